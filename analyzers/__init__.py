@@ -1,0 +1,1 @@
+"""Text to sounds: normalising, IPA, variants, sound keys and the text corrector."""

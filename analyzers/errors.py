@@ -1,0 +1,21 @@
+"""The errors that byear raises on purpose. Each message is one line: what is wrong, where, and the remedy."""
+
+
+class ByearError(Exception):
+    """Base of every error below."""
+
+
+class InputError(ByearError, ValueError):
+    """A file, option or argument cannot be used as given."""
+
+
+class LimitError(InputError):
+    """Input is over one of the documented limits."""
+
+
+class StoreError(ByearError):
+    """An index is missing, damaged, too new, or cannot be written."""
+
+
+class ClusterError(StoreError):
+    """A cluster could not be reached, refused a request, or answered only in part."""

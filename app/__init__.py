@@ -1,0 +1,1 @@
+"""Find a dictionary word from how it sounded."""

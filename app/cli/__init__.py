@@ -1,0 +1,39 @@
+"""The command line, installed as both `index` and `byear`."""
+
+import importlib
+import io
+import sys
+from typing import Any
+
+import click
+
+from byear.analyzers.errors import ByearError
+
+#: Each name is a module here with a click `command`. Modules load on use, which keeps start-up short.
+_COMMANDS = ("build", "search", "info", "evaluate", "train", "simulate", "accent", "correct", "export", "serve")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = importlib.import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except ByearError as error:
+            raise click.ClickException(str(error)) from None
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="byear")
+def main() -> None:
+    """Find a dictionary word from how it sounded."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")

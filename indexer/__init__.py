@@ -1,0 +1,1 @@
+"""Dictionary files to stores: readers, expansion into documents, and writers."""

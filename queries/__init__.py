@@ -1,0 +1,1 @@
+"""Queries to hits: shortlists, the re-ranker, training and evaluation."""
