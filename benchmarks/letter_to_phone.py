@@ -1,0 +1,57 @@
+"""Accuracy and speed of the letter-to-phone model, on an 80/20 split of CMUdict filtered by SCOWL as in Boyd (2009)."""
+
+import argparse
+import math
+import random
+import time
+from pathlib import Path
+
+from rapidfuzz.distance import Levenshtein
+
+from byear.analyzers.pronouncing import Phones
+from byear.analyzers.pronouncing.lexicon import ALPHABET, Lexicon
+from byear.analyzers.pronouncing.ngram import LetterToPhone
+from byear.analyzers.pronouncing.pronouncer import DATA
+from byear.analyzers.pronouncing.rebuild import SCOWL, scowl_words
+
+#: CMUdict without stress, which the paper scores, does not tell these vowels apart.
+_STRESSED = {"ə": "ʌ", "ɚ": "ɝ"}
+
+
+def _plain(phones: Phones) -> list[str]:
+    return [_STRESSED.get(phone, phone) for phone in phones]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--scowl", type=Path, default=SCOWL, help="folder of SCOWL's word lists")
+    common = {word for word in scowl_words(parser.parse_args().scowl) if set(word) <= set(ALPHABET)}
+    lexicon = Lexicon.read(DATA / "en.npz")
+    rows = [row for row in lexicon.rows() if row.word in common]
+    words = sorted({row.word for row in rows})
+    held_out = set(random.Random(0).sample(words, len(words) // 5))
+    training = Lexicon.from_rows(row for row in rows if row.word not in held_out)
+    test = sorted(held_out)
+    truths = [[_plain(phones) for phones in lexicon.lookup(word)] for word in test]
+
+    print(f"{len(words):,} words, of which {len(test):,} are held out.\n")
+    print("| Contexts (M) | Word accuracy | Phone accuracy | Right in top 3 | µs a word |\n|---|---|---|---|---|")
+    for contexts in (1, 2, 3, 4, 5):
+        model = LetterToPhone(training, contexts=contexts)
+        model.best("warm")
+        start = time.process_time()
+        guesses = [model.best(word) for word in test]
+        micros = 1e6 * (time.process_time() - start) / len(test)
+        errors = [min(Levenshtein.distance(_plain(g), t) for t in ts) for g, ts in zip(guesses, truths, strict=True)]
+        right = errors.count(0) / len(test)
+        margin = 1.96 * math.sqrt(right * (1 - right) / len(test))
+        phones = 1 - sum(errors) / sum(len(ts[0]) for ts in truths)
+        top = sum(any(_plain(p) in ts for p, _ in model.predict(w, 3)) for w, ts in zip(test, truths, strict=True))
+        print(
+            f"| {contexts} | {100 * right:.1f} ± {100 * margin:.1f} | {100 * phones:.1f} "
+            f"| {100 * top / len(test):.1f} | {micros:.0f} |"
+        )
+
+
+if __name__ == "__main__":
+    main()
