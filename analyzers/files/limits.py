@@ -1,0 +1,13 @@
+"""Limits on input files. Each lies well above what real dictionaries need; docs/formats.md lists them."""
+
+#: Characters in one entry, row or line. The largest Wiktionary entries have a few million.
+MAX_ENTRY_SIZE = 16_000_000
+#: Levels of XML elements or JSON values.
+MAX_DEPTH = 100
+#: Characters that one XML entity or default attribute value expands to.
+MAX_ENTITY_SIZE = 10_000
+#: Files that include one another in a chain.
+MAX_INCLUDE_DEPTH = 8
+#: A compressed file may always unpack to this many bytes, and beyond that to MAX_UNPACK_RATIO times its size.
+FREE_UNPACK_SIZE = 32_000_000
+MAX_UNPACK_RATIO = 200

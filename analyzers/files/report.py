@@ -1,0 +1,33 @@
+"""What reading left out or had to work out."""
+
+
+class Report:
+    """Counts what was skipped, by cause, and keeps the first place of each.
+
+    >>> report = Report()
+    >>> report.skip("deleted entry", "words.lift, line 12")
+    >>> report.skip("deleted entry", "words.lift, line 80")
+    >>> report.lines()
+    ['Skipped 2: deleted entry (first at words.lift, line 12)']
+    """
+
+    def __init__(self) -> None:
+        #: For each cause, how often it came up and where it first did.
+        self.skipped: dict[str, tuple[int, str]] = {}
+        #: What was worked out from the content, such as a code page or the meaning of unnamed columns.
+        self.notes: list[str] = []
+
+    def skip(self, cause: str, place: str) -> None:
+        """Count one thing left out."""
+        count, first = self.skipped.get(cause, (0, place))
+        self.skipped[cause] = (count + 1, first)
+
+    def note(self, text: str) -> None:
+        """Record a choice that the user may want to overrule."""
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def lines(self) -> list[str]:
+        """The summary for a person: the notes, then one line for each cause."""
+        skips = [f"Skipped {count:,}: {cause} (first at {place})" for cause, (count, place) in self.skipped.items()]
+        return [*self.notes, *skips]
