@@ -1,0 +1,100 @@
+"""`index accent`: learn and inspect accents."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+if TYPE_CHECKING:
+    from byear.analyzers.accents import Accent
+
+_FILE = click.Path(path_type=Path)
+_out = click.option("--out", required=True, type=_FILE, metavar="FILE", help="Where to write the accent.")
+_context = click.option(
+    "--context/--no-context", default=True, help="Learn consonants before a vowel apart from the rest (the default)."
+)
+
+
+@click.group("accent")
+def command() -> None:
+    """Learn an accent of English, for `index build --accent`."""
+
+
+@command.command()
+@click.argument("pairs", nargs=-1, required=True, type=_FILE)
+@_out
+@_context
+def learn(pairs: tuple[Path, ...], out: Path, context: bool) -> None:
+    """Learn from lines of canonical<TAB>observed phones, in IPA or ARPAbet."""
+    from byear.analyzers.accents import Accent
+    from byear.analyzers.accents.files import read_phone_pairs
+    from byear.analyzers.accents.phones import ENGLISH
+
+    _protect(out, pairs)
+    examples = [pair for path in pairs for pair in read_phone_pairs(path)]
+    if foreign := sorted({phone for canonical, _ in examples for phone in canonical} - ENGLISH):
+        _warn(f"the English lexicon never uses these canonical phones: {' '.join(foreign)}")
+    _save(Accent.learn(examples, name=out.stem, context=context), out, f"{len(examples):,} pairs")
+
+
+@command.command()
+@click.argument("prompts", type=_FILE)
+@_out
+@_context
+def listen(prompts: Path, out: Path, context: bool) -> None:
+    """Learn from lines of recording.wav<TAB>the text that was read.
+
+    Recordings are found from the folder of PROMPTS. Needs the `speech` extra.
+    """
+    from byear.analyzers.accents.files import read_rows
+    from byear.analyzers.accents.speech import learn_from_speech
+
+    rows = read_rows(prompts, "a WAV file's name, a tab and the text that was read")
+    recordings = [(prompts.parent / name, text) for _, name, text in rows]
+    _protect(out, (prompts, *(path for path, _ in recordings)))
+    left_out: list[str] = []
+    try:
+        accent = learn_from_speech(recordings, name=out.stem, context=context, warn=left_out.append)
+    finally:
+        for message in left_out:
+            _warn(message)
+    _save(accent, out, f"{len(recordings) - len(left_out):,} recordings")
+
+
+@command.command()
+@click.argument("accent")
+@click.argument("words", nargs=-1)
+def show(accent: str, words: tuple[str, ...]) -> None:
+    """Print how ACCENT (a file, or `ja`) changes each phone, or the variants that it gives WORDS."""
+    from byear.analyzers import pronouncing
+    from byear.analyzers.accents import load_accent
+
+    loaded = load_accent(accent)
+    for key, said in () if words else _changed(loaded).items():
+        click.echo(f"{key}\t" + ", ".join(f"{form or '(nothing)'} {share:.0%}" for form, share in said.items()))
+    for word in words:
+        pronunciations = pronouncing.load("en").pronounce(word)
+        if not pronunciations:
+            _warn(f"{word!r} has no English letters to pronounce")
+        for phones in pronunciations:
+            variants = ", ".join(f"{''.join(form)} {cost:.1f}" for form, cost in loaded.variants(phones))
+            click.echo(f"{word}\t{''.join(phones)}\t{variants}")
+
+
+def _changed(accent: "Accent") -> dict[str, dict[str, float]]:
+    return {key: said for key, said in accent.phones.items() if list(said) != [key.removesuffix(" _V")]}
+
+
+def _protect(out: Path, inputs: tuple[Path, ...]) -> None:
+    if out.exists() and any(path.exists() and out.samefile(path) for path in inputs):
+        raise click.BadParameter(f"{out} is also an input; choose another name", param_hint="--out")
+
+
+def _save(accent: "Accent", out: Path, source: str) -> None:
+    accent.save(out)
+    changed = {key.removesuffix(" _V") for key in _changed(accent)}
+    click.echo(f"Learned from {source}, in which {len(changed)} phones vary. Wrote {out}", err=True)
+
+
+def _warn(message: str) -> None:
+    click.echo(f"Warning: {message}", err=True)
