@@ -46,10 +46,10 @@ def listen(prompts: Path, out: Path, context: bool) -> None:
 
     Recordings are found from the folder of PROMPTS. Needs the `speech` extra.
     """
-    from byear.analyzers.accents.files import read_rows
+    from byear.analyzers.accents.files import read_two_columns
     from byear.analyzers.accents.speech import learn_from_speech
 
-    rows = read_rows(prompts, "a WAV file's name, a tab and the text that was read")
+    rows = read_two_columns(prompts, "a WAV file's name, a tab and the text that was read")
     recordings = [(prompts.parent / name, text) for _, name, text in rows]
     _protect(out, (prompts, *(path for path, _ in recordings)))
     left_out: list[str] = []

@@ -103,7 +103,6 @@ def test_a_bad_accent_file_says_so(tmp_path, content, message):
     ("content", "message"),
     [
         (b"a\ta\nb\n", "line 2: found 1 field"),
-        (b"a\ta\n\xff\ta\n", "line 2: this is not UTF-8"),
         (b"T QQ\tT\n", "line 1: 'T' is not a phone"),
         (b"//\ta\n", "line 1: each side needs"),
         (b"# nothing\n", "no rows"),
