@@ -7,7 +7,7 @@ from byear.analyzers.errors import InputError
 from byear.analyzers.files.delimited import commonest
 from byear.analyzers.files.numbers import decimal_mark, is_number, parse_count
 from byear.analyzers.files.report import Report
-from byear.analyzers.files.rows import Row, column_key, is_comment, read_rows
+from byear.analyzers.files.rows import Row, column_key, read_rows, without_comments
 from byear.analyzers.files.unpack import StrPath
 
 _WORD_NAMES = {"word", "words", "headword", "lemma", "term", "token", "form", "wordform", "كلمة", "الكلمة"}
@@ -23,7 +23,7 @@ def read_frequencies(path: StrPath, *, encoding: str | None = None, report: Repo
         read_frequencies("counts.tsv")["كتاب"]  # 1200.0
     """
     name = os.fspath(path)
-    rows = [row for row in read_rows(path, encoding=encoding, report=report) if not is_comment(row)]
+    rows = list(without_comments(read_rows(path, encoding=encoding, report=report), name, report))
     if rows and _numeric_share(rows[:300]) < 0.5:
         rows = [_split_at_space(row) for row in rows]
     start, word_at, count_at = _layout(rows, name)

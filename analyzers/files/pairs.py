@@ -6,7 +6,7 @@ import re
 from byear.analyzers.errors import InputError
 from byear.analyzers.files.delimited import commonest
 from byear.analyzers.files.report import Report
-from byear.analyzers.files.rows import Row, column_key, is_comment, read_rows
+from byear.analyzers.files.rows import Row, column_key, read_rows, title_rows, without_comments
 from byear.analyzers.files.unpack import StrPath
 
 _TYPED = {
@@ -32,7 +32,7 @@ def read_pairs(path: StrPath, *, encoding: str | None = None, report: Report | N
         read_pairs("heard.tsv")[0]  # ('tad5eem', 'تضخيم')
     """
     name = os.fspath(path)
-    rows = [row for row in read_rows(path, encoding=encoding, report=report) if not is_comment(row)]
+    rows = list(without_comments(read_rows(path, encoding=encoding, report=report), name, report))
 
     def unusable(row: Row, found: str) -> None:
         if report is None:
@@ -43,7 +43,7 @@ def read_pairs(path: StrPath, *, encoding: str | None = None, report: Report | N
         report.skip(f"row with {found}", f"{name}, line {row.line}")
 
     header = _header(rows)
-    start, typed_at, intended_at = header or (_title_rows(rows), 0, 1)
+    start, typed_at, intended_at = header or (title_rows(rows), 0, 1)
     if report is not None:
         for row in rows[: start - bool(header)]:
             report.skip("row above the table", f"{name}, line {row.line}")
@@ -85,19 +85,11 @@ def _header(rows: list[Row]) -> tuple[int, int, int] | None:
         if typed_at is not None and intended_at is not None:
             return index + 1, typed_at, intended_at
     # A header in other words shows as ASCII above a column that is never ASCII.
-    start = _title_rows(rows)
+    start = title_rows(rows)
     below = [row.cells for row in rows[start + 1 : start + 200] if len(row.cells) == 2]
     if len(below) >= 3 and len(rows[start].cells) == 2 and "".join(rows[start].cells).isascii():
         return None if any(cells[1].isascii() for cells in below) else (start + 1, 0, 1)
     return None
-
-
-def _title_rows(rows: list[Row]) -> int:
-    """How many rows stand apart, above an empty line, at the top of a table without a header."""
-    for index, (row, below) in enumerate(zip(rows[:10], rows[1:], strict=False)):
-        if below.line > row.line + 1 and any(len(above.cells) == 1 for above in rows[: index + 1]):
-            return index + 1
-    return 0
 
 
 def _holds_transcripts(rows: list[Row]) -> bool:

@@ -1,16 +1,17 @@
 """Rows of a table, whether it is delimited text or a workbook."""
 
+import itertools
 import os
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from byear.analyzers.files.delimited import Row, split_rows
 from byear.analyzers.files.report import Report
 from byear.analyzers.files.text import decode, numbered_lines
 from byear.analyzers.files.unpack import ZIP_MAGIC, StrPath, open_bytes, peek
 
-__all__ = ["Row", "column_key", "is_comment", "read_rows"]
+__all__ = ["Row", "column_key", "read_rows", "title_rows", "without_comments"]
 
 
 def read_rows(
@@ -24,7 +25,7 @@ def read_rows(
     """The rows of a CSV, TSV or XLSX file, with any title and header rows among them.
 
     Cells are trimmed. Empty rows, and empty cells at the end of a row, are left out. The delimiter is worked out
-    unless given. A workbook gives its first sheet that holds anything, unless `sheet` names another::
+    unless given. A workbook gives one sheet, passing over a cover or notes, unless `sheet` names another::
 
         for line, cells in read_rows("confusions.csv"):
             print(line, cells[0])
@@ -34,14 +35,14 @@ def read_rows(
         if peek(stream, 4) == ZIP_MAGIC:
             from byear.analyzers.files.xlsx import read_sheets
 
-            found = False
-            for title, rows in read_sheets(stream, name, sheet):
-                if not found:
-                    for row in rows:
-                        found = True
-                        yield row
-                elif report is not None and next(rows, None):
-                    report.skip("further sheet", f"{name}, sheet {title}")
+            with read_sheets(stream, name, sheet) as found:
+                sheets = [(title, list(itertools.islice(rows, 20)), rows) for title, rows in found]
+                fullest = max(sheets, key=lambda sheet: sum(len(row.cells) > 1 for row in sheet[1]), default=None)
+                for title, sample, rows in sheets:
+                    if fullest and rows is fullest[2]:
+                        yield from itertools.chain(sample, rows)
+                    elif sample and report is not None:
+                        report.skip("other sheet", f"{name}, sheet {title}")
         else:
             with decode(stream, name, encoding, report) as text:
                 yield from split_rows(numbered_lines(text, name), name, delimiter)
@@ -58,7 +59,22 @@ def column_key(title: str) -> str:
     return " ".join(re.findall(r"[^\W\d_]+|\d+", bare.casefold()))
 
 
-def is_comment(row: Row) -> bool:
-    """Whether a row is a remark. A lone `#` with more cells is data, and so is a hashtag with more cells."""
-    first = row.cells[0]
-    return first.startswith(("# ", "##")) or (first.startswith("#") and len(row.cells) == 1)
+def without_comments(rows: Iterable[Row], name: str, report: Report | None) -> Iterator[Row]:
+    """Leave out rows that are one cell starting with `#`, and rows at the top that start with `# `."""
+    on_top = True
+    for row in rows:
+        first = row.cells[0]
+        if first.startswith("#") and (first != "#" if len(row.cells) == 1 else on_top and first.startswith("# ")):
+            if report is not None:
+                report.skip("comment", f"{name}, line {row.line}")
+        else:
+            on_top = False
+            yield row
+
+
+def title_rows(rows: list[Row]) -> int:
+    """How many rows at the top stand apart as a title: the first is a lone cell, and an empty line follows."""
+    for index, (row, below) in enumerate(itertools.pairwise(rows[:6])):
+        if below.line > row.line + 1 + sum(cell.count("\n") for cell in row.cells):
+            return index + 1 if len(rows[0].cells) == 1 else 0
+    return 0

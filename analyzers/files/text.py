@@ -178,8 +178,9 @@ def _bad_byte(stream: IO[bytes], name: str, encoding: str) -> InputError | None:
         decoder.decode(b"", final=True)
     except UnicodeDecodeError as error:
         line += error.object[: error.start].decode(encoding, "replace").count("\n")
+        byte = error.object[error.start]
         return InputError(
-            f"{name}, line {line}: byte 0x{error.object[error.start]:02X} is not valid {encoding.removesuffix('-sig')}; "
+            f"{name}, line {line}: byte 0x{byte:02X} is not valid {encoding.removesuffix('-sig')}; "
             "retype that character, or name the file's encoding with --encoding"
         )
     return None

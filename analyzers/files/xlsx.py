@@ -23,7 +23,8 @@ _ESCAPE = re.compile(r"_x((?![dD][89a-fA-F])[0-9A-Fa-f]{4})_")
 _COLUMN = re.compile(r"[A-Z]{1,3}")
 
 
-def read_sheets(stream: IO[bytes], name: str, only: str | None = None) -> Iterator[tuple[str, Iterator[Row]]]:
+@contextlib.contextmanager
+def read_sheets(stream: IO[bytes], name: str, only: str | None = None) -> Iterator[list[tuple[str, Iterator[Row]]]]:
     """Each visible sheet's title and rows, or those of the one sheet with this title or number."""
     try:
         archive = zipfile.ZipFile(stream)
@@ -44,9 +45,11 @@ def read_sheets(stream: IO[bytes], name: str, only: str | None = None) -> Iterat
             if link.get("Type", "").endswith("/sharedStrings"):
                 texts = map(_text, elements(parts[link.get("Id")], {"si"}))
                 strings.executemany("INSERT OR REPLACE INTO strings VALUES (?, ?)", enumerate(texts))
+        found = []
         for sheet in _choose(sheets, only, name):
             link_id = next((value for key, value in sheet.items() if key.endswith("}id")), None)
-            yield sheet.get("name", ""), _rows(elements(parts.get(link_id, ""), {"row"}), strings)
+            found.append((sheet.get("name", ""), _rows(elements(parts.get(link_id, ""), {"row"}), strings)))
+        yield found
 
 
 def _choose(sheets: list[Element], only: str | None, name: str) -> list[Element]:

@@ -1,0 +1,32 @@
+"""The options of every command that reads dictionary files."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+_OPTIONS = (
+    click.option(
+        "--format",
+        metavar="NAME",
+        help="tei, lift, xdxf, lmf, jmdict, xml, kaikki, json, jsonl, toolbox, csv, tsv, xlsx or words. "
+        "Default: told from the content.",
+    ),
+    click.option("--encoding", metavar="NAME", help="Such as windows-1256. Default: told from the content."),
+    click.option(
+        "--mapping",
+        metavar="FILE|TEXT",
+        help="Where the fields are, as a TOML file or as text such as 'headword=Mot,gloss=Sens'.",
+    ),
+    click.option("--delimiter", metavar="CHAR", help="What splits a table's cells: a character, tab, space or none."),
+    click.option("--sheet", metavar="NAME", help="The title or number of the one sheet to read from a workbook."),
+)
+
+
+def reading_options(command: _Command) -> _Command:
+    """Add an option for each field of ReadOptions, under the field's name."""
+    for option in reversed(_OPTIONS):
+        command = option(command)
+    return command

@@ -1,0 +1,103 @@
+"""What the columns of a table are, going by what they hold."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from byear.analyzers.files.numbers import is_number
+from byear.indexer.readers.draft import ARABIC
+from byear.indexer.readers.names import Role
+
+_IPA = re.compile("[\u0250-\u02af\u02b0-\u02b8ˈˌːˑˤˠŋθ\u0361\u032a\u0329]")
+_ROMANISED = re.compile("[āīūēōǎěǐǒǔḥṣḍṭẓḏṯḫġǧʿʾʻṃṇṛḷ]")
+_NOT_IPA = re.compile("[A-Z\u0400-\u1cff\u2e80-\ud7ff]|[α-ωά-ώ]{3}")
+_KANA = re.compile("[\u3041-\u30ff ]+")
+_ARPABET = re.compile(r"[A-Z]{1,2}[012]?( [A-Z]{1,2}[012]?)+")
+_ID = re.compile(r"[A-Za-z]{0,8}[-_:.]?\d+|[0-9a-fA-F-]{32,36}")
+_PARTS_OF_SPEECH = re.compile(
+    r"(n|v|a|r|vt|vi|vb|nn|jj|rb|nm|nf|adj|adv|prep|pron|conj|interj|intj|num|det|art|part|propn|adp|aux|noun|verb|"
+    r"adjective|adverb|preposition|pronoun|conjunction|interjection|numeral|particle|determiner|phrase|name|"
+    r"اسم|فعل|حرف|صفة)([._: -].{0,15})?",
+    re.IGNORECASE,
+)
+#: Arabic letters that nearly every romanisation writes alike.
+_STEADY = dict(zip("بتدرزسشصطفكکلمن", "btdrzssstfkklmn", strict=True))
+
+
+def _share(test: Callable[[str], object], column: list[str]) -> float:
+    cells = [cell for cell in column if cell]
+    return sum(bool(test(cell)) for cell in cells) / len(cells) if cells else 0.0
+
+
+def romanises(arabic: list[str], latin: list[str]) -> bool:
+    """Whether one column spells out the Arabic-script words of the other, rather than translating them."""
+    expected = found = 0
+    for word, cell in zip(arabic, latin, strict=True):
+        if cell and not ARABIC.search(cell):
+            letters = set(unicodedata.normalize("NFD", cell[:100].lower()))
+            wanted = {_STEADY[char] for char in word[:100] if char in _STEADY}
+            expected += len(wanted)
+            found += len(wanted & letters) if len(cell) <= 3 * len(word) else 0
+    return expected >= 3 and found >= 0.85 * expected
+
+
+def _is_transcription(cell: str) -> bool:
+    if (cell[0], cell[-1]) in (("/", "/"), ("[", "]")) or _ARPABET.fullmatch(cell):
+        return True
+    segments = cell.split()
+    spaced = len(segments) >= 3 and all(len(segment) <= 2 for segment in segments)
+    return bool(spaced or _IPA.search(cell) or _ROMANISED.search(cell)) and not _NOT_IPA.search(cell)
+
+
+def _is_pronunciation(headwords: list[str], column: list[str]) -> bool:
+    if _share(_KANA.fullmatch, column) > 0.9:
+        return _share(str.isascii, headwords) < 0.5
+    short = sum(len(cell) <= 4 * len(word) + 12 for word, cell in zip(headwords, column, strict=True))
+    return romanises(headwords, column) or (_share(_is_transcription, column) >= 0.4 and short > 0.8 * len(column))
+
+
+def infer_roles(columns: list[list[str]]) -> dict[int, Role]:
+    """A role for each column of a table without a header, the headword first. It is the first column of words."""
+    filled = [at for at, column in enumerate(columns) if any(column)]
+    if not filled:
+        return {}
+    numeric = {at for at in filled if _share(is_number, columns[at]) > 0.8}
+    coded = {at for at in filled if _share(_ID.fullmatch, columns[at]) > 0.9}
+    first = next((at for at in filled if at not in numeric | coded), filled[0])
+    headwords = columns[first]
+    roles = {first: Role("headword")}
+    for at in filled:
+        column = columns[at]
+        if at == first:
+            continue
+        if at < first:
+            # Counts come before the word in the output of `uniq -c`. Ids rise or are not numbers.
+            numbers = [int(cell) for cell in column if cell.isdecimal() and len(cell) < 19]
+            rising = at not in numeric or numbers == sorted(set(numbers))
+            roles[at] = Role("id" if rising else "frequency")
+        elif at in numeric:
+            roles[at] = Role("frequency")
+        elif _share(_PARTS_OF_SPEECH.fullmatch, column) > 0.7:
+            roles[at] = Role("pos")
+        elif _is_pronunciation(headwords, column):
+            roles[at] = Role("pronunciation")
+        elif romanises(column, headwords):
+            roles[at] = Role("spelling")
+        else:
+            roles[at] = Role("gloss")
+    return roles
+
+
+def looks_like_header(first: list[str], columns: list[list[str]]) -> bool:
+    """Whether a row in unknown words differs from the columns below it as a header does."""
+    for cell, column in zip(first, columns, strict=False):
+        if cell.isascii() and cell.replace(" ", "").replace("_", "").isalpha() and sum(map(bool, column)) >= 3:
+            if _share(is_number, column) == 1:
+                return True
+            if len(columns) > 1 and all(map(str.isascii, first)) and _share(_in_other_script, column) == 1:
+                return True
+    return False
+
+
+def _in_other_script(cell: str) -> bool:
+    return any(char >= "\u0370" and char.isalpha() and not "\u1d00" <= char <= "\u1eff" for char in cell)

@@ -1,0 +1,125 @@
+"""From paths to entries: open each file, choose its reader, and finish what that gives."""
+
+import contextlib
+import dataclasses
+import os
+import re
+import sqlite3
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, islice
+from typing import IO, TextIO
+
+from byear.analyzers.entry import Entry
+from byear.analyzers.errors import InputError, StoreError
+from byear.analyzers.files import Report
+from byear.analyzers.files.delimited import split_rows
+from byear.analyzers.files.text import decode, numbered_lines
+from byear.analyzers.files.unpack import ZIP_MAGIC, open_bytes, peek
+from byear.analyzers.files.xlsx import read_sheets
+from byear.indexer.readers import jmdict, json_fields, lift, lmf, other_xml, table, tei, toolbox, xdxf
+from byear.indexer.readers.detect import detect
+from byear.indexer.readers.draft import Draft
+from byear.indexer.readers.ids import Ids
+from byear.indexer.readers.mapping import load_mapping
+from byear.indexer.readers.options import FORMATS, ReadOptions
+from byear.indexer.readers.source import Source
+from byear.indexer.readers.wordlist import laid_out_rows
+
+_XML_READERS: dict[str, Callable[[TextIO, Source], Iterator[Draft]]] = {
+    "tei": tei.read,
+    "lift": lift.read,
+    "xdxf": xdxf.read,
+    "lmf": lmf.read,
+    "jmdict": jmdict.read,
+    "xml": other_xml.read,
+}
+_ALIASES = {"mdf": "toolbox", "sfm": "toolbox", "wordlist": "words", "txt": "words", "text": "words"}
+_STRUCTURED = re.compile(r"\.(xml|tei|lift|xdxf|jsonl?|xlsx|ya?ml|toml)(\.gz)?$", re.IGNORECASE)
+
+
+def read_entries(paths: Sequence[str | os.PathLike[str]], options: ReadOptions, report: Report) -> Iterator[Entry]:
+    """The entries of these files, one at a time, with ids that are unique across them all.
+
+    What is left out is counted in `report`. A file that gives no entry raises InputError::
+
+        for entry in read_entries(["a.tei", "b.csv.gz"], ReadOptions(), Report()):
+            print(entry.id, entry.headword)
+    """
+    if options.format is not None:
+        format = _ALIASES.get(options.format.lower(), options.format.lower())
+        if format not in FORMATS:
+            raise InputError(f"unknown format {options.format!r}; the formats are {', '.join(FORMATS)}")
+        options = dataclasses.replace(options, format=format)
+    mapping = None if options.mapping is None else load_mapping(options.mapping)
+    try:
+        with contextlib.closing(Ids(report)) as ids:
+            for path in paths:
+                source, skipped, found = Source(os.fspath(path), mapping, report), dict(report.skipped), False
+                for draft in _drafts(source, options):
+                    if entry := draft.finish(ids, report):
+                        found = True
+                        yield entry
+                if not found:
+                    raise _no_entries(source, options, skipped)
+    except sqlite3.OperationalError as error:
+        raise StoreError(f"cannot write a temporary file ({error}); free some space, or set TMPDIR") from None
+
+
+def _no_entries(source: Source, options: ReadOptions, before: dict[str, tuple[int, str]]) -> InputError:
+    causes = [cause for cause, count in source.report.skipped.items() if count != before.get(cause)]
+    return InputError(
+        f"{source.name}: holds no entries"
+        + (f" when read as {options.format}" if options.format else "")
+        + (f" (skipped: {'; '.join(causes)})" if causes else "")
+        + "; check that it is the right file, or say where its entries are with --mapping"
+    )
+
+
+def _drafts(source: Source, options: ReadOptions) -> Iterator[Draft]:
+    with open_bytes(source.name) as stream:
+        if peek(stream, 4) == ZIP_MAGIC:
+            yield from _workbook(stream, source, options)
+            return
+        if options.format == "xlsx":
+            raise InputError(f"{source.name}: is not an XLSX workbook; leave out --format")
+        with decode(stream, source.name, options.encoding, source.report) as text:
+            format = options.format or detect(text, source.name)
+            if format in _XML_READERS:
+                yield from _XML_READERS["xml" if source.mapping else format](text, source)
+            elif format in ("json", "jsonl", "kaikki"):
+                yield from json_fields.read(text, source, as_kaikki=format == "kaikki")
+            elif format == "toolbox":
+                yield from toolbox.read(text, source)
+            else:
+                yield from _delimited(text, source, options)
+
+
+def _delimited(text: TextIO, source: Source, options: ReadOptions) -> Iterator[Draft]:
+    delimiter = options.delimiter or {"tsv": "tab", "words": "none"}.get(options.format or "")
+    rows = None if delimiter or options.format else laid_out_rows(text, source.name)
+    plain = rows is not None
+    rows = rows or split_rows(numbered_lines(text, source.name), source.name, delimiter)
+    sample = list(islice(rows, table.SAMPLE_ROWS))
+    plain = plain or all(len(row.cells) == 1 for row in sample)
+    if sample and plain and not options.format and (suffix := _STRUCTURED.search(source.name)):
+        raise InputError(
+            f"{source.name}: is not {suffix[1].upper()} that can be read, and starts with {sample[0].cells[0][:40]!r}; "
+            "check the file, or give --format words if it is a word list"
+        )
+    yield from table.read(chain(sample, rows), source)
+
+
+def _workbook(stream: IO[bytes], source: Source, options: ReadOptions) -> Iterator[Draft]:
+    """Every sheet that has a header, or else the fullest sheet. The others are likely a cover or notes."""
+    with read_sheets(stream, source.name, options.sheet) as found:
+        sheets = [(title, sample, rows) for title, rows in found if (sample := list(islice(rows, table.SAMPLE_ROWS)))]
+        chosen = [title for title, sample, _ in sheets if table.find_header(sample) is not None]
+        if sheets and (not chosen or source.mapping):
+            fullest = max(sheets, key=lambda sheet: sum(len(row.cells) for row in sheet[1]))
+            chosen = [title for title, sample, _ in sheets if sample[0].cells == fullest[1][0].cells]
+        for title, sample, rows in sheets:
+            name = f"{source.name}, sheet {title}" if len(sheets) > 1 else source.name
+            if title in chosen:
+                yield from table.read(chain(sample, rows), dataclasses.replace(source, name=name))
+            else:
+                source.report.skip("sheet without a known header, which --sheet can name", name)

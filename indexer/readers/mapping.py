@@ -1,0 +1,100 @@
+"""Field mappings: where a file of unknown shape keeps each part of an entry."""
+
+import json
+import os
+import re
+import shlex
+import tomllib
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from byear.analyzers.errors import InputError
+from byear.analyzers.files import open_text
+from byear.indexer.readers.names import assign_roles
+
+FIELDS = (
+    *("id", "headword", "spelling", "pronunciation", "variant", "inflection"),
+    *("pos", "gloss", "frequency", "language", "deleted"),
+)
+_ALIASES = {f"{field}s": field for field in FIELDS} | {"glosses": "gloss", "ipa": "pronunciation", "entries": "entry"}
+_NEXT_KEY = re.compile(r"[,;\n]\s*(?=[\w.-]+\s*=)")
+
+
+class Rule(NamedTuple):
+    """One field, the language of its text if the mapping gives one, and the path or column that holds it."""
+
+    field: str
+    language: str
+    path: str
+
+
+class FieldMapping(NamedTuple):
+    """What an entry is in the file, or "" to work that out, and the rules, with the headword's first."""
+
+    entry: str
+    rules: tuple[Rule, ...]
+
+
+def load_mapping(given: str | os.PathLike[str] | Mapping[str, Any]) -> FieldMapping:
+    """A mapping from a dict, a TOML or JSON file, or inline text.
+
+    >>> load_mapping("gloss.en=Sens, headword=Mot").rules[1]
+    Rule(field='gloss', language='en', path='Sens')
+    """
+    name = "the mapping"
+    pairs: Iterable[tuple[str, Any]]
+    if isinstance(given, Mapping):
+        pairs = given.items()
+    elif isinstance(given, str) and "=" in given and not os.path.exists(given):
+        pairs = [(key.strip(), path) for key, _, path in (part.partition("=") for part in _NEXT_KEY.split(given))]
+    else:
+        name = os.fspath(given)
+        pairs = _load_file(name).items()
+    rules = [rule for key, value in pairs for rule in _rules(str(key), value, name)]
+    if not any(rule.field == "headword" for rule in rules):
+        raise InputError(f"{name}: does not say where the headword is; add headword=...")
+    entry = next((rule.path for rule in rules if rule.field == "entry"), "")
+    fields = [rule for rule in rules if rule.field != "entry"]
+    return FieldMapping(entry, tuple(sorted(fields, key=lambda rule: rule.field != "headword")))
+
+
+def _load_file(name: str) -> dict[str, Any]:
+    with open_text(name) as stream:
+        text = stream.read(1_000_000)
+    try:
+        loaded: dict[str, Any] = json.loads(text) if text.lstrip().startswith("{") else tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f'{name}: is not TOML or JSON ({error}); write lines such as headword = "word"') from None
+    return loaded
+
+
+def _rules(key: str, value: Any, name: str) -> list[Rule]:
+    field, _, language = key.partition(".")
+    field = _ALIASES.get(field.lower(), field.lower())
+    if field not in (*FIELDS, "entry"):
+        raise InputError(f"{name}: unknown field {key!r}; the fields are entry, {', '.join(FIELDS)}")
+    if isinstance(value, Mapping) and not language:
+        return [rule for tag, paths in value.items() for rule in _rules(f"{field}.{tag}", paths, name)]
+    paths = value if isinstance(value, list | tuple) else [value]
+    if not all(isinstance(path, str | int) and str(path).strip() for path in paths):
+        raise InputError(f"{name}: {key} needs a path, a column, or a list of them")
+    return [Rule(field, language, str(path).strip()) for path in paths]
+
+
+def unrecognised(name: str, what: str, entry: str, paths: Mapping[str, str]) -> InputError:
+    """The error that offers a mapping to start from. `paths` has each path found and the name that hints at its use."""
+    listed = list(paths)
+    roles = assign_roles(tuple(paths.values()))
+    guessed: dict[str, str] = {}
+    for at, role in roles.items():
+        guessed.setdefault(role.field + (f".{role.language}" if role.language else ""), listed[at])
+    spare = [path for at, path in enumerate(listed) if at not in roles]
+    for field in ("headword", "gloss"):
+        if not any(key.startswith(field) for key in guessed) and (spare or field == "headword"):
+            guessed[field] = spare.pop(0) if spare else "..."
+    parts = [f"{key}={guessed[key]}" for key in sorted(guessed, key=lambda key: FIELDS.index(key.partition(".")[0]))]
+    inline = ",".join([f"entry={entry}", *parts] if entry else parts)
+    found = ", ".join(path[:40] for path in listed[:25]) or "nothing"
+    return InputError(
+        " ".join(f"{name}: {what}; start from --mapping {shlex.quote(inline[:600])} (found: {found})".split())
+    )

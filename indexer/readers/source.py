@@ -1,0 +1,19 @@
+"""One file being read."""
+
+from dataclasses import dataclass
+
+from byear.analyzers.files import Report
+from byear.indexer.readers.mapping import FieldMapping
+
+
+@dataclass(frozen=True)
+class Source:
+    """What a format's reader needs beside the text."""
+
+    name: str
+    mapping: FieldMapping | None
+    report: Report
+
+    def place(self, line: int) -> str:
+        """A line of this file, as messages name it."""
+        return f"{self.name}, line {line}"

@@ -1,0 +1,214 @@
+"""TEI dictionaries: P5 as FreeDict, Lex-0 and VICAV use it, and P4."""
+
+import functools
+from collections.abc import Iterator
+from typing import TextIO
+from xml.etree.ElementTree import Element
+
+from byear.analyzers.files.xml import ID, LANG
+from byear.indexer.readers.draft import Draft
+from byear.indexer.readers.elements import find_elements, inherited_language, text_of
+from byear.indexer.readers.source import Source
+
+_ENTRIES = frozenset(("entry", "entryFree", "superEntry", "re"))
+_GROUPS = frozenset(("sense", "hom", "dictScrap", "trans", "gramGrp", "div", "p"))
+_NOT_FORM = frozenset(("lbl", "note", "usg", "gramGrp", "gram", "del", "sic", "num", "metamark", "bibl"))
+_NOT_GLOSS = frozenset(("note", "gramGrp", "gram", "gen", "pos", "del", "sic", "bibl", "cit", "eg", "pron"))
+_NOT_LOOSE_TEXT = _NOT_GLOSS | _NOT_FORM | _ENTRIES | {"form", "orth", "sense", "etym", "xr", "pc", "fs", "hom"}
+_PARTIAL = ("pref", "suff", "part", "inf")
+#: How a form's type starts, and what that makes it. A root or stem is the headword only when nothing else is.
+_KINDS = {
+    "lemma": ("lemma", "headword", "main", "simple", "hw", "orig", "phon", "pron", "translit", "transcri", "roman"),
+    "inflection": ("infl", "paradigm", "plur", "conjug", "declen", "fem", "masc", "past", "part", "construct"),
+    "root": ("root", "base", "stem"),
+    "ignored": ("scheme", "pattern", "colloc", "example", "etym", "hyph", "syll", "transl", "syn", "ant", "sort"),
+}
+
+
+def read(text: TextIO, source: Source) -> Iterator[Draft]:
+    """A draft for each entry element, nested ones too."""
+    for element, place, ancestors in find_elements(text, source, _ENTRIES):
+        if any(tag == "del" for tag, _ in ancestors):
+            source.report.skip("deleted entry", place)
+        else:
+            # The root's language is that of the header, not of the headwords.
+            yield from _drafts(element, place, inherited_language(ancestors[1:]), None, source)
+
+
+def _drafts(element: Element, place: str, language: str, parent: Draft | None, source: Source) -> list[Draft]:
+    if element.attrib and {element.get("status"), element.get("type")} & {"deleted", "removed"}:
+        source.report.skip("deleted entry", place)
+        return []
+    language = element.get(LANG) or element.get("lang") or language
+    entry = _Entry(Draft(place, element.get(ID) or element.get("id") or "", language))
+    entry.walk(element, language, in_sense=False)
+    draft = entry.settle(element, parent)
+    if not entry.nested and element.tag != "superEntry":
+        return [draft]
+    nested = [found for child in entry.nested for found in _drafts(child, place, language, draft, source)]
+    if not draft.glosses:
+        homonyms = [other for other in nested if other.forms == draft.forms]
+        draft.glosses = [gloss for other in homonyms for gloss in other.glosses]
+    only_groups = element.tag == "superEntry" or not draft.forms
+    if only_groups and element.tag != "superEntry":
+        source.report.skip("entry that only groups other entries", place)
+    return nested if only_groups else [draft, *nested]
+
+
+@functools.lru_cache(maxsize=256)
+def _kind(type: str) -> str:
+    type = type.lower()
+    if "vari" in type:
+        return "variant"
+    return next((kind for kind, starts in _KINDS.items() if type.startswith(starts)), "variant")
+
+
+def _form_text(element: Element) -> str:
+    if not len(element):
+        return element.text or ""
+    # Between the morphemes of one word, white space is only indentation.
+    if element.get("type") == "segmented" or any(part.tag == "pc" or part.get("type") == "m" for part in element):
+        for part in element:
+            if part.tail and part.tail.isspace() and "\n" in part.tail:
+                part.tail = ""
+    return text_of(element, _NOT_FORM)
+
+
+class _Entry:
+    """Gathers one entry element, leaving the entries inside it for later."""
+
+    __slots__ = ("draft", "later_pronunciations", "nested", "others", "roots")
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.nested: list[Element] = []
+        self.others: list[tuple[str, str]] = []
+        self.roots: list[tuple[str, str]] = []
+        self.later_pronunciations: list[str] = []
+
+    def walk(self, parent: Element, language: str, *, in_sense: bool) -> None:
+        draft = self.draft
+        for child in parent:
+            tag = child.tag
+            if tag == "cit":
+                self._citation(child, language, in_sense)
+            elif tag == "form":
+                if not in_sense:
+                    self._form(child, "lemma", language)
+                elif child.get("type", "").startswith(("vari", "infl")):
+                    self._form(child, "variant", language)
+            elif tag in _GROUPS:
+                before = len(draft.glosses)
+                self.walk(child, child.get(LANG, language), in_sense=in_sense or tag == "sense")
+                if tag in ("sense", "trans") and len(draft.glosses) == before:
+                    self._loose_text(child, language)
+            elif tag in ("def", "tr", "gloss"):
+                self._gloss(child, language)
+            elif tag in _ENTRIES:
+                self.nested.append(child)
+            elif tag in ("orth", "pron"):
+                self._part(child, "variant" if in_sense else "lemma", language)
+            elif not draft.pos and (tag == "pos" or (tag == "gram" and child.get("type", "").lower() == "pos")):
+                draft.pos = text_of(child).strip() or child.get("norm") or child.get("value") or ""
+
+    def _form(self, form: Element, kind: str, language: str) -> None:
+        if type := form.get("type"):
+            own = _kind(type)
+            kind = kind if own == "lemma" or (kind, own) == ("inflection", "variant") else own
+        if kind == "ignored":
+            return
+        language = form.get(LANG, language)
+        if form.text and not form.text.isspace() and form.find("orth") is None:
+            self._add(text_of(form, _NOT_FORM | {"form", "pron", "hyph"}), kind, language)
+        for child in form:
+            if child.tag in ("orth", "pron"):
+                self._part(child, kind, language)
+            elif child.tag == "form":
+                self._form(child, kind, language)
+            elif child.tag == "gramGrp" and kind == "lemma":
+                self.walk(child, language, in_sense=True)
+
+    def _part(self, part: Element, kind: str, language: str) -> None:
+        text = _form_text(part)
+        if part.attrib:
+            language = part.get(LANG, language)
+            if part.get("expand"):
+                text = part.attrib["expand"]
+            elif part.get("extent", "").startswith(_PARTIAL) and (kind != "lemma" or self.draft.forms):
+                return
+            text = text or part.get("value", "")
+            if kind == "lemma" and part.get("type", "").startswith(("vari", "alt", "infl", "plur")):
+                kind = _kind(part.attrib["type"])
+        if part.tag == "orth" and "fonipa" not in language:
+            self._add(text, kind, language)
+        elif kind == "lemma":
+            self.draft.pronunciations.append(text)
+        elif kind == "variant":
+            self.later_pronunciations.append(text)
+
+    def _add(self, text: str, kind: str, language: str) -> None:
+        if not text.strip():
+            return
+        if kind == "lemma":
+            self.draft.forms.append((text, language))
+        elif kind == "inflection":
+            self.draft.inflections.append(text)
+        else:
+            (self.roots if kind == "root" else self.others).append((text, language))
+
+    def _citation(self, cit: Element, language: str, in_sense: bool) -> None:
+        type = cit.get("type")
+        if type is None:
+            # Without a type, only a change of language marks a translation.
+            if not in_sense or cit.get(LANG, language) == language:
+                return
+        elif not type.lower().startswith(("transl", "equiv", "gloss", "def")) and type not in ("trans", "tr"):
+            return
+        language = cit.get(LANG, language)
+        before = len(self.draft.glosses)
+        for child in cit:
+            if child.tag in ("quote", "q", "def", "orth", "gloss"):
+                self._gloss(child, language)
+            elif child.tag == "form":
+                for orth in child.findall("orth") or [child]:
+                    self._gloss(orth, child.get(LANG, language))
+            elif child.tag == "cit" and child.get("type") == type:
+                self._citation(child, language, in_sense)
+        if len(self.draft.glosses) == before:
+            self._loose_text(cit, language)
+
+    def _gloss(self, element: Element, language: str) -> None:
+        # A language that is only inherited from the entry is the headword's, and says nothing of the gloss.
+        inherited = "" if language == self.draft.language else language
+        self.draft.glosses.append((text_of(element, _NOT_GLOSS), element.get(LANG, inherited)))
+
+    def _loose_text(self, element: Element, language: str) -> None:
+        text = text_of(element, _NOT_LOOSE_TEXT).strip(" \n\t,;:")
+        if any(map(str.isalnum, text)):
+            self.draft.glosses.append((text, element.get(LANG, "" if language == self.draft.language else language)))
+
+    def settle(self, element: Element, parent: Draft | None) -> Draft:
+        """Find a headword for an entry that names no lemma."""
+        draft = self.draft
+        draft.pronunciations += self.later_pronunciations
+        if not draft.glosses and element.tag == "entryFree":
+            self._loose_text(element, draft.language)
+        if not draft.forms:
+            if self.others:
+                # The same form in another script is part of the headword. Other forms stay variants.
+                firsts = {language: (text, language) for text, language in reversed(self.others)}
+                draft.forms = [form for form in self.others if firsts[form[1]] == form]
+            elif self.roots:
+                draft.forms = self.roots
+            elif parent and parent.forms:
+                draft.forms = list(parent.forms)
+                draft.pronunciations = draft.pronunciations or list(parent.pronunciations)
+            else:
+                draft.forms = [(text, "") for text in (draft.inflections or draft.pronunciations)[:1]]
+        if self.others:
+            draft.variants = [text for text, _ in self.others]
+        if draft.language and draft.forms and draft.forms[0][1] != draft.language:
+            own = draft.forms[0][1].partition("-")[0]
+            if own and own != draft.language.partition("-")[0]:
+                draft.glosses = [(text, language or draft.language) for text, language in draft.glosses]
+        return draft

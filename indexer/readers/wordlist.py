@@ -1,0 +1,54 @@
+"""Text files that are tables without a delimiter, such as `word 1234` or `word - meaning`."""
+
+import re
+from collections.abc import Iterator
+from typing import TextIO
+
+from byear.analyzers.files import Row
+from byear.analyzers.files.text import numbered_lines
+
+#: Each layout's header, which says what the groups are, and its pattern.
+_LAYOUTS = (
+    # CC-CEDICT, EDICT and CMUdict.
+    (["traditional", "headword", "pinyin", "gloss"], r"(\S+) (\S+) \[([^\]]*)\] /(.*)/"),
+    (["headword", "reading", "gloss"], r"([^\s\x21-\x7e]\S*) (?:\[([^\]]*)\] )?/(.*)/"),
+    (["headword", "pronunciation"], r"(\S+?)(?:\(\d\))? +([A-Z]{1,2}[012]?(?: [A-Z]{1,2}[012]?)*)"),
+    (["headword", "frequency"], r"(\S*[^\s,;|]) +(\d[\d.,]*)"),
+    (["frequency", "headword"], r"(\d+) +([^\s,;|]+)"),
+    ([], r"([^,;]+?) (?:[-–—=]|::?) (.+)"),
+    ([], r"([^,;:]+): (.+)"),
+)
+_HUNSPELL = re.compile(r"([^\s/]+)(?:/\S+)?(?:\s.*)?")
+
+
+def _is_remark(line: str) -> bool:
+    return line.startswith(("#", ";;;"))
+
+
+def laid_out_rows(text: TextIO, name: str) -> Iterator[Row] | None:
+    """The rows, if nearly all of the first lines follow one of the known layouts."""
+    lines = [line.strip()[:1000] for line in text.read(50_000).split("\n") if line.strip() and not _is_remark(line)]
+    text.seek(0)
+    if len(lines) > 1 and lines[0].isdecimal() and sum("/" in line for line in lines) > len(lines) / 10:
+        return _rows(text, name, ["headword"], _HUNSPELL, after=1)
+    if len(lines) < 2 or any("\t" in line for line in lines):
+        return None
+    for header, pattern in _LAYOUTS:
+        if sum(bool(re.fullmatch(pattern, line)) for line in lines) >= 0.9 * len(lines):
+            return _rows(text, name, header, re.compile(pattern))
+    return None
+
+
+def _rows(text: TextIO, name: str, header: list[str], pattern: re.Pattern[str], after: int = 0) -> Iterator[Row]:
+    if header:
+        yield Row(0, header)
+    blanks = [""] * (header.index("headword") if header else 0)
+    for number, line in numbered_lines(text, name):
+        if number <= after or not (line := line.strip()):
+            continue
+        if _is_remark(line):
+            yield Row(number, [f"#{line}"])
+        elif match := pattern.fullmatch(line):
+            yield Row(number, [group.strip() for group in match.groups("")])
+        else:
+            yield Row(number, [*blanks, line])
