@@ -1,0 +1,1 @@
+"""Writing a dictionary to Elasticsearch or OpenSearch."""

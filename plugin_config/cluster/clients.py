@@ -1,0 +1,128 @@
+"""The two official client libraries behind one interface. Each is imported only when it is used."""
+
+import json
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple, Protocol
+from urllib.parse import urlsplit
+
+from byear.analyzers.errors import InputError
+
+Json = dict[str, Any]
+
+
+class Failure(NamedTuple):
+    """What a library's exception says: an HTTP status and body, or with status 0, why no answer came."""
+
+    status: int
+    detail: Any
+
+
+class Driver(Protocol):
+    """What byear needs of a client library."""
+
+    engine: str
+    client: Any
+
+    def send(self, method: str, path: str, params: Json, body: Json | list[Json] | None, timeout: float | None) -> Any:
+        """Make one request. A list goes as one JSON object a line."""
+
+    def bulk(self, actions: Iterable[Json], **options: Any) -> Iterator[tuple[bool, Json]]:
+        """The library's streaming bulk helper."""
+
+    def failure(self, error: Exception) -> Failure | None:
+        """Read an exception, if it is the library's own."""
+
+
+class ElasticsearchDriver:
+    engine = "elasticsearch"
+
+    def __init__(self, client: Any) -> None:
+        self.client = client
+
+    def send(self, method: str, path: str, params: Json, body: Json | list[Json] | None, timeout: float | None) -> Any:
+        client = self.client.options(request_timeout=timeout) if timeout else self.client
+        return client.perform_request(method, path, params=params, headers=_headers(body), body=_encode(body)).body
+
+    def bulk(self, actions: Iterable[Json], **options: Any) -> Iterator[tuple[bool, Json]]:
+        from elasticsearch.helpers import streaming_bulk
+
+        yield from streaming_bulk(self.client, actions, **options)
+
+    def failure(self, error: Exception) -> Failure | None:
+        from elasticsearch import ApiError, TransportError
+
+        if isinstance(error, ApiError):
+            return Failure(error.meta.status, error.body)
+        if isinstance(error, TransportError):
+            return Failure(0, f"{type(error).__name__} {error.message} {error.errors}")
+        return None
+
+
+class OpenSearchDriver:
+    engine = "opensearch"
+
+    def __init__(self, client: Any) -> None:
+        self.client = client
+
+    def send(self, method: str, path: str, params: Json, body: Json | list[Json] | None, timeout: float | None) -> Any:
+        return self.client.transport.perform_request(
+            method, path, params=dict(params), body=_encode(body), headers=_headers(body), timeout=timeout
+        )
+
+    def bulk(self, actions: Iterable[Json], **options: Any) -> Iterator[tuple[bool, Json]]:
+        from opensearchpy.helpers import streaming_bulk
+
+        yield from streaming_bulk(self.client, actions, **options)
+
+    def failure(self, error: Exception) -> Failure | None:
+        from opensearchpy import OpenSearchException, TransportError
+
+        if isinstance(error, TransportError) and isinstance(error.status_code, int):
+            return Failure(error.status_code, error.info or error.error)
+        if isinstance(error, OpenSearchException):
+            return Failure(0, f"{type(error).__name__} {error.args}")
+        return None
+
+
+def adopt(client: Any) -> Driver:
+    """Drive a caller's own client, with its credentials, signing and retries as they are."""
+    for kind in type(client).__mro__:
+        match kind.__module__.partition(".")[0], kind.__name__:
+            case "elasticsearch", "Elasticsearch":
+                return ElasticsearchDriver(client)
+            case "opensearchpy", "OpenSearch":
+                return OpenSearchDriver(client)
+    raise InputError(
+        f"client is a {type(client).__name__}; give an elasticsearch.Elasticsearch or an opensearchpy.OpenSearch"
+    )
+
+
+def create(engine: str, base: str, headers: dict[str, str], ca_file: str, timeout: float) -> Driver:
+    """A new client. Its own retries are off, as they do not back off."""
+    url = urlsplit(base)
+    host = {"host": url.hostname, "port": url.port or (443 if url.scheme == "https" else 80)}
+    options: Json = {"headers": headers, "max_retries": 0}
+    if url.scheme == "https":
+        options["ca_certs"] = ca_file
+    if engine == "elasticsearch":
+        from elasticsearch import Elasticsearch
+
+        node: Json = {**host, "scheme": url.scheme, "path_prefix": url.path}
+        return ElasticsearchDriver(Elasticsearch([node], request_timeout=timeout, **options))
+    from opensearchpy import OpenSearch
+
+    node = {**host, "use_ssl": url.scheme == "https", "url_prefix": url.path}
+    return OpenSearchDriver(OpenSearch([node], timeout=timeout, pool_maxsize=10, **options))
+
+
+def _headers(body: Json | list[Json] | None) -> dict[str, str]:
+    if body is None:
+        return {"accept": "application/json"}
+    return {"accept": "application/json", "content-type": f"application/{'x-nd' if isinstance(body, list) else ''}json"}
+
+
+def _encode(body: Json | list[Json] | None) -> bytes | None:
+    if body is None:
+        return None
+    lines = body if isinstance(body, list) else [body]
+    return "".join(json.dumps(line, separators=(",", ":")) + "\n" for line in lines).encode()

@@ -1,0 +1,1 @@
+"""Finding candidates on Elasticsearch or OpenSearch."""

@@ -1,0 +1,1 @@
+"""Real Elasticsearch and OpenSearch nodes on loopback, fetched with Maven."""

@@ -1,0 +1,48 @@
+"""A pytest plugin that runs tests on every engine.
+
+$BYEAR_TEST_CLUSTER is the URL of a running cluster to use in place of starting nodes.
+$BYEAR_TEST_ENGINES narrows the nodes to start, as in "opensearch-2,elasticsearch-9".
+"""
+
+import os
+import secrets
+
+import pytest
+
+from engines.fetch import ENGINES, MissingToolError
+from engines.node import Node
+
+_GIVEN = os.environ.get("BYEAR_TEST_CLUSTER", "").rstrip("/")
+_CHOSEN = (os.environ.get("BYEAR_TEST_ENGINES") or ",".join(ENGINES)).split(",")
+
+
+def node_or_skip(name, **options):
+    """A node that is yet to start. A machine without Java skips the test, except in CI."""
+    try:
+        return Node(name, **options)
+    except MissingToolError as error:
+        if os.environ.get("CI"):
+            pytest.fail(f"{error}; CI must run the cluster tests", pytrace=False)
+        pytest.skip(f"cluster tests skipped: {error}")
+
+
+@pytest.fixture(scope="session", params=["given"] if _GIVEN else _CHOSEN)
+def cluster_url(request):
+    """The base URL of each engine in turn, such as http://127.0.0.1:9200."""
+    if _GIVEN:
+        yield _GIVEN
+    else:
+        with node_or_skip(request.param) as node:
+            yield node.url
+
+
+@pytest.fixture
+def cluster_target(cluster_url):
+    """The URL of an index that does not exist yet. What the test builds there is deleted afterwards."""
+    from byear.plugin_config.cluster.connection import connect
+
+    name = f"byear-test-{secrets.token_hex(4)}"
+    yield f"{cluster_url}/{name}"
+    with connect(f"{cluster_url}/{name}") as cluster:
+        for index in cluster.request("GET", f"/{name}*/_alias"):
+            cluster.request("DELETE", f"/{index}")
