@@ -1,0 +1,203 @@
+"""An entry as the forms that find it, and a query as its readings."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from byear.analyzers import phones
+from byear.analyzers.entry import Entry
+from byear.analyzers.errors import InputError, LimitError
+from byear.analyzers.forms import Form
+from byear.analyzers.limits import MAX_HEADWORD_LENGTH, MAX_QUERY_LENGTH
+from byear.analyzers.normalise import Normaliser
+from byear.analyzers.pack import Pack, rewrite
+from byear.analyzers.sounds import Sounds, romanise
+
+if TYPE_CHECKING:
+    from byear.analyzers.accents import Accent
+
+#: Raised when stored forms would no longer meet the readings of a query.
+ANALYZER_VERSION = 1
+Reading = tuple[str, float]
+
+_KIND_COSTS = {"headword": 0.0, "spelling": 0.0, "variant": 0.5, "inflection": 1.5}
+_WORD_OF_PHRASE_COST = 2.5
+_GUESSED_SPELLING_COST = 1.5
+_OTHER_PRONUNCIATION_COST = 0.2
+_ROMANISED_QUERY_COST = 1.0
+_UNSTRETCHED_COST = 0.5
+_IPA_CLUE = re.compile(r"^/.+/$|^\[.+\]$|[ːˈˌˤʰ\u0250-\u0293\u0296-\u02afθðħŋ]|(?<=[a-z]):")
+_ONLY_IPA = re.compile("[\0-/:-\u036f\u1d00-\u1effβθχ‿]+")
+_PRONUNCIATION_BREAK = re.compile(r"[,;~|]|(?<=[/\]])\s+(?=[/\[])")
+
+
+class Query(NamedTuple):
+    """An analysed query."""
+
+    text: str
+    #: Equal to one of `Analysis.keys` on an exact match. Empty when there is nothing to look for.
+    key: str
+    #: "native" in a pack's own non-Roman script, "ipa", "expert" when the pack's clue matches, else "roman".
+    style: str
+    #: Normalised texts, each with a cost. The first is the query as typed.
+    readings: tuple[Reading, ...]
+    #: The encoded phones of an IPA query.
+    phones: str = ""
+
+
+class Analysis(NamedTuple):
+    """An analysed entry."""
+
+    ipa: str
+    keys: tuple[str, ...]
+    forms: tuple[Form, ...]
+
+
+class Analyzer:
+    """Analyses the entries and queries of one language.
+
+    >>> from byear.analyzers.pack import load_pack
+    >>> Analyzer(load_pack("ar")).entry(Entry("1", "الشَّمْس")).ipa
+    'ʔaʃʃams'
+    """
+
+    def __init__(self, pack: Pack, accent: "Accent | None" = None) -> None:
+        self.pack = pack
+        self.normaliser = Normaliser(pack)
+        self.sounds = Sounds(pack)
+        self._accent = accent
+        self._has_own_script = pack.script not in ("", "LATIN")
+
+    def query(self, text: str, corrected: str = "") -> Query:
+        """Analyse what a user typed. A `corrected` text is one more reading."""
+        if not isinstance(text, str):
+            raise InputError(f"a query must be text, not {type(text).__name__}")
+        if len(text) > MAX_QUERY_LENGTH:
+            raise LimitError(f"the query has {len(text)} characters, over the limit of {MAX_QUERY_LENGTH}; shorten it")
+        normaliser, pack = self.normaliser, self.pack
+        text = normaliser.tidy(text)
+        plain = text.isascii() and text.isalnum() and text.islower()
+        typed = text if plain or not pack.typing else rewrite(text, pack.typing)
+        spaced = " ".join(normaliser.words(normaliser.marked(typed)))
+        letters = spaced.replace(" ", "")
+        key = normaliser.fold(letters) if typed == text else normaliser.key(text)
+        if not key:
+            return Query(text, text, "roman", ())
+        if len(letters) > MAX_QUERY_LENGTH:
+            raise LimitError(f"the query spells out to {len(letters)} letters, over {MAX_QUERY_LENGTH}; shorten it")
+        readings = {letters: 0.0}
+        for reading, cost in self._other_readings(spaced, corrected):
+            reading = reading.replace(" ", "")
+            if 0 < len(reading) <= MAX_QUERY_LENGTH and cost < readings.get(reading, 99):
+                readings[reading] = cost
+        style, heard = "expert" if pack.expert_clue.search(letters) else "roman", ""
+        if not plain:
+            if self._has_own_script and self.sounds.in_own_script(letters):
+                style = "native"
+            elif _IPA_CLUE.search(text) and _ONLY_IPA.fullmatch(text):
+                heard = phones.encode(self.sounds.read(text))
+                style = "ipa" if heard else style
+        return Query(text, key, style, tuple(readings.items()), heard)
+
+    def _other_readings(self, spaced: str, corrected: str) -> Iterator[Reading]:
+        normaliser = self.normaliser
+        short = normaliser.unstretch(spaced)
+        if short != spaced:
+            yield short, _UNSTRETCHED_COST
+        for rule in self.pack.readings:
+            if rule.pattern.search(short):
+                yield rule.pattern.sub(rule.replacement, short), rule.cost
+        if not short.isascii() and not (
+            self._has_own_script and self.pack.romanised and self.sounds.in_own_script(short)
+        ):
+            yield romanise(short), _ROMANISED_QUERY_COST
+        if corrected:
+            yield "".join(normaliser.words(normaliser.marked(corrected))), _UNSTRETCHED_COST
+
+    def entry(self, entry: Entry) -> Analysis:
+        """Expand an entry into its IPA, its exact-match keys and its forms."""
+        if len(entry.headword) > MAX_HEADWORD_LENGTH:
+            raise LimitError(
+                f"the headword '{entry.headword[:30]}…' has {len(entry.headword)} characters, "
+                f"over the limit of {MAX_HEADWORD_LENGTH}; shorten it"
+            )
+        given = [part for text in entry.pronunciations for part in _PRONUNCIATION_BREAK.split(text)]
+        own = [
+            ipa for ipa in (self.sounds.read(part[: 2 * MAX_HEADWORD_LENGTH]) for part in given) if phones.encode(ipa)
+        ]
+        shown = entry.pronunciations[0] if entry.pronunciations else ""
+        keys: dict[str, None] = {}
+        forms: dict[tuple[str, str], Form] = {}
+        for text, kind in written_forms(entry):
+            marked = self.normaliser.marked(text)
+            words = self.normaliser.words(marked)
+            keys[self.normaliser.fold("".join(words)) or self.normaliser.tidy(text)] = None
+            if not words:
+                continue
+            ipas = own if own and kind in ("headword", "spelling") else self.sounds.pronounce(marked)
+            if not shown and ipas:
+                shown = _display(ipas[0], derived=self.sounds.in_own_script(marked))
+            for form in self._forms(words, ipas or [""], kind, guess=ipas is own):
+                known = forms.get(form[:2])
+                if form.letters and (known is None or form.cost < known.cost):
+                    forms[form[:2]] = form
+        return Analysis(shown, tuple(filter(None, keys)), tuple(forms.values()))
+
+    def _forms(self, words: list[str], ipas: list[str], kind: str, guess: bool) -> Iterator[Form]:
+        written = " ".join(words)
+        foreign = not written.isascii() if not self._has_own_script else not self.sounds.in_own_script(written)
+        for place, ipa in enumerate(ipas):
+            cost = _KIND_COSTS[kind] + (_OTHER_PRONUNCIATION_COST if place else 0.0)
+            spelled = (
+                " ".join(self.normaliser.words(self.normaliser.marked(self.sounds.spell(ipa))))
+                if guess or foreign
+                else ""
+            )
+            if foreign and spelled:  # a romanised headword is matched as the language's own script would have it
+                yield from self._variants(spelled, ipa, cost, kind)
+                continue
+            yield from self._variants(written, ipa, cost, kind)
+            if spelled and self.normaliser.fold(spelled) != self.normaliser.fold(written):
+                yield Form(spelled.replace(" ", ""), phones.encode(ipa), cost + _GUESSED_SPELLING_COST, "dialect")
+            if not written.isascii() and not self.pack.romanised and (roman := romanise(written)) != written:
+                yield from self._variants(roman, ipa, cost, "spelling" if kind == "headword" else kind)
+
+    def _variants(self, written: str, ipa: str, cost: float, kind: str, split: bool = True) -> Iterator[Form]:
+        """A spelling's own form, the pack's variants of it, its accented forms, and the forms of its words."""
+        letters, sounds = written.replace(" ", ""), phones.encode(ipa)
+        yield Form(letters, sounds, cost, kind)
+        for rule in self.pack.variants:
+            if rule.pattern.search(written):
+                variant = rule.pattern.sub(rule.replacement, written).replace(" ", "")
+                said = phones.encode(rewrite(ipa, self.pack.drop_article)) if rule.kind == "article" else sounds
+                yield Form(variant, said, cost + rule.cost, rule.kind if kind == "headword" else kind)
+        if self._accent:
+            for accented, extra in self._accent.variants(tuple(phones.decode(phone) for phone in sounds)):
+                yield Form(letters, phones.encode("".join(accented)), cost + max(extra, 0.0), "accent")
+        if split and " " in written:
+            words, ipas = written.split(), ipa.split()
+            for place, word in enumerate(words):
+                if len(word) > 1 and word not in self.pack.articles:
+                    said = ipas[place] if len(ipas) == len(words) else "".join(self.sounds.pronounce(word)[:1])
+                    yield from self._variants(word, said, cost + _WORD_OF_PHRASE_COST, "word", split=False)
+
+
+def written_forms(entry: Entry) -> Iterator[tuple[str, str]]:
+    """Each way that the dictionary writes an entry, with its kind. A reading in kana or the like is one of them."""
+    yield entry.headword, "headword"
+    readings = [text for text in entry.pronunciations if not _ONLY_IPA.fullmatch(text) and phones.foreign_letters(text)]
+    for texts, kind in (
+        ((*entry.spellings, *readings), "spelling"),
+        (entry.variants, "variant"),
+        (entry.inflections, "inflection"),
+    ):
+        for text in texts:
+            yield text[:MAX_HEADWORD_LENGTH], kind
+
+
+def _display(ipa: str, derived: bool) -> str:
+    """Clean IPA for a reader. Rules mark where a vowel could be, which helps matching but not reading."""
+    words = (phones.decode(phones.encode(word)) or word for word in ipa.split())
+    shown = unicodedata.normalize("NFC", " ".join(words))
+    return shown.replace(phones.OPTIONAL_VOWEL, "") if derived else shown

@@ -1,0 +1,90 @@
+"""IPA as a string with one character a phone, which is what the alignment kernel reads.
+
+A plain phone is its own character, an affricate is its ligature, and a phone with modifiers gets a private-use
+character computed from its base and modifiers. Stored indexes hold these characters, so `BASES` and `MODIFIERS`
+may only grow at the end.
+"""
+
+import functools
+import re
+import unicodedata
+
+#: A short vowel that may not be there at all, as between the consonants of an unvocalised word.
+OPTIONAL_VOWEL = "ᵊ"
+VOWELS = "aeiouyæøœɐɑɒɔɘəɚɛɜɝɞɤɨɪɯɵɶʉʊʌʏ" + OPTIONAL_VOWEL
+BASES = VOWELS + "bcdfɡhjklmnpqrstvwxzçðħŋǀǁǂǃɓɕɖɗɟɠɢɣɥɦɧɫɬɭɮɰɱɲɳɴɸɹɺɻɽɾʀʁʂʃʄʈʋʍʎʐʑʒʔʕʘʙʛʜʝʟʡʢβθχⱱʣʤʥʦʧʨ"
+MODIFIERS = "ˤʲʰ\u0303ː"
+_FIRST_MODIFIED = 0xE000
+_LIGATURES = {"dz": "ʣ", "dʒ": "ʤ", "dʑ": "ʥ", "ts": "ʦ", "tʃ": "ʧ", "tɕ": "ʨ"}
+_SPELLED_OUT = {ord(ligature): pair for pair, ligature in _LIGATURES.items()}
+_LOOK_ALIKES = {
+    "g": "ɡ", ":": "ː", "ǝ": "ə", "ε": "ɛ", "γ": "ɣ", "δ": "ð", "φ": "ɸ", "α": "ɑ", "ʱ": "ʰ", "ˁ": "ˤ",
+    "ᵻ": "ɨ", "ᵿ": "ʉ", "ɩ": "ɪ", "ı": "ɪ", "ɷ": "ʊ", "ł": "ɫ", "þ": "θ", "ß": "s", "đ": "d",
+    "š": "ʃ", "ž": "ʒ", "č": "ʧ", "ǧ": "ʤ", "ǰ": "ʤ", "ñ": "ɲ", "\u0304": "ː", "\u0334": "ˤ",
+}
+# /ts/ and /dz/ are one sound only under a tie bar: most languages have them as plain clusters.
+_PHONE = re.compile(
+    f"(d[\u0361\u035c]?[ʒʑ]|t[\u0361\u035c]?[ʃɕ]|d[\u0361\u035c]z|t[\u0361\u035c]s|[{BASES}])([{MODIFIERS}]*)"
+)
+
+
+@functools.cache
+def _plain(char: str) -> str:
+    """One character as IPA that `_PHONE` reads. Stress, tone and punctuation go; a foreign letter stays."""
+    if char in BASES or char in MODIFIERS or char in "\u0361\u035c":
+        return char
+    if char in _LOOK_ALIKES:
+        return _LOOK_ALIKES[char]
+    parts = unicodedata.normalize("NFD", char.lower())
+    if parts != char:
+        return "".join(map(_plain, parts))
+    return char if unicodedata.category(char) in ("Ll", "Lu", "Lo") else ""
+
+
+def _clean(ipa: str) -> str:
+    return "".join(map(_plain, unicodedata.normalize("NFC", ipa)))
+
+
+@functools.lru_cache(maxsize=4096)
+def _symbol(base: str, modifiers: str) -> str:
+    base = _LIGATURES.get(base[0] + base[-1], base)
+    bits = sum(1 << place for place, modifier in enumerate(MODIFIERS) if modifier in modifiers)
+    return chr(_FIRST_MODIFIED + (BASES.index(base) << len(MODIFIERS)) + bits) if bits else base
+
+
+def encode(ipa: str) -> str:
+    """The phones of an IPA string, one character each.
+
+    >>> encode("/ˈd͡ʒa.ga:/") == encode("ʤaɡaː")
+    True
+    """
+    return "".join([_symbol(base, modifiers) for base, modifiers in _PHONE.findall(_clean(ipa))])
+
+
+def foreign_letters(ipa: str) -> str:
+    """The letters that `encode` would have to leave out, because they are not IPA."""
+    return "".join(char for char in _clean(ipa) if char not in BASES and unicodedata.category(char) not in ("Lm", "Mn"))
+
+
+def split(phone: str) -> tuple[str, str]:
+    """An encoded phone's base and modifiers."""
+    place, bits = divmod(ord(phone) - _FIRST_MODIFIED, 1 << len(MODIFIERS))
+    if not 0 <= place < len(BASES):
+        return phone, ""
+    return BASES[place], "".join(modifier for at, modifier in enumerate(MODIFIERS) if bits >> at & 1)
+
+
+def decode(phones: str) -> str:
+    """Encoded phones as ordinary IPA."""
+    return "".join("".join(split(phone)) for phone in phones).translate(_SPELLED_OUT)
+
+
+def is_vowel(phone: str) -> bool:
+    """Whether an encoded phone is a vowel."""
+    return split(phone)[0] in VOWELS
+
+
+def modified(base: str) -> range:
+    """The code points of every modified form of a base phone."""
+    first = _FIRST_MODIFIED + (BASES.index(base) << len(MODIFIERS))
+    return range(first + 1, first + (1 << len(MODIFIERS)))
