@@ -1,0 +1,83 @@
+"""The word prior: how rare each entry is, in powers of ten below the commonest word."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+
+from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.entry import Entry
+
+#: The rarity of every word when nothing is known, and of the commonest word of a list of counts.
+NEUTRAL_RARITY, _TOP_RARITY = 3.5, 1.0
+#: wordfreq's frequencies are shares of running text. Its commonest words come near the first figure.
+_TOP_SHARE, _UNLISTED_SHARE = 0.06, 4e-9
+_RAREST = 9.0
+
+
+def wordfreq_code(language: str, analyzer: Analyzer) -> str:
+    """wordfreq's name for a language, or "" if it has no list for it."""
+    import wordfreq
+
+    available = wordfreq.available_languages()
+    code = language.replace("_", "-").split("-")[0].lower()
+    if code in analyzer.pack.tags:
+        code = analyzer.pack.code
+    elif code not in available and len(code) == 3 and code != "und":
+        import langcodes
+
+        code = langcodes.standardize_tag(code)
+    return code if code in available else ""
+
+
+def rarity_of_count(count: float, top: float) -> float:
+    """The rarity of a word with this count, where the commonest has `top`."""
+    if not (0 < count < math.inf and 0 < top < math.inf):
+        return _RAREST
+    return max(min(_TOP_RARITY + math.log10(top / count), _RAREST - 0.5), 0.0)
+
+
+class Prior:
+    """No knowledge: every word is as common as any other."""
+
+    def rarity(self, entry: Entry, key: str) -> float:
+        """The rarity of an entry whose headword is matched as `key`."""
+        return NEUTRAL_RARITY
+
+
+class CountPrior(Prior):
+    """Counts from a frequency list, or else those that the entries carry."""
+
+    def __init__(self, analyzer: Analyzer, counts: Mapping[str, float], top: float = 0.0) -> None:
+        self._written = counts
+        self._keyed: dict[str, float] = defaultdict(float)
+        for word, count in counts.items():
+            self._keyed[analyzer.normaliser.key(word)] += count
+        self.top = top or max(self._keyed.values(), default=0.0)
+
+    def rarity(self, entry: Entry, key: str) -> float:
+        count = self._written.get(entry.headword) or self._keyed.get(key) if self._written else entry.frequency
+        return rarity_of_count(count or 0.0, self.top)
+
+
+class WordfreqPrior(Prior):
+    """wordfreq's shares of running text. A word's uses with an attached article count as its own."""
+
+    def __init__(self, analyzer: Analyzer, code: str) -> None:
+        import wordfreq
+
+        self._normaliser = analyzer.normaliser
+        self._prefixes = ["", *analyzer.pack.articles]
+        self._shares: dict[str, float] = defaultdict(float)
+        for centibels, words in enumerate(wordfreq.get_frequency_list(code)):
+            share = 10 ** (-centibels / 100)
+            for key in self._normaliser.keys_of_plain_words(words):
+                self._shares[key] += share
+
+    def rarity(self, entry: Entry, key: str) -> float:
+        share = self._share(key)
+        if " " in entry.headword and share == _UNLISTED_SHARE:  # a phrase is rarer than its rarest word
+            share = max(min(self._share(self._normaliser.key(word)) for word in entry.headword.split()) / 30, share)
+        return max(math.log10(_TOP_SHARE / share), 0.0)
+
+    def _share(self, key: str) -> float:
+        return max(sum([self._shares.get(prefix + key, 0.0) for prefix in self._prefixes]), _UNLISTED_SHARE)
