@@ -1,0 +1,59 @@
+"""The order of entries that the costs cannot tell apart: exact matches, and homographs of a vocalised query."""
+
+import unicodedata
+from typing import TYPE_CHECKING
+
+from rapidfuzz.distance import LCSseq
+
+from byear.analyzers.analyzer import Query, written_forms
+from byear.analyzers.forms import KINDS
+from byear.analyzers.normalise import Normaliser
+from byear.plugin_config.document import HEADWORD, Record, to_entry
+
+if TYPE_CHECKING:
+    from byear.queries.ranking import Scored
+
+
+def matching_forms(normaliser: Normaliser, query: Query, record: Record) -> list[tuple[str, str]]:
+    """The written forms of a record that match a query exactly, each with its kind."""
+    return [(text, kind) for text, kind in written_forms(to_entry(record)) if normaliser.key(text) == query.key]
+
+
+def ordered(normaliser: Normaliser, query: Query, matches: list["Scored"]) -> list["Scored"]:
+    """The headword just as typed; then forms with the most of the typed marks, headwords first; then common words."""
+    if len(matches) == 1:
+        return matches
+    typed = _decomposed(normaliser, query.text)
+
+    def closeness(match: "Scored") -> tuple[object, ...]:
+        _, record, packed, number = match
+        forms = matching_forms(normaliser, query, record)
+        nearest = min(
+            ((_missing(typed, _decomposed(normaliser, text)), KINDS.index(kind)) for text, kind in forms), default=()
+        )
+        return normaliser.tidy(record[HEADWORD]) != query.text, nearest, packed[0], number
+
+    return sorted(matches, key=closeness)
+
+
+def by_marks(normaliser: Normaliser, query: Query, ranked: list["Scored"]) -> list["Scored"]:
+    """Among equal costs, put first the headwords that have the query's accents or vowel marks.
+
+    Costs ignore those marks, and the intended word has them all, so typing them can only move it up.
+    """
+    typed = _marks(normaliser, query.text)
+    if not typed:
+        return ranked
+    return sorted(ranked, key=lambda row: (row[0], _missing(typed, _marks(normaliser, row[1][HEADWORD]))))
+
+
+def _decomposed(normaliser: Normaliser, text: str) -> str:
+    return unicodedata.normalize("NFD", normaliser.marked(text))
+
+
+def _marks(normaliser: Normaliser, text: str) -> str:
+    return "".join(filter(unicodedata.combining, _decomposed(normaliser, text)))
+
+
+def _missing(typed: str, written: str) -> int:
+    return len(typed) - LCSseq.similarity(typed, written)

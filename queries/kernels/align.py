@@ -1,0 +1,302 @@
+"""The one alignment: the least cost of typing a query for a dictionary string, under a table of string edits.
+
+The usual dynamic programme has a column for each dictionary symbol and a cell for each query position. `prepare`
+lays the rules that can apply to one query out as rows of costs by position, a slot of rows for each gram. A column
+is then a fixed number of vector operations, whatever the table holds.
+"""
+
+from byear.queries.kernels import layout as at
+from byear.queries.kernels.jit import Array, inline, routine
+from byear.queries.kernels.lanes import (
+    LANES,
+    NEVER,
+    add,
+    least,
+    lesser,
+    load,
+    shift1,
+    shift2,
+    shift4,
+    shift8,
+    splat,
+    store,
+)
+
+# A profile is rows of `width` costs. These come first: where a reading starts and ends, an estimate of the cost
+# still to come, the cost of inserting the last 1, 2, 4, 8 and all of a block's characters, and of a two-letter insert.
+BEGIN, FINISH, AHEAD, INSERT1, INSERT2, INSERT4, INSERT8, INSERT_ALL, INSERT_PAIR = range(9)
+FIRST_SLOT = 9
+# A slot has a row for each typed length from 0, and one for the least cost of a longer rule that the gram begins.
+UNFINISHED = at.MAX_TYPED + 1
+SLOT = UNFINISHED + 1
+# `slots` holds these facts, then the offset of each gram's slot, then a slot for each lane with an unknown character.
+WIDTH, HAS_PAIRS, IDEAL = range(3)
+SLOT_OF = 3
+START_CHAR, END_CHAR = ord("^"), ord("$")
+
+
+@inline
+def width_of(lattice: Array) -> int:
+    """The lanes in one column."""
+    return (len(lattice) + LANES - 1) // LANES * LANES
+
+
+@inline
+def profile_size(table: Array, width: int) -> int:
+    """The most costs that `prepare` writes."""
+    return int((FIRST_SLOT + SLOT * (table[at.GRAMS] + width)) * width)
+
+
+@inline
+def slots_size(table: Array, width: int) -> int:
+    """The length of the `slots` that `prepare` fills."""
+    return int(SLOT_OF + table[at.GRAMS] + width)
+
+
+@inline
+def symbol_of(table: Array, char: int) -> int:
+    """A character's number in a table's alphabet."""
+    return int(table[table[at.SYMBOLS] + min(char, 0xFFFF)])
+
+
+@inline
+def next_gram(table: Array, gram: int, symbol: int) -> int:
+    """The gram of up to two symbols followed by one more, or `NO_GRAM` when no rule has it."""
+    return int(table[table[at.GRAM_TRIE] + gram * table[at.ALPHABET] + symbol])
+
+
+@inline
+def next_typed(table: Array, node: int, char: int) -> int:
+    """A typed string followed by one more character, or 0 when no rule has it."""
+    return int(table[table[at.TYPED_TRIE] + node * table[at.ALPHABET] + symbol_of(table, char)])
+
+
+@inline
+def is_letter(char: int) -> bool:
+    """Whether a lattice character was typed, and so can be inserted or substituted."""
+    return char != START_CHAR and char != END_CHAR and char < at.READING
+
+
+@inline
+def fill(costs: Array, start: int, count: int, cost: int) -> None:
+    """Set a multiple of `LANES` costs."""
+    for lane in range(start, start + count, LANES):
+        store(costs, lane, splat(cost))
+
+
+@routine
+def _estimate_ahead(table: Array, lattice: Array, profile: Array, width: int, haste: int) -> int:
+    """Fill in the least cost of the rest of the query for any word, plus `haste` for each character of it."""
+    ahead, ideal = AHEAD * width, NEVER
+    for lane in range(len(lattice) - 1, -1, -1):
+        if lattice[lane] == END_CHAR:
+            profile[FINISH * width + lane] = profile[ahead + lane] = 0
+            continue
+        best, node = NEVER, 0
+        if is_letter(lattice[lane + 1]):
+            known = symbol_of(table, lattice[lane + 1]) != at.UNKNOWN
+            best = (min(table[at.SUBSTITUTE], table[at.INSERT]) if known else 0) + profile[ahead + lane + 1]
+        for last in range(lane + 1, min(lane + 1 + at.MAX_TYPED, len(lattice))):
+            node = next_typed(table, node, lattice[last])
+            if node == 0:
+                break
+            best = min(best, table[table[at.TYPED_NODES] + node * at.TYPED_NODE + at.CHEAPEST] + profile[ahead + last])
+        profile[ahead + lane] = min(best, NEVER)
+        if lattice[lane] >= at.READING:
+            profile[BEGIN * width + lane] = lattice[lane] - at.READING
+            ideal = min(ideal, lattice[lane] - at.READING + best)
+    remaining = 0
+    for lane in range(len(lattice) - 1, -1, -1):
+        remaining = 0 if lattice[lane] == END_CHAR else remaining + 1
+        profile[ahead + lane] = min(profile[ahead + lane] + haste * remaining, NEVER)
+    return ideal
+
+
+@routine
+def _prepare_symbols(table: Array, lattice: Array, profile: Array, slots: Array, width: int) -> int:
+    """Give each symbol, and each character that the table does not know, a slot of default costs."""
+    first, size = FIRST_SLOT * width, SLOT * width
+    fill(profile, first, size * table[at.ALPHABET], NEVER)
+    substitutes = first + size * at.UNKNOWN + width
+    for lane in range(len(lattice)):
+        if is_letter(lattice[lane]):
+            profile[substitutes + lane] = table[at.SUBSTITUTE]
+            profile[INSERT1 * width + lane] = table[at.INSERT]
+    for gram in range(table[at.GRAMS]):
+        slots[SLOT_OF + gram] = first
+    for symbol in range(at.UNKNOWN, table[at.ALPHABET]):
+        slot = slots[SLOT_OF + symbol] = first + symbol * size
+        if symbol != at.START_SYMBOL and symbol != at.END_SYMBOL:
+            for block in range(0, width, LANES):
+                store(profile, slot + block, splat(table[table[at.DELETES] + symbol]))
+                store(profile, slot + width + block, load(profile, substitutes + block))
+    free = int(first + size * table[at.ALPHABET])
+    for lane in range(len(lattice)):
+        if is_letter(lattice[lane]) and symbol_of(table, lattice[lane]) == at.UNKNOWN:
+            for block in range(0, size, LANES):
+                store(profile, free + block, load(profile, first + size * at.UNKNOWN + block))
+            for same in range(lane, len(lattice)):
+                if lattice[same] == lattice[lane]:
+                    profile[free + width + same] = 0
+            slots[SLOT_OF + table[at.GRAMS] + lane] = free
+            free += size
+    return free
+
+
+@routine
+def _prepare_inserts(profile: Array, width: int) -> None:
+    for block in range(0, width, LANES):
+        costs = load(profile, INSERT1 * width + block)
+        costs = add(costs, shift1(costs))
+        store(profile, INSERT2 * width + block, costs)
+        costs = add(costs, shift2(costs))
+        store(profile, INSERT4 * width + block, costs)
+        store(profile, INSERT8 * width + block, add(costs, shift4(costs)))
+        total = 0
+        for lane in range(block, block + LANES):
+            total = min(total + profile[INSERT1 * width + lane], NEVER)
+            profile[INSERT_ALL * width + lane] = total
+
+
+@routine
+def prepare(table: Array, lattice: Array, profile: Array, slots: Array, haste: int) -> None:
+    """Write one query's `profile` and `slots`."""
+    width = width_of(lattice)
+    fill(profile, 0, FIRST_SLOT * width, NEVER)
+    slots[WIDTH], slots[HAS_PAIRS] = width, 0
+    slots[IDEAL] = _estimate_ahead(table, lattice, profile, width, haste)
+    free = _prepare_symbols(table, lattice, profile, slots, width)
+    unused, rules = FIRST_SLOT * width, table[at.RULES]
+    for lane in range(len(lattice) - 1):
+        node = 0
+        for last in range(lane + 1, min(lane + 1 + at.MAX_TYPED, len(lattice))):
+            node = next_typed(table, node, lattice[last])
+            if node == 0:
+                break
+            facts = table[at.TYPED_NODES] + node * at.TYPED_NODE
+            if table[facts + at.INSERTED] >= 0:
+                profile[(INSERT1 if last == lane + 1 else INSERT_PAIR) * width + last] = table[facts + at.INSERTED]
+                slots[HAS_PAIRS] |= last > lane + 1
+            first_prefix, ahead = table[facts + at.FIRST_PREFIX], profile[AHEAD * width + last]
+            for rule in range(table[facts + at.FIRST_RULE], table[facts + at.TYPED_NODE + at.FIRST_RULE]):
+                gram, cost = table[rules + 2 * rule], table[rules + 2 * rule + 1]
+                slot = slots[SLOT_OF + gram]
+                if slot == unused:
+                    slot = slots[SLOT_OF + gram] = free
+                    fill(profile, free, SLOT * width, NEVER)
+                    free += SLOT * width
+                if rule < first_prefix:
+                    profile[slot + (last - lane) * width + last] = cost
+                else:
+                    cell = slot + UNFINISHED * width + lane
+                    profile[cell] = min(profile[cell], cost + ahead)
+    _prepare_inserts(profile, width)
+
+
+@inline
+def slot_of(table: Array, lattice: Array, slots: Array, symbol: int, char: int) -> int:
+    """The slot of one dictionary character. One that the table does not know still matches itself."""
+    if symbol == at.UNKNOWN:
+        for lane in range(len(lattice)):
+            if lattice[lane] == char:
+                return int(slots[SLOT_OF + table[at.GRAMS] + lane])
+    return int(slots[SLOT_OF + symbol])
+
+
+@inline
+def _edits(profile: Array, row: int, width: int, columns: Array, column: int) -> object:
+    """The best rule of one gram for each position, from the column before the gram.
+
+    A load may start in the column before; those lanes meet `NEVER` in the row.
+    """
+    short = lesser(add(load(columns, column - 1), load(profile, row + width)),
+                   add(load(columns, column - 2), load(profile, row + 2 * width)))  # fmt: skip
+    long = lesser(add(load(columns, column - 3), load(profile, row + 3 * width)),
+                  add(load(columns, column - 4), load(profile, row + 4 * width)))  # fmt: skip
+    return lesser(short, long)
+
+
+@inline
+def advance(
+    profile: Array, slots: Array, width: int, columns: Array, new: int, earlier: tuple[int, int, int],
+    grams: tuple[int, int, int],
+) -> None:  # fmt: skip
+    """Write the column at `new` from the three `earlier` ones, given the slots of the last 1, 2 and 3 symbols."""
+    for block in range(0, width, LANES):
+        costs = add(load(columns, earlier[0] + block), load(profile, grams[0] + block))
+        costs = lesser(costs, _edits(profile, grams[0] + block, width, columns, earlier[0] + block))
+        longer = lesser(
+            _edits(profile, grams[1] + block, width, columns, earlier[1] + block),
+            _edits(profile, grams[2] + block, width, columns, earlier[2] + block),
+        )
+        costs = lesser(costs, longer)
+        costs = lesser(costs, add(shift1(costs), load(profile, INSERT1 * width + block)))
+        costs = lesser(costs, add(shift2(costs), load(profile, INSERT2 * width + block)))
+        costs = lesser(costs, add(shift4(costs), load(profile, INSERT4 * width + block)))
+        costs = lesser(costs, add(shift8(costs), load(profile, INSERT8 * width + block)))
+        if block:
+            costs = lesser(costs, add(splat(columns[new + block - 1]), load(profile, INSERT_ALL * width + block)))
+        store(columns, new + block, costs)
+    if slots[HAS_PAIRS]:
+        for lane in range(2, width):
+            one = int(columns[new + lane - 1]) + int(profile[INSERT1 * width + lane])
+            two = int(columns[new + lane - 2]) + int(profile[INSERT_PAIR * width + lane])
+            columns[new + lane] = min(int(columns[new + lane]), one, two)
+
+
+@inline
+def least_sum(columns: Array, column: int, profile: Array, row: int, width: int) -> int:
+    """The least sum of a column's cell and the same lane of a row."""
+    best = splat(NEVER)
+    for block in range(0, width, LANES):
+        best = lesser(best, add(load(columns, column + block), load(profile, row + block)))
+    return int(least(best))
+
+
+@inline
+def bound(
+    profile: Array, width: int, columns: Array, column: int, earlier: tuple[int, int, int],
+    grams: tuple[int, int, int], finished: bool,
+) -> int:  # fmt: skip
+    """The estimated cost of the best word that begins with a column's symbols, counting rules still under way."""
+    ahead = (FINISH if finished else AHEAD) * width
+    best = splat(NEVER)
+    for block in range(0, width, LANES):
+        best = lesser(best, add(load(columns, column + block), load(profile, ahead + block)))
+        row = UNFINISHED * width + block
+        best = lesser(best, add(load(columns, earlier[0] + block), load(profile, grams[0] + row)))
+        best = lesser(best, add(load(columns, earlier[1] + block), load(profile, grams[1] + row)))
+    return int(least(best))
+
+
+#: The column before a word's first symbol. Those below it are `NEVER`.
+ORIGIN = 3
+
+
+@inline
+def begin(profile: Array, width: int, columns: Array) -> None:
+    """Write the columns up to `ORIGIN`."""
+    fill(columns, 0, ORIGIN * width, NEVER)
+    for block in range(0, width, LANES):
+        store(columns, ORIGIN * width + block, load(profile, BEGIN * width + block))
+
+
+@routine
+def align(table: Array, lattice: Array, profile: Array, slots: Array, columns: Array, text: Array, start: int) -> int:
+    """The cost of the `^word$` at `text[start]` above the query's ideal, or `NEVER`. Its columns are kept."""
+    width = int(slots[WIDTH])
+    begin(profile, width, columns)
+    column, symbol, pair = ORIGIN * width, at.NO_GRAM, at.NO_GRAM
+    while symbol != at.END_SYMBOL:
+        before, symbol = symbol, symbol_of(table, text[start])
+        triple, pair = next_gram(table, pair, symbol), next_gram(table, before, symbol)
+        grams = (
+            slot_of(table, lattice, slots, symbol, text[start]),
+            int(slots[SLOT_OF + pair]),
+            int(slots[SLOT_OF + triple]),
+        )
+        advance(profile, slots, width, columns, column + width, (column, column - width, column - 2 * width), grams)
+        column += width
+        start += 1
+    cost = least_sum(columns, column, profile, FINISH * width, width)
+    return NEVER if cost == NEVER else int(cost - slots[IDEAL])

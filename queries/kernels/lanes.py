@@ -1,0 +1,108 @@
+"""Sixteen costs at a time, as one LLVM vector.
+
+numba does not vectorise loops this short. LLVM turns these operations into the SIMD instructions of whichever
+processor it compiles for. Sums saturate at `NEVER`, so an impossible edit stays impossible.
+"""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, models, register_model
+
+LANES = 16
+NEVER = 0xFFFF
+_COST = ir.IntType(16)
+_VECTOR = ir.VectorType(_COST, LANES)
+_INDEX = ir.IntType(32)
+_Intrinsic: Any = intrinsic
+
+
+class _Lanes(types.Type):
+    def __init__(self) -> None:
+        super().__init__(name="byear.Lanes")
+
+
+class _LanesModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, numba_type: Any) -> None:
+        super().__init__(manager, numba_type, _VECTOR)
+
+
+register_model(_Lanes)(_LanesModel)
+_LANES = _Lanes()
+
+
+def _address(context: Any, builder: Any, signature: Any, args: Any, pointee: Any) -> Any:
+    data = context.make_array(signature.args[0])(context, builder, args[0]).data
+    index = context.cast(builder, args[1], signature.args[1], types.intp)
+    return builder.bitcast(builder.gep(data, [index]), pointee.as_pointer())
+
+
+def _call(builder: Any, name: str, result: Any, args: Any) -> Any:
+    kind = ir.FunctionType(result, [_VECTOR] * len(args))
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.v{LANES}i16"), args)
+
+
+def _shuffle(builder: Any, first: Any, second: Any, picks: list[int]) -> Any:
+    return builder.shuffle_vector(first, second, ir.Constant(ir.VectorType(_INDEX, LANES), picks))
+
+
+def _load(_: Any, array: Any, at: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.load(_address(context, builder, signature, args, _VECTOR), align=2)
+
+    return _LANES(array, at), build
+
+
+def _store(_: Any, array: Any, at: Any, value: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        builder.store(args[2], _address(context, builder, signature, args, _VECTOR), align=2)
+        return context.get_dummy_value()
+
+    return types.none(array, at, value), build
+
+
+def _splat(_: Any, value: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        cost = context.cast(builder, args[0], signature.args[0], types.uint16)
+        first = builder.insert_element(ir.Constant(_VECTOR, None), cost, _INDEX(0))
+        return _shuffle(builder, first, first, [0] * LANES)
+
+    return _LANES(value), build
+
+
+def _add(_: Any, first: Any, second: Any) -> Any:
+    return _LANES(first, second), lambda context, builder, signature, args: _call(builder, "uadd.sat", _VECTOR, args)
+
+
+def _lesser(_: Any, first: Any, second: Any) -> Any:
+    return _LANES(first, second), lambda context, builder, signature, args: _call(builder, "umin", _VECTOR, args)
+
+
+def _least(_: Any, value: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.zext(_call(builder, "vector.reduce.umin", _COST, args), ir.IntType(64))
+
+    return types.int64(value), build
+
+
+def _shifter(places: int) -> Any:
+    def shift(_: Any, value: Any) -> Any:
+        def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+            never = ir.Constant(_VECTOR, [NEVER] * LANES)
+            return _shuffle(builder, never, args[0], [LANES - places + lane for lane in range(LANES)])
+
+        return _LANES(value), build
+
+    return _Intrinsic(shift)
+
+
+#: `load(array, at)` and `store(array, at, lanes)` reach sixteen uint16 values from index `at`, unchecked.
+load, store = _Intrinsic(_load), _Intrinsic(_store)
+#: `splat(cost)` repeats one cost; `least(lanes)` is the smallest of the sixteen.
+splat, least = _Intrinsic(_splat), _Intrinsic(_least)
+#: Lane by lane.
+add, lesser = _Intrinsic(_add), _Intrinsic(_lesser)
+#: Each lane moved up, with `NEVER` coming in from below.
+shift1, shift2, shift4, shift8 = (_shifter(places) for places in (1, 2, 4, 8))

@@ -1,0 +1,31 @@
+"""Where things lie in the flat arrays that kernels take. `tables.py` writes these layouts."""
+
+#: Costs are whole numbers of this fraction of 1.
+SCALE = 100
+#: The most dictionary symbols, and the most typed characters, in one rule.
+MAX_INTENDED, MAX_TYPED = 3, 4
+#: A lattice is its readings end to end, each `<cost>^text$`, with the cost as the character this far above it.
+READING = 0x100000
+
+# A table is one int32 array. It starts with this header, whose last six items are offsets into the same array.
+ALPHABET, GRAMS, SUBSTITUTE, INSERT, SYMBOLS, DELETES, GRAM_TRIE, TYPED_TRIE, TYPED_NODES, RULES = range(10)
+TABLE_HEADER = 10
+# SYMBOLS maps a code point, capped at 0xFFFF, to a symbol. A gram is up to three symbols; a symbol is its own gram.
+NO_GRAM, UNKNOWN, START_SYMBOL, END_SYMBOL = range(4)
+# Each typed string is a node of TYPED_NODES. Its rules, then its prefixes, are (gram, cost) pairs in RULES.
+# A prefix is the start of a longer rule's gram, with the least cost of any such rule.
+FIRST_RULE, FIRST_PREFIX, CHEAPEST, INSERTED = range(4)
+TYPED_NODE = 4
+
+# A scorer is one int32 array too: this header, then a table for each of the two fields.
+PRIOR_WEIGHT, VARIANT_WEIGHT, SHORTLIST, MARGIN = range(4)
+KIND_COSTS = 4
+FIELDS = KIND_COSTS + 10
+# For each field: where its table starts (0 for none) and how its trie is searched.
+TABLE_AT, SHARE, BUDGET, HASTE = range(4)
+FIELD = 4
+SCORER_HEADER = FIELDS + 2 * FIELD
+
+# A hit is one int64 that sorts best first: cost, then rarity, then the entry's place.
+COST_SHIFT, RARITY_SHIFT = 42, 28
+NO_HIT = (1 << 63) - 1

@@ -1,0 +1,185 @@
+"""The kernels that Python calls: order given candidates, or find them in a trie and then order them."""
+
+from typing import Any
+
+import numpy as np
+
+from byear.analyzers.forms import NUMBER_BASE
+from byear.queries.kernels import align as al
+from byear.queries.kernels import layout as at
+from byear.queries.kernels.jit import Array, inline, kernel, routine
+from byear.queries.kernels.lanes import NEVER
+from byear.queries.kernels.walk import BUCKETS, EVERYTHING, VISIT, walk
+
+#: A field's table, lattice, profile and slots for one query. The lattice is empty if the ranker has no such table.
+Field = tuple[Array, Array, Array, Array]
+_LINE_END, _FIRST_KIND = ord("\n"), ord("0")
+_HOMOGRAPHS = 16
+_RETRIES = 3
+
+
+@inline
+def setting(scorer: Array, field: int, name: int) -> int:
+    """One of a field's items in a scorer's header."""
+    return int(scorer[at.FIELDS + field * at.FIELD + name])
+
+
+@kernel
+def prepared(scorer: Array, field: int, lattice: Array, hasty: bool) -> Field:
+    """Get one field ready for a query."""
+    table, width = scorer[setting(scorer, field, at.TABLE_AT) :], al.width_of(lattice)
+    profile = np.empty(al.profile_size(table, width) if width else 0, np.uint16)
+    slots = np.empty(al.slots_size(table, width) if width else 0, np.int32)
+    if width:
+        al.prepare(table, lattice, profile, slots, setting(scorer, field, at.HASTE) if hasty else 0)
+    return table, lattice, profile, slots
+
+
+@inline
+def word_end(text: Array, start: int) -> int:
+    """The place after the `^word$` at `start`."""
+    while text[start] != al.END_CHAR:
+        start += 1
+    return start + 1
+
+
+@routine
+def best_form(
+    scorer: Array, letters: Field, phones: Field, columns: Array, text: Array, start: int, ceiling: int
+) -> tuple[int, int]:
+    """The cost and place of the best form of the packed entry at `start`; the place is -1 if all pass `ceiling`."""
+    prior = (text[start] - NUMBER_BASE) * scorer[at.PRIOR_WEIGHT] // at.SCALE
+    best, best_at, form = ceiling + 1, -1, start + 1
+    while text[form] != _LINE_END:
+        sounds = word_end(text, form + 2)
+        cost = scorer[at.KIND_COSTS + text[form] - _FIRST_KIND]
+        if cost < NEVER:
+            cost += prior + (text[form + 1] - NUMBER_BASE) * scorer[at.VARIANT_WEIGHT] // at.SCALE
+            for field, word in ((letters, form + 2), (phones, sounds)):
+                if cost < best and len(field[1]):
+                    more = al.align(field[0], field[1], field[2], field[3], columns, text, word)
+                    cost = cost + more if more < NEVER else best
+            if cost < best:
+                best, best_at = cost, form
+        form = word_end(text, sounds)
+    return best, best_at
+
+
+@kernel
+def scratch_columns(letters: Field, phones: Field, text: Array, starts: Array, entries: Array) -> Array:
+    """Room to align any form of these entries."""
+    longest = 0
+    for entry in entries:
+        longest = max(longest, starts[entry + 1] - starts[entry])
+    return np.empty((al.ORIGIN + 1 + longest) * max(al.width_of(letters[1]), al.width_of(phones[1])), np.uint16)
+
+
+@routine
+def _keep_best(
+    scorer: Array,
+    letters: Field,
+    phones: Field,
+    columns: Array,
+    text: Array,
+    starts: Array,
+    entries: Array,
+    hits: Array,
+) -> None:
+    for place in range(len(hits)):
+        hits[place] = at.NO_HIT
+    for entry in entries:
+        cost, form = best_form(scorer, letters, phones, columns, text, starts[entry], hits[-1] >> at.COST_SHIFT)
+        hit = cost << at.COST_SHIFT | (text[starts[entry]] - NUMBER_BASE) << at.RARITY_SHIFT | entry
+        if form >= 0 and hit < hits[-1]:
+            place = len(hits) - 1
+            while place and hits[place - 1] > hit:
+                hits[place] = hits[place - 1]
+                place -= 1
+            hits[place] = hit
+
+
+@kernel
+def rerank(scorer: Array, lattices: Array, split: int, text: Array, starts: Array, entries: Array, k: int) -> Array:
+    """The best `k` of `entries` for the query whose two lattices meet at `split`, padded with `NO_HIT`."""
+    letters, phones = (
+        prepared(scorer, np.int64(0), lattices[:split], np.bool_(False)),
+        prepared(scorer, np.int64(1), lattices[split:], np.bool_(False)),
+    )
+    hits = np.empty(k, np.int64)
+    _keep_best(
+        scorer, letters, phones, scratch_columns(letters, phones, text, starts, entries), text, starts, entries, hits
+    )
+    return hits
+
+
+@kernel
+def _shortlist(
+    scorer: Array, fields: tuple[Field, Field], nodes: Array, postings: Array, k: int, effort: int, exact: bool
+) -> tuple[Array, int]:
+    """Candidate entries, and for an `exact` search a cost that no other entry is below."""
+    wanted = max(scorer[at.SHORTLIST], 2 * k) * effort
+    found = np.empty(2 * wanted, np.int64)
+    size = 64
+    while size < 4 * wanted:
+        size *= 2
+    seen, queue = np.zeros(size, np.int32), np.empty(BUCKETS, np.int32)
+    count, left = 0, 0
+    for field in range(2):
+        table, lattice, profile, slots = fields[field]
+        budget = setting(scorer, field, at.BUDGET) * effort * (1 + k // 50)
+        if len(lattice) == 0 or budget == 0:
+            continue
+        # A node with more children than the budget, as in a Chinese dictionary, must not block the search.
+        budget += nodes[(nodes[field * 4 + 1]) * 4 + 2] if nodes[field * 4 + 2] else 0
+        share = at.SCALE if exact else setting(scorer, field, at.SHARE)
+        weights = scorer[at.PRIOR_WEIGHT] * share, scorer[at.VARIANT_WEIGHT] * share
+        margin = EVERYTHING if exact else scorer[at.MARGIN] * share // at.SCALE
+        limits = k, wanted, wanted if exact else max(k, _HOMOGRAPHS), margin
+        columns, visits = np.empty(budget * al.width_of(lattice), np.uint16), np.empty(budget * VISIT, np.int32)
+        count, left = walk(
+            table,
+            lattice,
+            profile,
+            slots,
+            nodes,
+            postings,
+            field,
+            weights,
+            limits,
+            columns,
+            visits,
+            queue,
+            found,
+            count,
+            seen,
+        )
+        if exact:
+            break
+    return found[:count], left
+
+
+@kernel
+def search(
+    scorer: Array, lattices: Array, bounds: Array, text: Array, starts: Array, nodes: Array, postings: Array, k: int,
+    exact: bool,
+) -> Any:  # fmt: skip
+    """The best `k` entries for each query. Query q has its two lattices between `bounds[2q]` and `bounds[2q + 2]`.
+
+    An `exact` search widens until nothing unexplored can beat its hits. Any other widens only when short of hits.
+    """
+    results = np.empty((len(bounds) // 2, k), np.int64)
+    for query in range(len(results)):
+        first, split, last = bounds[2 * query], bounds[2 * query + 1], bounds[2 * query + 2]
+        letters = prepared(scorer, np.int64(0), lattices[first:split], not exact)
+        phones = prepared(scorer, np.int64(1), lattices[split:last], not exact)
+        hits, effort = results[query], 1
+        while True:
+            entries, left = _shortlist(scorer, (letters, phones), nodes, postings, k, effort, exact)
+            columns = scratch_columns(letters, phones, text, starts, entries)
+            _keep_best(scorer, letters, phones, columns, text, starts, entries, hits)
+            if left == EVERYTHING or (exact and hits[-1] >> at.COST_SHIFT < left):
+                break
+            if not exact and (hits[-1] != at.NO_HIT or effort >= 1 << _RETRIES):
+                break
+            effort *= 4 if exact else 2
+    return results

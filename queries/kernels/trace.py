@@ -1,0 +1,99 @@
+"""The edits behind a cost, for explanations and for training."""
+
+import numpy as np
+
+from byear.queries.kernels import align as al
+from byear.queries.kernels import layout as at
+from byear.queries.kernels.jit import Array, inline, kernel, routine
+from byear.queries.kernels.lanes import NEVER
+from byear.queries.kernels.rank import Field, best_form, prepared, scratch_columns, word_end
+
+# A step is one edit: its field, its ends in the word and in the lattice, its cost, and where its table holds that
+# cost, or -1 for a default.
+FIELD, WORD_FROM, WORD_TO, TYPED_FROM, TYPED_TO, COST, PLACE = range(7)
+STEP = 7
+
+
+@inline
+def _gram(table: Array, text: Array, first: int, last: int) -> int:
+    gram = al.symbol_of(table, text[first])
+    for place in range(first + 1, last):
+        gram = al.next_gram(table, gram, al.symbol_of(table, text[place]))
+    return gram
+
+
+@routine
+def _place(table: Array, gram: int, lattice: Array, first: int, last: int) -> int:
+    """Where a table holds the cost of typing `lattice[first:last]` for a gram, or -1."""
+    if first == last:
+        return int(table[at.DELETES] + gram)
+    node = 0
+    for lane in range(first, last):
+        node = al.next_typed(table, node, lattice[lane])
+        if node == 0:
+            return -1
+    facts = int(table[at.TYPED_NODES] + node * at.TYPED_NODE)
+    if gram == at.NO_GRAM:
+        return facts + at.INSERTED if table[facts + at.INSERTED] >= 0 else -1
+    for rule in range(table[facts + at.FIRST_RULE], table[facts + at.FIRST_PREFIX]):
+        if table[table[at.RULES] + 2 * rule] == gram:
+            return int(table[at.RULES] + 2 * rule + 1)
+    return -1
+
+
+@routine
+def _last_edit(
+    field: Field, columns: Array, text: Array, start: int, length: int, lane: int
+) -> tuple[int, int, int, int]:
+    """The symbols, characters, gram and cost of an edit that gives the cell for `length` symbols and `lane` its value."""
+    table, lattice, profile, slots = field
+    width = int(slots[al.WIDTH])
+    cell = (al.ORIGIN + length) * width + lane
+    for symbols in range(1, min(length, at.MAX_INTENDED) + 1):
+        gram = _gram(table, text, start + length - symbols, start + length)
+        slot = al.slot_of(table, lattice, slots, gram, text[start + length - 1])
+        for typed in range(min(lane, at.MAX_TYPED), -1, -1):
+            cost = int(profile[slot + typed * width + lane])
+            if int(columns[cell - symbols * width - typed]) + cost == columns[cell]:
+                return symbols, typed, gram, cost
+    cost = int(profile[al.INSERT1 * width + lane])
+    if int(columns[cell - 1]) + cost == columns[cell]:
+        return 0, 1, at.NO_GRAM, cost
+    return 0, 2, at.NO_GRAM, int(profile[al.INSERT_PAIR * width + lane])
+
+
+@routine
+def trace_form(letters: Field, phones: Field, columns: Array, text: Array, form: int, steps: Array) -> int:
+    """Write the steps of the form at `text[form]`, last first, and return their number."""
+    count = 0
+    for number, field, start in ((1, phones, word_end(text, form + 2)), (0, letters, form + 2)):
+        table, lattice, profile, slots = field
+        if len(lattice) == 0 or al.align(table, lattice, profile, slots, columns, text, start) == NEVER:
+            continue
+        length = word_end(text, start) - start
+        last, lane = (al.ORIGIN + length) * slots[al.WIDTH], 0
+        for end in range(len(lattice)):
+            if lattice[end] == al.END_CHAR and (lane == 0 or columns[last + end] < columns[last + lane]):
+                lane = end
+        while length:
+            symbols, typed, gram, cost = _last_edit(field, columns, text, start, length, lane)
+            step = steps[count]
+            step[FIELD], step[WORD_FROM], step[WORD_TO] = number, start + length - symbols, start + length
+            step[TYPED_FROM], step[TYPED_TO], step[COST] = lane + 1 - typed, lane + 1, cost
+            step[PLACE] = _place(table, gram, lattice, lane + 1 - typed, lane + 1)
+            length, lane, count = length - symbols, lane - typed, count + 1
+    return count
+
+
+@kernel
+def trace(scorer: Array, lattices: Array, split: int, text: Array) -> tuple[int, Array]:
+    """The place of the best form of the one packed entry in `text`, or -1, and its steps in order."""
+    letters = prepared(scorer, np.int64(0), lattices[:split], np.bool_(False))
+    phones = prepared(scorer, np.int64(1), lattices[split:], np.bool_(False))
+    starts = np.zeros(2, np.int64)
+    starts[1] = len(text)
+    columns = scratch_columns(letters, phones, text, starts, starts[:1])
+    _, form = best_form(scorer, letters, phones, columns, text, starts[0], at.NO_HIT >> at.COST_SHIFT)
+    steps = np.empty((len(text) + len(lattices), STEP), np.int64)
+    count = trace_form(letters, phones, columns, text, form, steps) if form >= 0 else 0
+    return form, steps[:count][::-1]

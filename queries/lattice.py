@@ -1,0 +1,42 @@
+"""A query as the lattices that kernels read: its readings end to end, each with its cost."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from byear.analyzers import phones
+from byear.analyzers.analyzer import Analyzer, Query, Reading
+from byear.queries.kernels.layout import READING, SCALE
+from byear.queries.model import Channel, Scorer
+
+
+def code_points(text: str) -> NDArray[np.uint32]:
+    """Text as an array."""
+    return np.frombuffer(text.encode("utf-32-le"), np.uint32)
+
+
+def lattices(analyzer: Analyzer, scorer: Scorer, query: Query) -> tuple[str, str]:
+    """The lattices for the letters and for the phones. One is empty where the scorer has no channel."""
+    letters, sounds = scorer.letters, scorer.phones
+    # A reading's cost is paid once, however many channels take that reading.
+    share = scorer.variant_weight / (2 if letters and sounds else 1)
+    text = _joined(query.readings, share)
+    if sounds is None or sounds.reads == "text":
+        return text if letters else "", text if sounds else ""
+    return text if letters else "", _joined(_as_phones(analyzer, sounds, query, share), 1.0)
+
+
+def _joined(readings: Iterable[Reading], weight: float) -> str:
+    return "".join([f"{chr(READING + min(round(cost * weight * SCALE), 0x7FFF))}^{text}$" for text, cost in readings])
+
+
+def _as_phones(analyzer: Analyzer, channel: Channel, query: Query, share: float) -> list[Reading]:
+    if query.phones:
+        return [(query.phones, 0.0)]
+    readings = []
+    for text, cost in query.readings:
+        for ipa, probability in analyzer.sounds.predict(text):
+            readings.append((phones.encode(ipa), cost * share - channel.weight * math.log(max(probability, 1e-9))))
+    return readings

@@ -1,0 +1,69 @@
+"""What a ranker is: tables of string edits with their costs."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+#: Costs by (dictionary symbols, typed characters). `^` and `$` are a word's ends, on both sides or on neither.
+#: A rule has at most 3 symbols and 4 characters, deletes at most one symbol, and inserts at most two characters.
+Rules = dict[tuple[str, str], float]
+
+
+@dataclass(frozen=True)
+class Channel:
+    """The costs of typing one field of an entry: its letters, or its phones as `analyzers.phones` encodes them.
+
+    An edit that no rule lists has its default cost, and `math.inf` forbids one. A symbol matches itself for
+    nothing, unless a rule says otherwise or the rules know it only as a typed character.
+    """
+
+    rules: Rules
+    substitute: float = math.inf
+    insert: float = math.inf
+    delete: float = math.inf
+    #: Multiplies every cost above.
+    weight: float = 1.0
+    #: What is aligned with the field: the query's "text", its "ipa", or its phones as "predicted" from its letters.
+    reads: str = "text"
+    #: The alignment columns that a search may spend in this field's trie. With 0, the field only re-ranks.
+    budget: int = 4000
+    #: The search's guess at the cost, before `weight`, of each query character that it has yet to explain.
+    haste: float = 0.5
+
+
+@dataclass(frozen=True)
+class Scorer:
+    """How one style of query is ranked. An entry costs its prior, plus its best form's own cost and channels."""
+
+    letters: Channel | None = None
+    phones: Channel | None = None
+    #: The cost of being ten times rarer.
+    prior_weight: float = 1.0
+    #: Multiplies the costs of forms and of readings.
+    variant_weight: float = 1.0
+    #: Extra cost by kind of form. `math.inf` turns a kind off.
+    kind_costs: dict[str, float] = field(default_factory=dict)
+    #: How many entries a search takes from each trie, and how far behind the best it looks.
+    shortlist: int = 40
+    margin: float = 12.0
+    #: For confidence: the cost that makes a hit e times less likely, and the cost at which a hit is as likely as
+    #: no word at all, as a constant and an amount for each letter typed.
+    temperature: float = 1.0
+    doubt: tuple[float, float] = (6.0, 1.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """A ranker for one language: a scorer for each style of query (see `Query.style`), of which "roman" is needed."""
+
+    ranker: str
+    language: str
+    scorers: dict[str, Scorer]
+    #: Whether the word prior counts unless the caller says. If not, it only breaks ties.
+    prior: bool = True
+    #: Whatever else the ranker needs to go on training, as JSON values.
+    learned: dict[str, Any] = field(default_factory=dict)
+
+    def style(self, wanted: str) -> str:
+        """The key of the scorer for a style of query."""
+        return wanted if wanted in self.scorers else "roman"

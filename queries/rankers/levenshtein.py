@@ -1,0 +1,55 @@
+"""The baseline: every edit costs 1.
+
+A query in the dictionary's script is compared with its letters. A Roman query for another script is first read as
+sounds, in each way that the pack allows, as in Zhang et al. (2017).
+"""
+
+import itertools
+
+from byear.analyzers.normalise import Normaliser
+from byear.analyzers.pack import Pack
+from byear.queries.habits import Habits
+from byear.queries.model import Channel, Model, Rules, Scorer
+from byear.queries.tables import is_valid_rule
+
+#: The share of a sound's uses from which a spelling counts as a reading of it.
+_READING = 0.04
+
+
+def default(pack: Pack) -> Model:
+    """The ranker for a language."""
+    habits, fold = Habits(pack), Normaliser(pack).fold
+    alike = {*pack.fold, *pack.fold.values(), *pack.keep, *map(fold, pack.keep)} - {""}
+    letters = _scorer("letters", {(a, b): 0.0 for a, b in itertools.product(alike, repeat=2) if fold(a) == fold(b)})
+    scorers = {"roman": letters, "ipa": _scorer("phones", {}, reads="ipa")}
+    if habits.own_script:
+        scorers |= {"native": letters, "roman": _scorer("phones", _readings(habits))}
+    return Model("levenshtein", pack.code, scorers, prior=False)
+
+
+def _readings(habits: Habits) -> Rules:
+    readings = [
+        (phone, way) for phone in habits.phones for way, p in habits.typed(phone).items() if way and p >= _READING
+    ]
+    rules: Rules = {(phone, phone): 1.0 for phone in habits.phones}
+    for way in {way for _, way in readings if len(way) > 1}:
+        rules |= {(phone, way): 1.0 for phone in [*habits.inventory, ""]}
+    for phone, way in readings:
+        rules |= {(phone, way): 0.0, (phone * 2, way): 0.0, (phone, way * 2): 0.0}  # a doubled sound is one sound
+    rules |= {("ᵊ", ""): 0.0}
+    return {rule: cost for rule, cost in rules.items() if is_valid_rule(*rule)}
+
+
+def _scorer(field: str, rules: Rules, reads: str = "text") -> Scorer:
+    channel = Channel(rules, substitute=1.0, insert=1.0, delete=1.0, reads=reads, budget=12_000, haste=0.1)
+    letters, phones = (channel, None) if field == "letters" else (None, channel)
+    return Scorer(
+        letters,
+        phones,
+        prior_weight=0.15,
+        variant_weight=0.4,
+        shortlist=100,
+        margin=2.0,
+        temperature=0.25,
+        doubt=(1.0, 0.2),
+    )

@@ -1,0 +1,1 @@
+"""Fit models to pairs of what was typed and what was meant."""

@@ -1,0 +1,99 @@
+"""Pairs joined to the entries that they mean."""
+
+import dataclasses
+import zlib
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from byear.analyzers.analyzer import Analyzer, Query
+from byear.analyzers.errors import LimitError
+from byear.queries.evaluation import DEPTH, Outcome, outcome
+from byear.queries.hit import Hit, packed_forms
+from byear.queries.model import Model
+from byear.queries.rankers import default_model
+from byear.queries.ranking import Ranking
+from byear.queries.store import Store
+
+_BATCH = 64
+
+
+class Example(NamedTuple):
+    """One usable pair."""
+
+    query: Query
+    intended: str
+    #: The packed forms of each entry that is spelled as `intended`.
+    answers: tuple[str, ...]
+
+
+@dataclasses.dataclass(frozen=True)
+class Corpus:
+    """Examples, and the index whose other words are their rivals."""
+
+    store: Store
+    analyzer: Analyzer
+    examples: list[Example]
+    #: How many pairs could not be used, by cause.
+    unusable: dict[str, int] = dataclasses.field(default_factory=dict)
+
+    @classmethod
+    def of(cls, store: Store, analyzer: Analyzer, pairs: Iterable[tuple[str, str]]) -> "Corpus":
+        """Look up each pair's intended word."""
+        unusable: Counter[str] = Counter()
+        queries = []
+        for typed, intended in pairs:
+            try:
+                query, wanted = analyzer.query(typed), analyzer.query(intended)
+            except LimitError:
+                unusable["over the length limit"] += 1
+                continue
+            if query.readings:
+                queries.append((query, wanted))
+            else:
+                unusable["no letters were typed"] += 1
+        corpus = cls(store, analyzer, [])
+        # Without readings, a search gives exact matches alone.
+        words = list({wanted.key: wanted._replace(readings=()) for _, wanted in queries}.values())
+        found = corpus._search(default_model("levenshtein", analyzer.pack), words, DEPTH)
+        answers = {word.key: tuple(map(packed_forms, hits)) for word, hits in zip(words, found, strict=True)}
+        for query, wanted in queries:
+            if answers[wanted.key]:
+                corpus.examples.append(Example(query, wanted.text, answers[wanted.key]))
+            else:
+                unusable["the intended word is not in the index"] += 1
+        corpus.unusable.update(unusable)
+        return corpus
+
+    def having(self, examples: Iterable[Example]) -> "Corpus":
+        """The same index with other examples."""
+        return dataclasses.replace(self, examples=list(examples))
+
+    def split(self, one_in: int = 5, salt: str = "") -> tuple["Corpus", "Corpus"]:
+        """Examples to fit on and examples to hold out, with no intended word in both."""
+        key = self.analyzer.normaliser.key
+        words = sorted(
+            {key(example.intended) for example in self.examples}, key=lambda w: zlib.crc32((salt + w).encode())
+        )
+        held = set(words[: len(words) // one_in])
+        kept = self.having(example for example in self.examples if key(example.intended) not in held)
+        return kept, self.having(example for example in self.examples if key(example.intended) in held)
+
+    def rivals(self, model: Model, count: int = DEPTH) -> list[list[str]]:
+        """For each example, the packed forms of the wrong entries that `model` likes best."""
+        found = self._search(model, [example.query._replace(key="") for example in self.examples], count)
+        return [
+            [packed for packed in map(packed_forms, hits) if packed not in example.answers]
+            for example, hits in zip(self.examples, found, strict=True)
+        ]
+
+    def outcomes(self, model: Model, prior: bool | None = None) -> list[Outcome]:
+        """Where `model` puts each example's intended word."""
+        found = self._search(model, [example.query for example in self.examples], DEPTH, prior)
+        normaliser = self.analyzer.normaliser
+        return [outcome(normaliser, hits, example.intended) for example, hits in zip(self.examples, found, strict=True)]
+
+    def _search(self, model: Model, queries: Sequence[Query], k: int, prior: bool | None = None) -> Iterator[list[Hit]]:
+        ranking = Ranking(self.analyzer, model, prior)
+        for first in range(0, len(queries), _BATCH):
+            yield from self.store.search(ranking, queries[first : first + _BATCH], k, False)
