@@ -1,1 +1,62 @@
-"""Find a dictionary word from how it sounded."""
+"""Find a dictionary word from how it sounded.
+
+    byear.build("dictionary.xml", "dictionary.byear")
+    with byear.open("dictionary.byear") as index:
+        hits = index.search("tabheem")
+
+Only the names here are public. Each loads on first use, so importing the package costs next to nothing.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from byear.analyzers.corrector import Corrector
+    from byear.analyzers.entry import Entry, Gloss
+    from byear.analyzers.errors import ByearError, ClusterError, InputError, LimitError, StoreError
+    from byear.building import BuildSummary, build
+    from byear.index import Index, open
+    from byear.queries.explain import Edit
+    from byear.queries.hit import Hit
+    from byear.reranker import Reranker
+
+__all__ = [
+    "BuildSummary",
+    "ByearError",
+    "ClusterError",
+    "Corrector",
+    "Edit",
+    "Entry",
+    "Gloss",
+    "Hit",
+    "Index",
+    "InputError",
+    "LimitError",
+    "Reranker",
+    "StoreError",
+    "build",
+    "open",
+]
+
+_HOMES = {
+    "analyzers.corrector": ("Corrector",),
+    "analyzers.entry": ("Entry", "Gloss"),
+    "analyzers.errors": ("ByearError", "ClusterError", "InputError", "LimitError", "StoreError"),
+    "building": ("BuildSummary", "build"),
+    "index": ("Index", "open"),
+    "queries.explain": ("Edit",),
+    "queries.hit": ("Hit",),
+    "reranker": ("Reranker",),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        for module, names in _HOMES.items():
+            if name in names:
+                return globals().setdefault(name, getattr(importlib.import_module(f"{__name__}.{module}"), name))
+        raise AttributeError(f"module 'byear' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -1,0 +1,129 @@
+"""`byear.build`."""
+
+import os
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from byear import targets
+from byear.analyzers.entry import Entry
+from byear.analyzers.errors import InputError
+from byear.analyzers.files import Report
+from byear.indexer.embedded import write_index
+from byear.indexer.expand import plan
+from byear.indexer.readers import ReadOptions, read_entries
+from byear.plugin_config.document import Document
+from byear.plugin_config.file_format import check_replaceable
+from byear.targets import StrPath
+
+_PROGRESS_STEP = 1000
+
+
+@dataclass(frozen=True)
+class BuildSummary:
+    """What a build did."""
+
+    target: str
+    entries: int
+    language: str
+    #: Where the word prior came from: "wordfreq", "dictionary", "file" or "none".
+    frequencies: str
+    seconds: float
+    #: For each cause of leaving something out, how often it came up and where it first did.
+    skipped: dict[str, tuple[int, str]]
+    #: Sentences on what was worked out from the files, and on what was skipped.
+    notes: list[str]
+
+
+def build(
+    source: StrPath | Iterable[StrPath] | Iterable[Entry],
+    target: StrPath | None = None,
+    *,
+    language: StrPath | None = None,
+    frequencies: StrPath | Mapping[str, float] | None = None,
+    accent: StrPath | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+    mapping: StrPath | Mapping[str, Any] | None = None,
+    delimiter: str | None = None,
+    sheet: str | None = None,
+    client: Any = None,
+    ca_file: StrPath | None = None,
+    timeout: float | None = None,
+    shards: int | None = None,
+    replicas: int | None = None,
+    progress: Callable[[int], None] | None = None,
+) -> BuildSummary:
+    """Index one or more dictionary files, or `Entry` objects. An index already at `target` serves until the end.
+
+    The options are those of `index build`. `progress` is called now and then with the number of entries so far.
+
+        byear.build("dictionary.xml", "dictionary.byear")
+        byear.build([byear.Entry("1", "كِتَاب")], "http://localhost:9200/words")
+    """
+    started, report, where = time.perf_counter(), Report(), targets.resolve(target)
+    on_cluster = targets.is_cluster(where, client)
+    if not on_cluster:
+        check_replaceable(where)
+        if shards is not None or replicas is not None:
+            raise InputError(f"{where}: a file has no shards or replicas; leave them out, or give a cluster's URL")
+    items: list[Any] = [source] if isinstance(source, str | os.PathLike) else list(source)
+    if not items:
+        raise InputError("there is nothing to index; give at least one file or entry")
+    if all(isinstance(item, str | os.PathLike) for item in items):
+        options = ReadOptions(format=format, encoding=encoding, mapping=mapping, delimiter=delimiter, sheet=sheet)
+        entries, names = read_entries(items, options, report), [os.path.basename(item) for item in items]
+    else:
+        entries, names = checked_entries(items), []
+    expander, entries = plan(entries, report, language=language, frequencies=frequencies, accent=accent)
+    description = expander.description
+    description.sources = names
+
+    def documents() -> Iterator[Document]:
+        for number, entry in enumerate(entries, 1):
+            yield expander.document(entry)
+            if progress and number % _PROGRESS_STEP == 0:
+                progress(number)
+
+    if on_cluster:
+        from byear import cluster
+
+        count = cluster.write(
+            where,
+            description,
+            documents(),
+            client=client,
+            ca_file=ca_file,
+            timeout=timeout,
+            shards=shards,
+            replicas=replicas,
+        )
+    else:
+        count = write_index(where, description, documents())
+    seconds = time.perf_counter() - started
+    return BuildSummary(
+        targets.shown(where),
+        count,
+        description.language,
+        description.frequencies,
+        seconds,
+        report.skipped,
+        report.lines(),
+    )
+
+
+def checked_entries(entries: Iterable[Entry]) -> Iterator[Entry]:
+    """A caller's entries, refusing the mistakes that a reader never makes."""
+    ids = set()
+    for number, entry in enumerate(entries, 1):
+        if not isinstance(entry, Entry):
+            raise InputError(f"item {number} is a {type(entry).__name__}; give only paths, or only byear.Entry objects")
+        if not (isinstance(entry.id, str) and isinstance(entry.headword, str) and entry.id and entry.headword.strip()):
+            raise InputError(
+                f"entry {number} needs an id and a headword, both as text; found {entry.id!r}, {entry.headword!r}"
+            )
+        if entry.id in ids:
+            raise InputError(f"entry {number} repeats the id {entry.id!r}; give each entry its own")
+        ids.add(entry.id)
+        yield entry

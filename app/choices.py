@@ -1,0 +1,49 @@
+"""Check and apply the options that `Index` and `Reranker` share."""
+
+import operator
+import os
+
+from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.errors import InputError, LimitError
+from byear.analyzers.limits import MAX_HITS
+from byear.analyzers.pack import Pack
+from byear.queries.model import Model
+from byear.queries.model_file import load_model
+from byear.queries.rankers import default_model, ranker_module
+from byear.queries.ranking import Ranking
+from byear.targets import StrPath
+
+_TABLES = (".csv", ".tsv", ".xlsx", ".txt")
+
+
+def checked_k(k: int) -> int:
+    """A number of hits that is within the limits."""
+    try:
+        k = operator.index(k)
+    except TypeError:
+        raise InputError(f"k must be a whole number, not {k!r}") from None
+    if not 1 <= k <= MAX_HITS:
+        raise LimitError(f"k is {k}; ask for 1 to {MAX_HITS} hits")
+    return k
+
+
+def choose_model(pack: Pack, ranker: str | None, path: StrPath | None) -> Model:
+    """The model in a file, or else a ranker's default one. A table is a teacher's confusions."""
+    if path is None:
+        return default_model(ranker or "auto", pack)
+    model: Model
+    if os.fspath(path).lower().endswith(_TABLES):
+        model = ranker_module("confusion").from_table(path, pack)
+    else:
+        model = load_model(path)
+    if ranker not in (None, model.ranker):
+        ranker_module(ranker)
+        raise InputError(f"{path}: this model is for the ranker '{model.ranker}', not '{ranker}'; leave out the ranker")
+    if model.language != pack.code:
+        raise InputError(f"{path}: this model is for '{model.language}', not '{pack.code}'; train one on this index")
+    return model
+
+
+def choose_ranking(analyzer: Analyzer, ranker: str | None, model: StrPath | None, prior: bool | None) -> Ranking:
+    """The re-ranker for some options."""
+    return Ranking(analyzer, choose_model(analyzer.pack, ranker, model), prior)

@@ -1,0 +1,54 @@
+"""Options and output that several commands share."""
+
+import json
+import unicodedata
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+import click
+
+from byear.cli.connecting import connection_options
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+RANKERS = click.Choice(["auto", "levenshtein", "multiscript", "confusion", "noisy-channel"])
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+model_option = click.option("--model", metavar="FILE", help="A model from `index train`, or a table of confusions.")
+prior_option = click.option(
+    "--prior/--no-prior", default=None, help="Whether common words come sooner.  [default: only with auto]"
+)
+
+
+def index_options(command: Command) -> Command:
+    """Add `target`, `ca_file` and `timeout`."""
+    return click.option(
+        "--index",
+        "target",
+        metavar="TARGET",
+        help="A file, or http(s)://host:port/name.  [default: $BYEAR_INDEX, then dictionary.byear]",
+    )(connection_options(command))
+
+
+def print_json(value: Any) -> None:
+    """Print one line of JSON."""
+    click.echo(json.dumps(value, ensure_ascii=False))
+
+
+def print_table(rows: Sequence[Sequence[str]]) -> None:
+    """Print aligned columns. Control characters in the cells become spaces, so text cannot drive the terminal."""
+    cells = [[printable(cell) for cell in row] for row in rows]
+    widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
+    for row in cells:
+        click.echo(
+            "  ".join(cell + " " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True)).rstrip()
+        )
+
+
+def printable(text: str) -> str:
+    """Text without control characters or overrides of direction."""
+    unsafe = "\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069\u2028\u2029"
+    return "".join(" " if unicodedata.category(char) == "Cc" or char in unsafe else char for char in text)
+
+
+def _width(text: str) -> int:
+    visible = (char for char in text if unicodedata.category(char) not in ("Mn", "Me", "Cf"))
+    return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in visible)

@@ -1,0 +1,119 @@
+"""`byear.Reranker`."""
+
+import asyncio
+import functools
+import math
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.entry import Entry
+from byear.analyzers.errors import InputError, LimitError
+from byear.analyzers.forms import NUMBER_BASE, pack_forms
+from byear.analyzers.pack import load_pack
+from byear.choices import checked_k, choose_ranking
+from byear.indexer.prior import NEUTRAL_RARITY, rarity_of_count
+from byear.plugin_config.document import Document, to_record
+from byear.queries.hit import Hit
+from byear.targets import StrPath
+
+_MAX_CANDIDATES = 10_000
+_USUAL_FIELDS = ("headword", "word", "title", "name", "text")
+
+
+class Reranker:
+    """Orders any candidates by how well they fit a query, with no index.
+
+    It is safe to share between threads and across a fork, and keeps the last `cache_size` candidates analysed.
+
+    >>> rows = [{"title": "تكريم"}, {"title": "تضخيم"}]
+    >>> Reranker("ar").rerank("tad5eem", rows, key=lambda row: row["title"])[0].item
+    {'title': 'تضخيم'}
+    """
+
+    def __init__(
+        self, language: StrPath, *, ranker: str | None = None, model: StrPath | None = None, cache_size: int = 50_000
+    ) -> None:
+        self._analyzer = Analyzer(load_pack(language))
+        self._ranking = choose_ranking(self._analyzer, ranker, model, None)
+        self._document = functools.lru_cache(maxsize=max(cache_size, 0))(self._analyse)
+
+    def _analyse(self, candidate: str | Entry) -> Document:
+        entry = Entry("", candidate) if isinstance(candidate, str) else candidate
+        ipa, keys, forms = self._analyzer.entry(entry)
+        return Document(to_record(entry, ipa), keys, pack_forms(forms, NEUTRAL_RARITY))
+
+    def rerank(
+        self,
+        query: str,
+        candidates: Iterable[Any],
+        k: int | None = None,
+        *,
+        key: str | Callable[[Any], str | Entry] | None = None,
+        frequency: Callable[[Any], float] | None = None,
+    ) -> list[Hit]:
+        """The best `k` candidates, or all of them, each as the `item` of a hit. Ties keep their order.
+
+        A candidate is a text, an `Entry`, a row, or a raw Elasticsearch hit. `key` gives a row's text or `Entry`; it
+        is a function, or the name of a field, which may be in `_source` and have dots. `frequency` gives a count,
+        by which common words come sooner. A candidate with no letters in common with any reading comes last, at an
+        infinite cost. A query with no letters gives no hits.
+        """
+        if isinstance(candidates, str | Mapping):
+            raise InputError('candidates must be a list; for an Elasticsearch response, give response["hits"]["hits"]')
+        items = list(candidates)
+        if len(items) > _MAX_CANDIDATES:
+            raise LimitError(f"there are {len(items)} candidates, over the limit of {_MAX_CANDIDATES}; give fewer")
+        analysed, k = self._analyzer.query(query), len(items) if k is None else checked_k(k)
+        texts = map(key, items) if callable(key) else (_field(item, key) for item in items)
+        documents = [self._document(_checked(text, number)) for number, text in enumerate(texts)]
+        packed = [document.packed for document in documents]
+        if frequency:
+            counts = [frequency(item) or 0.0 for item in items]
+            top = max(counts, default=0.0)
+            packed = [
+                chr(NUMBER_BASE + round(100 * rarity_of_count(n, top))) + p[1:]
+                for n, p in zip(counts, packed, strict=True)
+            ]
+        exact = [number for number, document in enumerate(documents) if analysed.key in document.keys]
+        rows = self._ranking.score(analysed, packed, lambda number: documents[number].record, k)
+        if analysed.readings and len(rows) < min(k, len(items)):
+            scored = {row[3] for row in rows}
+            rows += [
+                (math.inf, d.record, d.packed, number) for number, d in enumerate(documents) if number not in scored
+            ]
+        return self._ranking.hits(analysed, rows, [(0.0, documents[n].record, packed[n], n) for n in exact], k, items)
+
+    async def rerank_async(
+        self,
+        query: str,
+        candidates: Iterable[Any],
+        k: int | None = None,
+        *,
+        key: str | Callable[[Any], str | Entry] | None = None,
+        frequency: Callable[[Any], float] | None = None,
+    ) -> list[Hit]:
+        """`rerank` on a worker thread, which leaves the event loop free."""
+        return await asyncio.to_thread(self.rerank, query, candidates, k, key=key, frequency=frequency)
+
+
+def _field(item: Any, name: str | None) -> Any:
+    if isinstance(item, str | Entry):
+        return item
+    if isinstance(item, Mapping) and "_source" in item and not (name or "").startswith("_"):
+        item = item["_source"]
+    if name is None:
+        return next((value for usual in _USUAL_FIELDS if (value := _field(item, usual)) is not None), None)
+    if isinstance(item, Mapping) and name in item:
+        return item[name]
+    for part in name.split("."):
+        item = item.get(part) if isinstance(item, Mapping) else getattr(item, part, None)
+    return item
+
+
+def _checked(text: Any, number: int) -> str | Entry:
+    if isinstance(text, str | Entry):
+        return text
+    raise InputError(
+        f"candidate {number} has {type(text).__name__} for its text; give key= a field or function that holds it"
+    )
