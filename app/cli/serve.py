@@ -1,0 +1,37 @@
+"""`index serve`."""
+
+import contextlib
+import logging
+from typing import Any
+
+import click
+
+import byear
+from byear.cli import options as shared
+
+
+@click.command("serve")
+@shared.index_options
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
+@click.option("--port", default=8000, show_default=True, type=click.IntRange(0, 65535), help="0 takes any free port.")
+@click.option("--cors", metavar="ORIGIN", multiple=True, help="A site whose pages may call this one, or *. Repeatable.")
+@click.option(
+    "--example", "examples", metavar="QUERY", multiple=True, help="A query to offer on the page. Repeatable."
+)
+@click.option("--ranker", type=shared.RANKERS, help="[default: auto]")
+@shared.model_option
+@shared.prior_option
+@click.option("--corrector", metavar="FILE", help="A model from `index correct train`, to read a query one more way.")
+def command(host: str, port: int, cors: tuple[str, ...], examples: tuple[str, ...], **options: Any) -> None:
+    """Serve a search page and a JSON endpoint. A rebuilt index is picked up without a restart."""
+    from byear.web import create_app, server
+
+    problems = logging.StreamHandler()
+    problems.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(message)s"))
+    logging.getLogger("byear").addHandler(problems)
+    with byear.open(**options) as index, server.reserve(host, port) as socket:
+        app = create_app(index, cors=cors, examples=examples)
+        entries = index.info()["entries"]
+        with contextlib.suppress(KeyboardInterrupt):
+            click.echo(f"Serving {entries:,} entries at {server.listen(socket)} (Ctrl+C stops)", err=True)
+            server.server_for(app).run([socket])

@@ -1,0 +1,57 @@
+// Find the parts of a headword or its IPA that differed from what was typed.
+//
+// Edits describe the matched form in normalised letters or phones. The text on show may also have vowel marks,
+// capitals, stress or other words, so the two are lined up symbol by symbol.
+
+// A letter with its marks, and with the modifiers that belong to a phone.
+const SYMBOL = /[^\P{L}\p{Lm}][\p{M}ːˤˁʰʲʷ:]*|\p{N}/gu;
+const SAME = { ɡ: "g", ٱ: "ا", ى: "ي", ة: "ه" };
+// With more than this share of its symbols missing, the matched form is not the one on show.
+const MOST_MISSING = 1 / 3;
+
+function symbols(text) {
+  return [...text.matchAll(SYMBOL)].map((match) => {
+    const [base] = match[0].normalize("NFD").toLowerCase();
+    return { key: SAME[base] ?? base, start: match.index, end: match.index + match[0].length };
+  });
+}
+
+// The pairs of equal symbols in the best fit of all of `wanted` to any stretch of `shown`.
+function lineUp(wanted, shown) {
+  const unequal = (i, j) => Number(wanted[i - 1].key !== shown[j - 1].key);
+  const cost = [Array(shown.length + 1).fill(0)];
+  for (let i = 1; i <= wanted.length; i++) {
+    cost.push([i]);
+    for (let j = 1; j <= shown.length; j++) {
+      cost[i][j] = Math.min(cost[i - 1][j - 1] + unequal(i, j), cost[i - 1][j] + 1, cost[i][j - 1] + 1);
+    }
+  }
+  const pairs = [];
+  let i = wanted.length;
+  let j = cost[i].indexOf(Math.min(...cost[i]));
+  while (i && j) {
+    if (cost[i][j] === cost[i - 1][j - 1] + unequal(i, j)) {
+      if (!unequal(i, j)) pairs.unshift([wanted[i - 1], shown[j - 1]]);
+      i--;
+      j--;
+    } else if (cost[i][j] === cost[i - 1][j] + 1) i--;
+    else j--;
+  }
+  return pairs;
+}
+
+// The [start, end] spans of `text` to mark, from the edits of one field: "letters" or "phones".
+export function differingSpans(text, edits, field) {
+  const wanted = edits
+    .filter((edit) => edit.field === field)
+    .flatMap(({ intended, differs }) => symbols(intended).map(({ key }) => ({ key, differs })));
+  const pairs = lineUp(wanted, symbols(text));
+  if (wanted.length - pairs.length > wanted.length * MOST_MISSING) return [];
+  const spans = [];
+  for (const [{ differs }, { start, end }] of pairs) {
+    if (!differs) continue;
+    if (spans.at(-1)?.[1] === start) spans.at(-1)[1] = end;
+    else spans.push([start, end]);
+  }
+  return spans;
+}
