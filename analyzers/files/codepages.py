@@ -28,15 +28,15 @@ _SINGLE_BYTE = (
         ),
     ),
     ("windows-1256", 0, (_ARABIC, _VOWELLED, _PERSIAN, _ARABIC + "éèàêçîôâûïùë", _PERSIAN + "ےہںھٹڑڈ")),
-    ("windows-1250", 6, ("łęąóżśćńź", "áíéěýřčžšůúňťďó", "áíýčéžšúľťôňóďäĺŕ", "éáóöőíüúű", "čšžćđ", "ăţîşâ")),
-    ("windows-1254", 6, ("ıüşçğöâİîû",)),
-    ("windows-1257", 8, ("āēīšūņļžķģč", "ėšųžąūįčę")),
+    ("windows-1250", 7, ("łęąóżśćńź", "áíéěýřčžšůúňťďó", "áíýčéžšúľťôňóďäĺŕ", "éáóöőíüúű", "čšžćđ", "ăţîşâ")),
+    ("windows-1254", 7, ("ıüşçğöâİîû",)),
+    ("windows-1257", 9, ("āēīšūņļžķģč", "ėšųžąūįčę")),
     ("windows-1251", 4, (_RUSSIAN, "оаниівтрескулдмпязьбгчйхцжюшїєщфґ", "аиоенртсвкдлпмузјбгчцшжћњљъхђфящџ")),
     ("windows-1253", 5, (_GREEK,)),
     ("windows-1255", 5, ("יוהלמרתבאנשעדקחפכםסטצגןזךףץ",)),
     ("iso-8859-6", 6, (_ARABIC, _VOWELLED)),
     ("koi8-r", 7, (_RUSSIAN,)),
-    ("mac-roman", 8, ("éèàêçîôâûïùëœ", "äüößé", "óíáéñúü", "ãçáéíóêõúâôà")),
+    ("mac-roman", 10, ("éèàêçîôâûïùëœ", "äüößé", "óíáéñúü", "ãçáéíóêõúâôà")),
     ("cp874", 7, ("านรอกเง่มย้วัดลทิตีสบะปคหแพขจไใชุ็ืโูำ์ผถึซศณธษญภฟฐฉฝฤฮ",)),
 )
 #: Page, prior as above, and the byte ranges of its very common and its common characters.
@@ -55,8 +55,11 @@ _FOREIGN, _ODD = 10.0, 6.0
 WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][\x40-\x7e\x80-\xff]*")
 
 
-def likely_pages(words: list[bytes]) -> list[str]:
-    """The best page for these words, then any that reads them differently and nearly as well."""
+def likely_pages(words: list[bytes], *, sparse: bool = False) -> list[str]:
+    """The best page for these words, then any that reads them differently and nearly as well.
+
+    `sparse` says that the file is nearly all ASCII, which speaks for Windows-1252.
+    """
     readings: dict[str, tuple[float, str]] = {}
 
     def consider(page: str, prior: int, cost: Callable[[str], float]) -> None:
@@ -64,7 +67,7 @@ def likely_pages(words: list[bytes]) -> list[str]:
             text = b" ".join(words).decode(page)
         except UnicodeDecodeError:
             return
-        scored = (prior + cost(text), page)
+        scored = (prior + cost(text) + 3 * (sparse and page != "windows-1252"), page)
         readings[text] = min(scored, readings.get(text, scored))
 
     for page, prior, languages in _SINGLE_BYTE:
@@ -97,15 +100,15 @@ def _shape_cost(text: str) -> float:
             continue
         if unicodedata.category(char) in ("Cc", "Co"):
             cost += _FOREIGN
-        elif not char.isalpha():
-            inside = before.isalpha() and after.isalpha() and unicodedata.category(char) not in ("Mn", "Cf")
+        elif not char.isalpha() and unicodedata.category(char) != "Mn":
+            inside = before.isalpha() and after.isalpha() and unicodedata.category(char) != "Cf"
             cost += _ODD * (inside and char not in "’‘´·–—\xa0")
         elif _is_latin(char):
-            cost += 3 * (_is_latin(before) and not before.isascii())
+            cost += 3 * (_is_latin(before) and not before.isascii()) + 2 * (
+                before == after == " " and char not in "àèé"
+            )
         elif _is_latin(before) or _is_latin(after):
-            cost += _ODD
-        elif before == after == " ":
-            cost += 2
+            cost += _ODD * (1 + (_is_latin(before) and _is_latin(after)) / 2)
         if char.isupper():
             cost += _ODD if before.islower() else 1
         elif char.islower() and after.isupper() and after.isascii():
@@ -122,6 +125,6 @@ def _ideograph_cost(text: str, page: str, frequent: tuple[int, int], common: tup
         if frequent[0] <= code <= frequent[1] or "\u3000" <= char <= "\u303f" or char in "ー，（）":
             cost += 5
         else:
-            cost += 7.8 if common[0] <= code <= common[1] else 2 * _FOREIGN
+            cost += (6.8 if page == "cp949" else 7.8) if common[0] <= code <= common[1] else 2 * _FOREIGN
         cost += _ODD * (_is_latin(before) or _is_latin(after))
     return cost

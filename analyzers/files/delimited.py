@@ -11,9 +11,9 @@ from collections import Counter, deque
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from byear.analyzers.errors import InputError
-from byear.analyzers.files.limits import MAX_ENTRY_SIZE
-from byear.analyzers.files.text import too_large
+from byear.analyzers.errors import InputError, LimitError
+from byear.analyzers.files.limits import MAX_CELLS, MAX_ENTRY_SIZE
+from byear.analyzers.files.text import too_large, without_controls
 
 Line = tuple[int, str]
 
@@ -34,7 +34,7 @@ class Row(NamedTuple):
 
 def split_rows(lines: Iterator[Line], name: str, delimiter: str | None = None) -> Iterator[Row]:
     """The rows that hold anything, without their empty last cells."""
-    sample = take((line for line in lines if line[1].strip() or not line[1]), _SAMPLE_LINES)
+    sample = _take(itertools.dropwhile(lambda line: not line[1].strip(), lines), _SAMPLE_LINES)
     if delimiter is not None:
         delimiter = _NAMES.get(delimiter.lower(), delimiter)
         if len(delimiter) != 1 or delimiter == '"':
@@ -45,14 +45,14 @@ def split_rows(lines: Iterator[Line], name: str, delimiter: str | None = None) -
     delimiter = delimiter or _sniff(sample)
     width = commonest(text.count(delimiter) + 1 for _, text in sample if text)
     for line, cells in _Splitter(itertools.chain(sample, lines), name, delimiter, width):
-        cells = [cell.strip() for cell in cells]
+        cells = [without_controls(cell).strip() for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
         if cells and not (len(cells) == 1 and cells[0].startswith("```") and _FENCE.fullmatch(cells[0])):
             yield Row(line, cells)
 
 
-def take(lines: Iterable[Line], count: int) -> list[Line]:
+def _take(lines: Iterable[Line], count: int) -> list[Line]:
     """The first lines, fewer when they are very long."""
     taken, size = [], 0
     for line in lines:
@@ -71,7 +71,7 @@ def commonest(widths: Iterable[int]) -> int:
 
 def _sniff(sample: list[Line]) -> str:
     """The delimiter that splits most rows, and splits them evenly. Between equals, the one that comes first."""
-    sample = [line for line in sample if not line[1].startswith("#")] or sample
+    sample = [line for line in sample if line[1].strip() and not line[1].startswith("#")] or sample
     scores = {}
     for delimiter in "\t,;|":
         rows: list[list[str]] = []
@@ -79,7 +79,8 @@ def _sniff(sample: list[Line]) -> str:
             for row in _Splitter(iter(sample), "", delimiter, 0):
                 rows.append(row.cells)
         except InputError:
-            pass  # The sample may end inside a quoted cell.
+            # The sample may end inside a quoted cell, or a quote may be left open.
+            rows = rows if len(rows) > 2 else [text.split(delimiter, MAX_CELLS) for _, text in sample if text]
         split = [cells for cells in rows if len(cells) > 1]
         if not split:
             continue
@@ -113,14 +114,17 @@ class _Splitter:
     def __iter__(self) -> Iterator[Row]:
         while line := self._next():
             number, text = line
-            if '"' in text:
-                yield Row(number, self._cells(number, text))
-            elif text:
-                yield Row(number, text.split(self._delimiter))
+            cells = self._cells(number, text) if '"' in text else text.split(self._delimiter, MAX_CELLS)
+            if len(cells) > MAX_CELLS:
+                raise LimitError(
+                    f"{self._name}, line {number}: a row has over {MAX_CELLS:,} cells; put each entry on its own line"
+                )
+            if text:
+                yield Row(number, cells)
 
     def _cells(self, number: int, text: str) -> list[str]:
         cells, start, size = [], 0, 0
-        while start <= len(text):
+        while start <= len(text) and len(cells) <= MAX_CELLS:
             end = text.find(self._delimiter, start)
             end = len(text) if end < 0 else end
             cell = text[start:end]

@@ -1,13 +1,12 @@
 """Frequency lists: a word and its count on each row."""
 
-import itertools
 import os
 
 from byear.analyzers.errors import InputError
 from byear.analyzers.files.delimited import commonest
-from byear.analyzers.files.numbers import decimal_mark, is_number, parse_count
+from byear.analyzers.files.numbers import decimal_mark, is_number, is_total, parse_count
 from byear.analyzers.files.report import Report
-from byear.analyzers.files.rows import Row, column_key, read_rows, without_comments
+from byear.analyzers.files.rows import Row, column_key, read_rows, title_rows, without_comments
 from byear.analyzers.files.unpack import StrPath
 
 _WORD_NAMES = {"word", "words", "headword", "lemma", "term", "token", "form", "wordform", "كلمة", "الكلمة"}
@@ -32,7 +31,9 @@ def read_frequencies(path: StrPath, *, encoding: str | None = None, report: Repo
     counts: dict[str, float] = {}
     for line, cells in rows:
         count = parse_count(cells[count_at], mark) if len(cells) > max(word_at, count_at) and cells[word_at] else None
-        if count is not None:
+        if count is not None and line == rows[-1].line and is_total(cells[word_at], count, sum(counts.values())):
+            (report or Report()).skip("row of totals", f"{name}, line {line}")
+        elif count is not None:
             counts[cells[word_at]] = counts.get(cells[word_at], 0.0) + count
         elif report is not None:
             report.skip("row without a word and a count", f"{name}, line {line}")
@@ -73,8 +74,7 @@ def _layout(rows: list[Row], name: str) -> tuple[int, int, int]:
         keys = [set(column_key(cell).split()) for cell in row.cells]
         count_at = next((at for at, key in enumerate(keys) if key & COUNT_NAMES), None)
         word_at = next((at for at, key in enumerate(keys) if key & _WORD_NAMES and at != count_at), None)
-        below = rows[index + 1].cells if index + 1 < len(rows) else []
-        if word_at is not None and count_at is not None and any(map(is_number, below)):
+        if word_at is not None and count_at is not None and not any(map(is_number, row.cells)):
             return index + 1, word_at, count_at
     width = commonest(len(row.cells) for row in rows[:300])
     sample = [row.cells for row in rows[:300] if len(row.cells) == width]
@@ -87,5 +87,8 @@ def _layout(rows: list[Row], name: str) -> tuple[int, int, int]:
         raise _no_counts(name)
     # A number before the word is a rank or an id when another follows it.
     count_at = next((at for at in numeric if at > word_at), numeric[-1])
-    titles = itertools.takewhile(lambda row: len(row.cells) <= count_at or not is_number(row.cells[count_at]), rows)
-    return len(list(titles)), word_at, count_at
+    start = title_rows(rows)
+    top = rows[start].cells
+    label = column_key(top[count_at]).replace(" ", "") if len(top) > count_at else ""
+    is_header = label.isalpha() and label not in ("nan", "inf", "infinity", "na", "null")
+    return start + is_header, word_at, count_at

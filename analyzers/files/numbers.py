@@ -56,6 +56,11 @@ def parse_count(text: str, mark: str = ".") -> float | None:
     return value if math.isfinite(value) else None
 
 
+def is_total(label: str, count: float, total: float) -> bool:
+    """Whether a row is a spreadsheet's sum of the rows above, rather than the word "total"."""
+    return label.casefold().rstrip(":s") in ("total", "sum", "grand total") and math.isclose(count, total, rel_tol=1e-6)
+
+
 def is_number(text: str) -> bool:
     """Whether a cell is a count in any country's notation."""
     return parse_count(text) is not None or parse_count(text, ",") is not None

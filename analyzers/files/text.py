@@ -30,6 +30,7 @@ _BINARY = (
 )
 _DECLARATION = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([\w.-]+)")
 _CONTROL = re.compile(r"[\0-\x08\x0e-\x19\x1c-\x1f]")
+_NOT_TEXT = re.compile("\x1b\\[[0-9;]*m|[\0-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ufeff\ud800-\udfff]")
 _CHUNK = 1 << 16
 
 
@@ -51,7 +52,7 @@ def decode(stream: IO[bytes], name: str, encoding: str | None, report: Report | 
     """The text of an open file. A byte that turns out not to fit is reported with its line."""
     chosen = _choose(stream, name, encoding, report or Report())
     stream.seek(0)
-    text = io.TextIOWrapper(stream, encoding=chosen)  # type: ignore[type-var]
+    text = io.TextIOWrapper(stream, encoding=chosen)
     try:
         head = text.read(4096)
         if len(_CONTROL.findall(head.rstrip("\0"))) > 4 + len(head) // 25:
@@ -76,6 +77,11 @@ def numbered_lines(text: TextIO, name: str) -> Iterator[tuple[int, str]]:
         if len(line) > MAX_ENTRY_SIZE:
             raise too_large(f"{name}, line {number}")
         yield number, line.rstrip("\n\x1a").lstrip("\ufeff")
+
+
+def without_controls(text: str) -> str:
+    """Text without the control characters and terminal colour codes that exports leave in it."""
+    return text if text.isprintable() else _NOT_TEXT.sub("", text)
 
 
 def too_large(place: str) -> LimitError:
@@ -128,7 +134,7 @@ def _choose(stream: IO[bytes], name: str, encoding: str | None, report: Report) 
         return "cp1252" if declared == "iso8859-1" and _fits(sample, "cp1252") else declared
     if good >= bad:
         return "utf-8"
-    page = _code_page(sample, name)
+    page = _code_page(sample, name, sparse=bad < stream.tell() / 500)
     report.note(f"{name}: read as {page}; --encoding overrules this")
     return page
 
@@ -156,12 +162,12 @@ def _sample(stream: IO[bytes]) -> bytes:
     return bytes(sample)
 
 
-def _code_page(sample: bytes, name: str) -> str:
+def _code_page(sample: bytes, name: str, *, sparse: bool) -> str:
     from byear.analyzers.files.codepages import WORD, likely_pages
 
     found = WORD.findall(sample)[: -1 if len(sample) >= _CHUNK else None] or WORD.findall(sample)
     words = [word[:200] for word in dict.fromkeys(found)][:600]
-    best, *rivals = likely_pages(words)
+    best, *rivals = likely_pages(words, sparse=sparse)
     if not rivals:
         return best
     word = next(word for word in words if word.decode(best, "replace") != word.decode(rivals[0], "replace"))

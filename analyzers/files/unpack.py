@@ -24,11 +24,10 @@ DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zlib.error, lzma.LZMAErro
 
 
 class _Unpacked(io.RawIOBase):
-    """A decompressing stream that refuses bombs and words its errors."""
+    """A decompressing stream that words its errors."""
 
-    def __init__(self, stream: Any, name: str, packed_size: int) -> None:
+    def __init__(self, stream: Any, name: str) -> None:
         self._stream, self._name = stream, name
-        self._limit = max(FREE_UNPACK_SIZE, packed_size * MAX_UNPACK_RATIO)
 
     def readable(self) -> bool:
         return True
@@ -44,12 +43,20 @@ class _Unpacked(io.RawIOBase):
             data = self._stream.read(len(buffer))
         except DAMAGE as error:
             raise damaged(self._name, error) from None
-        if self._stream.tell() > self._limit:
-            raise LimitError(
-                f"{self._name}: unpacks to over {MAX_UNPACK_RATIO} times its size; if you trust it, unpack it yourself"
-            )
         buffer[: len(data)] = data
         return len(data)
+
+
+def _unpack(stream: Any, name: str, packed_size: int) -> IO[bytes]:
+    """Unpacking is far quicker than parsing, so a dry run refuses a bomb or a damaged file before any work is done."""
+    unpacked, left = io.BufferedReader(_Unpacked(stream, name)), max(FREE_UNPACK_SIZE, packed_size * MAX_UNPACK_RATIO)
+    while chunk := unpacked.read(1 << 18):
+        if (left := left - len(chunk)) < 0:
+            raise LimitError(
+                f"{name}: unpacks to over {MAX_UNPACK_RATIO} times its size; if you trust it, unpack it yourself"
+            )
+    unpacked.seek(0)
+    return unpacked
 
 
 def damaged(name: str, error: Exception) -> InputError:
@@ -60,9 +67,10 @@ def damaged(name: str, error: Exception) -> InputError:
 def open_member(archive: zipfile.ZipFile, member: str, name: str) -> IO[bytes]:
     """One file of a zip archive, within the limit on unpacking."""
     try:
-        return io.BufferedReader(_Unpacked(archive.open(member), name, archive.getinfo(member).compress_size))
+        stream = archive.open(member)
     except (KeyError, *DAMAGE) as error:
         raise damaged(name, error) from None
+    return _unpack(stream, name, archive.getinfo(member).compress_size)
 
 
 def peek(stream: IO[bytes], size: int) -> bytes:
@@ -90,11 +98,11 @@ def open_bytes(path: StrPath) -> Iterator[IO[bytes]]:
         except (OSError, ValueError) as error:
             raise InputError(f"{name}: cannot be read ({getattr(error, 'strerror', error)}); check the path") from None
         if head.startswith(b"\x1f\x8b"):
-            stream = io.BufferedReader(_Unpacked(gzip.GzipFile(fileobj=stream), name, size))
+            stream = _unpack(gzip.GzipFile(fileobj=stream), name, size)
         elif head.startswith(b"BZh") and head[4:] == b"1AY&SY":
-            stream = io.BufferedReader(_Unpacked(bz2.BZ2File(stream), name, size))
+            stream = _unpack(bz2.BZ2File(stream), name, size)
         elif head.startswith(b"\xfd7zXZ\0"):
-            stream = io.BufferedReader(_Unpacked(stack.enter_context(lzma.LZMAFile(stream)), name, size))
+            stream = _unpack(stack.enter_context(lzma.LZMAFile(stream)), name, size)
         elif head.startswith(ZIP_MAGIC):
             stream = _from_zip(stream, name)
         yield stream

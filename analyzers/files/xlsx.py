@@ -14,8 +14,9 @@ from xml.etree.ElementTree import Element
 
 from byear.analyzers.errors import InputError
 from byear.analyzers.files.delimited import Row
+from byear.analyzers.files.limits import MAX_ENTRY_SIZE
 from byear.analyzers.files.report import Report
-from byear.analyzers.files.text import decode
+from byear.analyzers.files.text import decode, too_large, without_controls
 from byear.analyzers.files.unpack import DAMAGE, damaged, open_member
 from byear.analyzers.files.xml import read_records
 
@@ -48,7 +49,7 @@ def read_sheets(stream: IO[bytes], name: str, only: str | None = None) -> Iterat
         found = []
         for sheet in _choose(sheets, only, name):
             link_id = next((value for key, value in sheet.items() if key.endswith("}id")), None)
-            found.append((sheet.get("name", ""), _rows(elements(parts.get(link_id, ""), {"row"}), strings)))
+            found.append((sheet.get("name", ""), _rows(elements(parts.get(link_id, ""), {"row"}), strings, name)))
         yield found
 
 
@@ -69,19 +70,21 @@ def _text(string: Element) -> str:
     return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 
-def _rows(elements: Iterator[Element], strings: sqlite3.Connection) -> Iterator[Row]:
+def _rows(elements: Iterator[Element], strings: sqlite3.Connection, name: str) -> Iterator[Row]:
     number = 0
     for row in elements:
         stated = row.get("r", "")[:9]
         number = int(stated) if stated.isdecimal() else number + 1
         cells: list[str] = []
-        position = -1
+        position, size = -1, 0
         for cell in row.findall("c"):
             letters = _COLUMN.match(cell.get("r", ""))
             position = _position(letters[0]) if letters else position + 1
             if value := _value(cell, strings).strip():
                 cells += [""] * (position + 1 - len(cells))
-                cells[position] = value
+                cells[position] = without_controls(value)
+                if (size := size + len(value)) > MAX_ENTRY_SIZE:
+                    raise too_large(f"{name}, line {number}")
         if cells:
             yield Row(number, cells)
 

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from byear.analyzers.errors import InputError, LimitError
-from byear.analyzers.files.limits import MAX_DEPTH, MAX_ENTITY_SIZE, MAX_ENTRY_SIZE
+from byear.analyzers.files.limits import MAX_DEPTH, MAX_ENTITY_SIZE, MAX_ENTRY_SIZE, MAX_NESTED_ENTITIES, MAX_TAGS
 from byear.analyzers.files.report import Report
 from byear.analyzers.files.text import too_large
 
@@ -21,7 +21,8 @@ INCLUDE = "xi include"
 _INCLUDES = {f"http://www.w3.org/{year}/XInclude}}include": INCLUDE for year in (2001, 2003)}
 _CHUNK = 1 << 15
 _REFERENCE = re.compile(r"&([^#&;\s]+);")
-_AMPLIFICATION = 43  # Expat's error code when entities multiply the input.
+#: Expat's error code for entities that multiply the input.
+_AMPLIFICATION = 43
 
 Ancestors = tuple[tuple[str, dict[str, str]], ...]
 
@@ -51,7 +52,7 @@ class Parser:
         self._builder: TreeBuilder | None = None
         self._entities: dict[str, str] = {}
         self._first_line = 0
-        self._start_byte = self._expanded = 0
+        self._start_byte = self._expanded = self._markup = self._nested_entities = 0
         #: Called with the ancestors, itself last, of each element outside a record.
         self.on_element: Callable[[Ancestors], None] | None = None
         parser.buffer_text = True
@@ -84,11 +85,16 @@ class Parser:
             self._done.clear()
             if not chunk:
                 return
-            fed += len(chunk.encode())
+            fed += (size := len(chunk.encode()))
             # Outside a record, what is pending is one unfinished tag or comment, or the DOCTYPE.
             since = self._start_byte if self._builder or not self._ancestors else self._expat.CurrentByteIndex
             if fed - since > MAX_ENTRY_SIZE:
                 raise too_large(self._place)
+            self._markup += chunk.count("<") if self._builder and since < fed - size else 0
+            if self._markup > MAX_TAGS:
+                raise LimitError(
+                    f"{self._place}: one entry has over {MAX_TAGS:,} tags; check that it ends, or split it"
+                )
             # Expat reads an unfinished tag again with each chunk, so chunks grow with it.
             chunk = text.read(max(_CHUNK, fed - self._expat.CurrentByteIndex))
 
@@ -135,7 +141,7 @@ class Parser:
         """Switch to handlers that build the record. They run for nearly every element, so they are closures."""
         parser, short, line = self._expat, self._short, self._line
         self._builder = builder = TreeBuilder()
-        self._start_byte, self._expanded = parser.CurrentByteIndex, 0
+        self._start_byte, self._expanded, self._markup = parser.CurrentByteIndex, 0, 0
         open_element, close_element = builder.start, builder.end
         depth = outside = len(self._ancestors)
 
@@ -157,7 +163,7 @@ class Parser:
                 parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
 
         def counted_start(name: str, attributes: dict[str, str]) -> None:
-            self._count(4 + sum(map(len, attributes.values())))
+            self._count(MAX_ENTRY_SIZE // MAX_TAGS + sum(map(len, attributes.values())))
             start(name, attributes)
 
         def counted_data(data: str) -> None:
@@ -179,6 +185,12 @@ class Parser:
     def _declare(self, name: str, is_parameter: bool, value: str | None, *_: str | None) -> None:
         if value is not None and not is_parameter:
             self._entities.setdefault(name, value)
+            # A default attribute value expands before entities are measured, and a long chain overflows Expat's stack.
+            self._nested_entities += bool(_REFERENCE.search(value))
+            if self._nested_entities > MAX_NESTED_ENTITIES:
+                raise LimitError(
+                    f"{self._place}: over {MAX_NESTED_ENTITIES:,} entities refer to other entities; write them out"
+                )
 
     def _default(self, element: str, attribute: str, kind: str, default: str | None, required: bool) -> None:
         if default:

@@ -17,7 +17,7 @@ _ID = re.compile(r"[A-Za-z]{0,8}[-_:.]?\d+|[0-9a-fA-F-]{32,36}")
 _PARTS_OF_SPEECH = re.compile(
     r"(n|v|a|r|vt|vi|vb|nn|jj|rb|nm|nf|adj|adv|prep|pron|conj|interj|intj|num|det|art|part|propn|adp|aux|noun|verb|"
     r"adjective|adverb|preposition|pronoun|conjunction|interjection|numeral|particle|determiner|phrase|name|"
-    r"اسم|فعل|حرف|صفة)([._: -].{0,15})?",
+    r"اسم|فعل|حرف|صفة)([._:-]\S{0,15})?( (m|f|n|t|i|pl|tr|intr|masc|fem)\.?)?",
     re.IGNORECASE,
 )
 #: Arabic letters that nearly every romanisation writes alike.
@@ -86,6 +86,17 @@ def infer_roles(columns: list[list[str]]) -> dict[int, Role]:
         else:
             roles[at] = Role("gloss")
     return roles
+
+
+def holds_words(column: list[str]) -> bool:
+    """Whether a column could be headwords or glosses: mostly different texts, and not numbers or ids."""
+    cells = [cell for cell in column if cell]
+    return len(set(cells)) > len(cells) / 2 and _share(lambda cell: is_number(cell) or _ID.fullmatch(cell), cells) < 0.5
+
+
+def is_label(cell: str) -> bool:
+    """Whether a cell could name a column."""
+    return len(cell.split()) <= 3 and not (is_number(cell) or _IPA.search(cell) or re.search("[,;]|^/", cell))
 
 
 def looks_like_header(first: list[str], columns: list[list[str]]) -> bool:

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 
 from byear.analyzers.entry import Entry, Gloss
 from byear.analyzers.files import Report
+from byear.analyzers.files.text import without_controls
 from byear.analyzers.limits import MAX_HEADWORD_LENGTH
 from byear.indexer.readers.ids import Ids
 from byear.indexer.readers.languages import language_tag
 
 ARABIC = re.compile("[\u0621-\u063f\u0641-\u064a\u066e-\u06d3\u0750-\u077f\ufb50-\ufdff\ufe70-\ufefc]")
 LATIN = re.compile("[A-Za-z\u00c0-\u02af\u1e00-\u1eff]")
-_NOT_TEXT = re.compile("\x1b\\[[0-9;]*m|[\0-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ufeff\ud800-\udfff]")
 _INVISIBLE = " \u200b\u200c\u200d\u200e\u200f\u2060"
 #: What editors put in a field that has no value.
 _PLACEHOLDERS = frozenset(("", "-", "–", "—", "*", "--", "---"))
@@ -19,7 +19,7 @@ _PLACEHOLDERS = frozenset(("", "-", "–", "—", "*", "--", "---"))
 
 def clean(text: str) -> str:
     """Text on one line, without control characters."""
-    return " ".join((text if text.isprintable() else _NOT_TEXT.sub("", text)).split())
+    return " ".join(without_controls(text).split())
 
 
 class Draft:

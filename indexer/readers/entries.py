@@ -20,6 +20,7 @@ from byear.indexer.readers import jmdict, json_fields, lift, lmf, other_xml, tab
 from byear.indexer.readers.detect import detect
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.ids import Ids
+from byear.indexer.readers.layout import find_header
 from byear.indexer.readers.mapping import load_mapping
 from byear.indexer.readers.options import FORMATS, ReadOptions
 from byear.indexer.readers.source import Source
@@ -113,7 +114,7 @@ def _workbook(stream: IO[bytes], source: Source, options: ReadOptions) -> Iterat
     """Every sheet that has a header, or else the fullest sheet. The others are likely a cover or notes."""
     with read_sheets(stream, source.name, options.sheet) as found:
         sheets = [(title, sample, rows) for title, rows in found if (sample := list(islice(rows, table.SAMPLE_ROWS)))]
-        chosen = [title for title, sample, _ in sheets if table.find_header(sample) is not None]
+        chosen = [title for title, sample, _ in sheets if find_header(sample) is not None]
         if sheets and (not chosen or source.mapping):
             fullest = max(sheets, key=lambda sheet: sum(len(row.cells) for row in sheet[1]))
             chosen = [title for title, sample, _ in sheets if sample[0].cells == fullest[1][0].cells]

@@ -38,6 +38,9 @@ def read(text: TextIO, source: Source, *, as_kaikki: bool = False) -> Iterator[D
                 yield kaikki.to_draft(value, source.place(line))
             else:
                 source.report.skip("redirect or other line without a word", source.place(line))
+    elif sample and not source.mapping and all(key and isinstance(value, str) for _, key, value in sample):
+        rows = (Row(line, [key or "", *_cells([value])]) for line, key, value in records)
+        yield from table.read(rows, source, headerless=True)
     elif sample:
         yield from _drafts(sample, records, path, source)
 

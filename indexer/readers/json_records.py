@@ -1,6 +1,7 @@
 """Where the entries are in a JSON or JSON Lines file."""
 
 import json
+import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple, TextIO
 
@@ -15,6 +16,8 @@ from byear.indexer.readers.source import Source
 _CONTAINERS = frozenset(
     "entries words data items lexicon dictionary results records rows terms lemmas headwords vocabulary".split()  # noqa: SIM905
 )
+#: A string, to keep, or a comma with nothing after it.
+_LAST_COMMA = re.compile(r'("(?:[^"\\]|\\.)*+"?)|,\s*+(?=[\]}]|$)')
 
 
 class JsonRecord(NamedTuple):
@@ -52,7 +55,7 @@ def _lines(text: TextIO, source: Source) -> Iterator[JsonRecord]:
         if not (line := line.strip()) or line.startswith("```"):
             continue
         try:
-            value = DECODER.decode(line.removesuffix(","))
+            value = _decode(line)
         except RecursionError:
             raise too_deep(source.place(number)) from None
         except ValueError as error:
@@ -62,6 +65,13 @@ def _lines(text: TextIO, source: Source) -> Iterator[JsonRecord]:
         if line.count("[") + line.count("{") > MAX_DEPTH:
             check_depth(value, source.place(number))
         yield JsonRecord(number, None, value)
+
+
+def _decode(line: str) -> Any:
+    try:
+        return DECODER.decode(line)
+    except json.JSONDecodeError:
+        return DECODER.decode(_LAST_COMMA.sub(lambda match: match[1] or "", line))
 
 
 def has_headword(value: Any) -> bool:

@@ -10,7 +10,8 @@ from byear.analyzers.files.limits import MAX_DEPTH, MAX_ENTRY_SIZE
 from byear.analyzers.files.text import too_large
 
 _CHUNK = 1 << 16
-_SPACE = re.compile(r"[\s\ufeff]*")
+#: White space, comment lines and Markdown fences.
+_SPACE = re.compile(r"(?:[\s\ufeff]++|(?://|#|```).*+(?:\n|\Z))*+")
 #: Control characters inside strings are common in exports, and harmless.
 DECODER = json.JSONDecoder(strict=False)
 
@@ -66,9 +67,14 @@ class JsonStream:
         """The next character that is not white space, or "" at the end."""
         while True:
             space = _SPACE.match(self._buffer, self._at)
-            self._advance(space.end() if space else self._at)
-            if self._at < len(self._buffer) or self._ended:
-                return self._buffer[self._at : self._at + 1]
+            end = space.end() if space else self._at
+            if end + 3 < len(self._buffer) or self._ended:
+                self._advance(end)
+                return self._buffer[end : end + 1]
+            # The last line may be an unfinished comment, so it stays.
+            self._advance(max(self._at, self._buffer.rfind("\n", self._at, end)))
+            if len(self._buffer) - self._at > MAX_ENTRY_SIZE:
+                raise too_large(self._place)
             self._read_more()
 
     def value(self) -> Any:

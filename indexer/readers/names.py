@@ -1,6 +1,7 @@
 """What a column, key or element is, going by its name. The lists of names are model-written."""
 
 import functools
+import re
 from typing import NamedTuple
 
 from byear.analyzers.files.frequencies import COUNT_NAMES
@@ -40,6 +41,12 @@ _FIELDS = dict.fromkeys(_RANKS, "headword") | {
 WEAK = _RANKS["entry"]
 #: The rank of a column named after a language, which is a headword before a weak name is.
 _LANGUAGE_RANK = WEAK - 0.5
+#: Names of columns that are known to hold none of an entry's fields.
+_ASIDES = re.compile(
+    r"\b(root|categor|topic|theme|domain|lesson|chapter|unit|level|page|note|remark|comment|example|sentence|date|"
+    r"status|tag|audio|sound|image|picture|url|link|ref|etym|origin|gender|synonym|antonym|author|no\b|num|rank|"
+    r"index|code|type|group|dialect|جذر|الجذر|مثال|ملاحظ|رقم|الرقم)"
+)
 _FILLERS = frozenset(("in", "text", "script", "short", "main", "primary", "list"))
 
 
@@ -104,6 +111,11 @@ def assign_roles(names: tuple[str, ...]) -> dict[int, Role]:
         elif role.rank < WEAK or column_key(names[at]) in ("form", "spelling"):
             assigned[at] = Role("inflection" if "lemma" in column_key(names[first]) else "spelling")
     return assigned
+
+
+def is_aside(name: str) -> bool:
+    """Whether a name stands for something that an entry does not keep, such as notes or examples."""
+    return bool(_ASIDES.search(column_key(name)))
 
 
 def is_true(text: str) -> bool:

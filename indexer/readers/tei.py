@@ -18,7 +18,7 @@ _NOT_LOOSE_TEXT = _NOT_GLOSS | _NOT_FORM | _ENTRIES | {"form", "orth", "sense", 
 _PARTIAL = ("pref", "suff", "part", "inf")
 #: How a form's type starts, and what that makes it. A root or stem is the headword only when nothing else is.
 _KINDS = {
-    "lemma": ("lemma", "headword", "main", "simple", "hw", "orig", "phon", "pron", "translit", "transcri", "roman"),
+    "lemma": ("lemma", "head", "main", "simple", "hw", "orig", "phon", "pron", "read", "translit", "transcri", "roman"),
     "inflection": ("infl", "paradigm", "plur", "conjug", "declen", "fem", "masc", "past", "part", "construct"),
     "root": ("root", "base", "stem"),
     "ignored": ("scheme", "pattern", "colloc", "example", "etym", "hyph", "syll", "transl", "syn", "ant", "sort"),

@@ -68,7 +68,7 @@ def _standard(marker: str) -> list[tuple[str, str]]:
 
 
 def _parts(marker: str, field: str, value: str) -> list[str]:
-    if field not in ("gloss", "variant", "inflection"):
+    if field not in ("gloss", "spelling", "variant", "inflection"):
         return [value]
     value = _FONT_WORD.sub(lambda match: match[1].replace("_", " "), _FONT_SPAN.sub(r"\1", value))
     if field != "gloss":

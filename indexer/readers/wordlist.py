@@ -8,7 +8,7 @@ from byear.analyzers.files import Row
 from byear.analyzers.files.text import numbered_lines
 
 #: Each layout's header, which says what the groups are, and its pattern.
-_LAYOUTS = (
+_LAYOUTS: tuple[tuple[list[str], str], ...] = (
     # CC-CEDICT, EDICT and CMUdict.
     (["traditional", "headword", "pinyin", "gloss"], r"(\S+) (\S+) \[([^\]]*)\] /(.*)/"),
     (["headword", "reading", "gloss"], r"([^\s\x21-\x7e]\S*) (?:\[([^\]]*)\] )?/(.*)/"),

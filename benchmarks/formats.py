@@ -1,0 +1,239 @@
+"""Checks the readers on real dictionary files, and measures their speed and memory.
+
+    python -m benchmarks.formats [samples|lookup|speed|memory|pages]... [--data FOLDER]
+
+The samples, their counts and their facts are those listed in `formats/README.md` in the data folder. The exit status
+is 1 when a check fails.
+"""
+
+import argparse
+import json
+import os
+import random
+import re
+import subprocess
+import sys
+import tempfile
+import time
+import unicodedata
+import zipfile
+from collections import Counter
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+from xml.etree import ElementTree
+
+import byear
+from byear.analyzers.entry import Entry
+from byear.analyzers.errors import InputError
+from byear.analyzers.files import open_text
+from byear.indexer.readers import ReadOptions, Report, read_entries
+
+_MAPPINGS = {
+    "custom-xml/folkets.xml": "entry=word,headword=@value,pronunciation=phonetic/@value,gloss=translation/@value,"
+    "inflection=paradigm/inflection/@value,pos=@class,language=@lang"
+}
+
+
+class Sample(NamedTuple):
+    """A file, its number of entries, and (headword, pronunciation, start of a gloss) for two of them."""
+
+    name: str
+    path: Path
+    count: int
+    facts: list[list[str]]
+
+
+def samples(data: Path) -> Iterator[Sample]:
+    """The samples that the data folder lists."""
+    listing = (data / "formats" / "README.md").read_text(encoding="utf-8")
+    for name, count, facts in re.findall(r"^## (\S+)\n(?:- .*\n)*?- Entries: ([\d,]+).*\n- Facts: (.*)", listing, re.M):
+        fields = re.findall(r"`([^`]*)`|-", facts)
+        yield Sample(name, data / "formats" / name, int(count.replace(",", "")), [fields[:3], fields[3:]])
+
+
+def _read(sample: Sample, report: Report) -> list[Entry]:
+    return list(read_entries([sample.path], ReadOptions(mapping=_MAPPINGS.get(sample.name)), report))
+
+
+def _holds(entry: Entry, headword: str, pronunciation: str, gloss: str) -> bool:
+    def nfc(text: str) -> str:
+        return unicodedata.normalize("NFC", text)
+
+    return (
+        nfc(entry.headword) == nfc(headword)
+        and (nfc(pronunciation) in map(nfc, entry.pronunciations) if pronunciation else not entry.pronunciations)
+        and (any(nfc(own.text).startswith(nfc(gloss)) for own in entry.glosses) if gloss else not entry.glosses)
+    )
+
+
+def check_samples(data: Path) -> bool:
+    """Every listed entry is read or counted as skipped, and both facts hold."""
+    print("| File | Listed | Read | Entries skipped | Facts |\n|---|---:|---:|---|---|")
+    passed = True
+    for sample in samples(data):
+        report = Report()
+        try:
+            entries = _read(sample, report)
+        except InputError as error:
+            passed &= "malformed" in sample.name
+            print(f"| {sample.name} | {sample.count} | error | {str(error).removeprefix(f'{sample.path}, ')} | |")
+            continue
+        skipped = {cause: count for cause, (count, _) in report.skipped.items() if "entry" in cause.split()}
+        facts = sum(any(_holds(entry, *fact) for entry in entries) for fact in sample.facts)
+        passed &= facts == 2 and len(entries) + sum(skipped.values()) == sample.count and "malformed" not in sample.name
+        causes = ", ".join(f"{count} {cause}" for cause, count in skipped.items())
+        print(f"| {sample.name} | {sample.count:,} | {len(entries):,} | {causes} | {facts} of 2 |")
+    return passed
+
+
+def check_lookup(data: Path) -> bool:
+    """Every headword finds its own entry at the lowest cost of any hit."""
+    print("| File | Headwords | Own entry first or tied | First misses |\n|---|---:|---:|---|")
+    passed = True
+    for sample in samples(data):
+        if "malformed" in sample.name:
+            continue
+        entries, misses = _read(sample, Report()), []
+        with tempfile.TemporaryDirectory() as folder:
+            byear.build(sample.path, target := Path(folder) / "sample.byear", mapping=_MAPPINGS.get(sample.name))
+            with byear.open(target) as index:
+                for entry in entries:
+                    hits = index.search(entry.headword, k=50)
+                    if not any(hit.id == entry.id and hit.cost <= hits[0].cost for hit in hits):
+                        misses.append(f"{entry.headword} (got {hits[0].headword if hits else 'nothing'})")
+        passed &= not misses
+        print(f"| {sample.name} | {len(entries):,} | {len(entries) - len(misses):,} | {', '.join(misses[:4])} |")
+    return passed
+
+
+def _seconds(work: Callable[[], object]) -> float:
+    times = []
+    for _ in range(3):
+        started = time.process_time()
+        work()
+        times.append(time.process_time() - started)
+    return min(times)
+
+
+def measure_speed(data: Path) -> bool:
+    """CPU time to read the largest dictionary, beside that of a bare parse which extracts nothing."""
+    path = data / "ar" / "bama.xml"
+    ours = _seconds(lambda: sum(1 for _ in read_entries([path], ReadOptions(), Report())))
+    bare = _seconds(lambda: ElementTree.parse(path))
+    print("| File | Reading, CPU seconds | ElementTree.parse alone | Ratio |\n|---|---:|---:|---:|")
+    print(f"| ar/bama.xml | {ours:.2f} | {bare:.2f} | {ours / bare:.1f} |")
+    return True
+
+
+#: The start, one entry and the end of a simulated file in each format.
+_TEMPLATES = {
+    "TEI": ("<TEI>", "<entry><form><orth>wordN</orth></form><sense><def>gloss N</def></sense></entry>\n", "</TEI>"),
+    "WordNet LMF": (
+        "<LexicalResource>",
+        '<LexicalEntry><Lemma writtenForm="wordN"/><Sense synset="sN"/></LexicalEntry>'
+        '<Synset id="sN"><Definition>gloss N</Definition></Synset>\n',
+        "</LexicalResource>",
+    ),
+    "JSON": ('{"entries": [', '{"word": "wordN", "gloss": "gloss N"},', '{"word": "last"}]}'),
+    "JSON Lines": ("", '{"word": "wordN", "gloss": "gloss N"}\n', ""),
+    "Toolbox": ("", "\\lx wordN\n\\ge gloss N\n", ""),
+    "CSV": ("word,gloss\n", "wordN,gloss N\n", ""),
+    "XLSX": ("<worksheet>", '<row><c t="s"><v>N</v></c></row>', "</worksheet>"),
+}
+_PEAK = """
+import re, sys
+from byear.indexer.readers import ReadOptions, Report, read_entries
+count = sum(1 for _ in read_entries([sys.argv[1]], ReadOptions(), Report()))
+print([count, int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024])
+"""
+
+
+def _simulate(path: Path, format: str, count: int) -> None:
+    start, entry, end = _TEMPLATES[format]
+    text = start + "".join(entry.replace("N", str(number)) for number in range(count)) + end
+    if format != "XLSX":
+        path.write_text(text, encoding="utf-8")
+        return
+    links = '<Relationship Id="1" Target="sheet.xml"/><Relationship Id="2" Type="/sharedStrings" Target="strings.xml"/>'
+    with zipfile.ZipFile(path, "w") as book:
+        book.writestr("xl/workbook.xml", '<workbook xmlns:r="r"><sheet name="A" r:id="1"/></workbook>')
+        book.writestr("xl/_rels/workbook.xml.rels", f"<Relationships>{links}</Relationships>")
+        book.writestr("xl/strings.xml", f"<sst>{''.join(f'<si><t>word{n}</t></si>' for n in range(count))}</sst>")
+        book.writestr("xl/sheet.xml", text)
+
+
+def measure_memory(data: Path) -> bool:
+    """Peak resident memory of a process that reads a simulated file, and one five times as long. Needs Linux."""
+    print("| Format | Peak MB, 100,000 entries | 500,000 entries |\n|---|---:|---:|")
+    passed = True
+    for format in _TEMPLATES:
+        peaks = []
+        for count in (100_000, 500_000):
+            with tempfile.TemporaryDirectory() as folder:
+                _simulate(path := Path(folder) / "simulated", format, count)
+                read, peak = json.loads(subprocess.check_output([sys.executable, "-c", _PEAK, path]))
+            passed &= read >= count
+            peaks.append(peak)
+        passed &= peaks[1] < peaks[0] + 3
+        print(f"| {format} | {peaks[0]:.1f} | {peaks[1]:.1f} |")
+    return passed
+
+
+_PAGES = {"cp1256": "ar fa ur", "cp1252": "fr de es pt it sv da is", "cp1250": "pl cs", "cp1251": "ru", "cp932": "ja"}
+
+
+def measure_pages(data: Path) -> bool:
+    """How often the code page is told from a few words with letters outside ASCII, drawn from wordfreq's lists."""
+    from wordfreq import top_n_list
+
+    sizes, rng = (1, 3, 10), random.Random(0)
+    print("| Code page (languages) | 1 word: right / asks / wrong, % | 3 words | 10 words |\n|---|---|---|---|")
+    for page, languages in _PAGES.items():
+        outcomes: Counter[tuple[int, str]] = Counter()
+        for language in languages.split():
+            # Windows-1256 has no Persian yeh, so files in it use the Arabic one.
+            words = [word.replace("ی", "ي") for word in top_n_list(language, 8000, "small") if not word.isascii()]
+            words = [word for word in words if word.encode(page, "ignore").decode(page) == word]
+            for size in sizes * 100:
+                outcomes[size, _outcome("\n".join(rng.choices(words, k=size)), page)] += 1
+        total = len(languages.split())
+        cells = (" / ".join(f"{outcomes[n, kind] / total:.0f}" for kind in ("right", "asks", "wrong")) for n in sizes)
+        print(f"| {page} ({languages}) | {' | '.join(cells)} |")
+    return True
+
+
+def _outcome(text: str, page: str) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder) / "words").write_bytes(text.encode(page))
+        try:
+            with open_text(path) as opened:
+                return "right" if opened.read() == text else "wrong"
+        except InputError:
+            return "asks"
+
+
+def main() -> None:
+    parts = {
+        "samples": check_samples,
+        "lookup": check_lookup,
+        "speed": measure_speed,
+        "memory": measure_memory,
+        "pages": measure_pages,
+    }
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("parts", nargs="*", help="default: all")
+    parser.add_argument("--data", type=Path, default=os.environ.get("BYEAR_DATA", "../shared/data"))
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(parts):
+        parser.error(f"unknown part {unknown.pop()}; choose from {', '.join(parts)}")
+    failed = []
+    for name in arguments.parts or parts:
+        print(f"\n## {name}\n")
+        failed += [] if parts[name](arguments.data) else [name]
+    if failed:
+        raise SystemExit(f"Failed: {', '.join(failed)}")
+
+
+if __name__ == "__main__":
+    main()

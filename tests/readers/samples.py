@@ -1,0 +1,62 @@
+"""The same two words in every format."""
+
+import io
+
+import openpyxl
+
+
+def tei(body, doctype=""):
+    return f'{doctype}<TEI xmlns="http://www.tei-c.org/ns/1.0"><text><body>\n{body}\n</body></text></TEI>'
+
+
+def tei_entry(word, gloss="x"):
+    return f"<entry><form><orth>{word}</orth></form><sense><def>{gloss}</def></sense></entry>"
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    saved = io.BytesIO()
+    book.save(saved)
+    return saved.getvalue()
+
+
+def summary(entries):
+    return [(entry.headword, *(gloss.text for gloss in entry.glosses)) for entry in entries]
+
+
+def counts(report):
+    return {cause: count for cause, (count, _) in report.skipped.items()}
+
+
+def in_every_format(words):
+    def each(template):
+        return "".join(template.replace("WORD", word).replace("GLOSS", gloss) + "\n" for word, gloss in words)
+
+    lift = (
+        '<entry><lexical-unit><form lang="x"><text>WORD</text></form></lexical-unit>'
+        '<sense><gloss lang="en"><text>GLOSS</text></gloss></sense></entry>'
+    )
+    lmf = '<LexicalEntry><Lemma writtenForm="WORD"/><Sense><Definition>GLOSS</Definition></Sense></LexicalEntry>'
+    jmdict = "<entry><k_ele><keb>WORD</keb></k_ele><sense><gloss>GLOSS</gloss></sense></entry>"
+    return {
+        "tei": tei(each(tei_entry("WORD", "GLOSS"))),
+        "lift": f"<lift>{each(lift)}</lift>",
+        "xdxf": f"<xdxf>{each('<ar><k>WORD</k><dtrn>GLOSS</dtrn></ar>')}</xdxf>",
+        "lmf": f"<LexicalResource><Lexicon>{each(lmf)}</Lexicon></LexicalResource>",
+        "jmdict": f"<JMdict>{each(jmdict)}</JMdict>",
+        "kaikki": each('{"word": "WORD", "lang_code": "x", "senses": [{"glosses": ["GLOSS"]}]}'),
+        "jsonl": each('{"word": "WORD", "gloss": "GLOSS"}'),
+        "json": "[\n" + each('{"word": "WORD", "gloss": "GLOSS"},').rstrip(",\n") + "\n]",
+        "toolbox": each("\\lx WORD\n\\ge GLOSS\n"),
+        "csv": "word,gloss\n" + each('WORD,"GLOSS"'),
+        "tsv": each("WORD\tGLOSS"),
+    }
+
+
+ARABIC = [("كتاب", "book"), ("مدرسة", "school")]
+FRENCH = [("élève", "pupil"), ("garçon", "boy")]
