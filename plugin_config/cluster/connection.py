@@ -1,11 +1,12 @@
 """A connection to one index on Elasticsearch or OpenSearch."""
 
 import contextlib
+import functools
 import math
 import os
 import ssl
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, Self
 from urllib.parse import quote
 
@@ -23,12 +24,22 @@ BACKOFF = (0.1, 0.2, 0.4, 0.8, 1.6)
 class Cluster:
     """Requests to the cluster that holds the index `name`. Threads may share one."""
 
-    def __init__(self, address: Address, driver: Driver, *, secrets: tuple[str, ...] = (), owned: bool = False) -> None:
+    def __init__(
+        self, address: Address, create: Callable[[], Driver], *, secrets: tuple[str, ...] = (), owned: bool = False
+    ) -> None:
         self.name = address.name
         self.url = str(address)
-        self.driver = driver
+        self._create = create
+        self._driver, self._process = create(), os.getpid()
         self._secrets = secrets
         self._owned = owned
+
+    @property
+    def driver(self) -> Driver:
+        """The client library's driver. A forked process gets its own, as two must not read from one socket."""
+        if self._process != os.getpid():
+            self._driver, self._process = self._create(), os.getpid()
+        return self._driver
 
     def request(
         self,
@@ -94,15 +105,15 @@ def connect(
     if client is not None:
         if ca_file is not None or timeout is not None:
             raise InputError("ca_file and timeout do not apply to a ready-made client; set them on the client")
-        return Cluster(parse(url, bare=True), clients.adopt(client))
+        return Cluster(parse(url, bare=True), lambda: clients.adopt(client))
     address = parse(url)
     authorization, secrets = address.authorization()
     headers = {"authorization": authorization} if authorization else {}
     authority = _authority(ca_file or os.environ.get("BYEAR_CA_FILE"))
     seconds = _seconds(timeout if timeout is not None else os.environ.get("BYEAR_TIMEOUT") or DEFAULT_TIMEOUT)
     engine = _detect(address, headers, authority, seconds)
-    driver = clients.create(engine, address.base, headers, authority, seconds)
-    return Cluster(address, driver, secrets=secrets, owned=True)
+    create = functools.partial(clients.create, engine, address.base, headers, authority, seconds)
+    return Cluster(address, create, secrets=secrets, owned=True)
 
 
 def _detect(address: Address, headers: dict[str, str], ca_file: str, timeout: float) -> str:

@@ -1,0 +1,73 @@
+"""`index export`."""
+
+import json
+import os
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from byear.cli.options import index_options
+
+if TYPE_CHECKING:
+    from byear.analyzers.pack import Pack
+
+_field_option = click.option(
+    "--field", default="byear", show_default=True, metavar="NAME", help="The object that holds byear's fields."
+)
+
+
+@click.group()
+def command() -> None:
+    """Print JSON for a cluster index of your own documents."""
+
+
+@command.command()
+@_field_option
+@click.option("--language", metavar="CODE|PACK.toml", help="Checked only: the mapping suits every language.")
+def mapping(field: str, language: str | None) -> None:
+    """Print the mapping to merge into your index's."""
+    from byear.analyzers.pack import load_pack
+    from byear.own_index import cluster_mapping
+
+    if language:
+        load_pack(language)
+    _print(cluster_mapping(field=field))
+
+
+@command.command()
+@click.argument("word")
+@click.option("--language", metavar="CODE|PACK.toml", help="The documents' language.  [default: that of --index]")
+@_field_option
+@click.option("--size", default=200, show_default=True, type=click.IntRange(1, 10_000), help="Candidates to ask for.")
+@index_options
+def query(word: str, language: str | None, field: str, size: int, target: str | None, **connection: Any) -> None:
+    """Print the body of a search for WORD's candidates. Your own clauses go in query.bool.filter."""
+    from byear.analyzers.pack import load_pack
+    from byear.own_index import query_for_pack
+
+    pack = load_pack(language) if language else _likely_pack(word, target, connection)
+    _print(query_for_pack(word, pack, field=field, size=size))
+
+
+def _likely_pack(word: str, target: str | None, connection: dict[str, Any]) -> "Pack":
+    """The pack of the index, or when there is no index, of the word's script."""
+    from byear import cluster, targets
+    from byear.analyzers.entry import Entry
+    from byear.analyzers.pack import Pack
+    from byear.indexer.language import choose_language
+    from byear.queries.embedded import EmbeddedStore
+
+    where = targets.resolve(target)
+    if targets.is_cluster(where):
+        store = cluster.open_store(where, client=None, **connection)
+        store.close()
+        return Pack(store.description.pack)
+    if where != targets.DEFAULT_TARGET or target or os.path.exists(where):
+        return Pack(EmbeddedStore(where).description.pack)
+    pack = choose_language([Entry("", word)])[1]
+    click.echo(f"Using the {pack.name} rules; give --language if your documents have others.", err=True)
+    return pack
+
+
+def _print(value: dict[str, Any]) -> None:
+    click.echo(json.dumps(value, ensure_ascii=False, indent=2))

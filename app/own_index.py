@@ -1,0 +1,92 @@
+"""Search by ear in an Elasticsearch or OpenSearch index of your own documents."""
+
+import copy
+import functools
+import os
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.entry import Entry
+from byear.analyzers.errors import InputError
+from byear.analyzers.pack import Pack, load_pack
+from byear.indexer.cluster.sources import search_fields
+from byear.indexer.expand import Expander
+from byear.indexer.prior import wordfreq_code
+from byear.plugin_config.cluster.mappings import FIELD, SEARCH_FIELDS
+from byear.plugin_config.document import Description
+from byear.queries.cluster.candidates import SHORTLIST, Candidates
+from byear.targets import StrPath
+
+_MAX_SIZE = 10_000
+
+
+def cluster_mapping(*, field: str = FIELD) -> dict[str, Any]:
+    """The mapping to merge into your index's, before any document has `cluster_fields`.
+
+    >>> list(cluster_mapping(field="title_sounds")["properties"])
+    ['title_sounds']
+    """
+    return {"properties": {_checked(field): {"properties": copy.deepcopy(SEARCH_FIELDS)}}}
+
+
+def cluster_fields(word: str | Entry, language: StrPath, *, field: str = FIELD) -> dict[str, Any]:
+    """The fields to add to a document, so that `cluster_query` finds it by a word or phrase.
+
+    >>> cluster_fields("تَضْخِيم", "ar")["byear"]["ipa"]
+    ['t a dˤ x iː m']
+    """
+    if not isinstance(word, str | Entry):
+        raise InputError(f"the word must be text or a byear.Entry, not {type(word).__name__}")
+    expander = _expander(os.fspath(language))
+    document = expander.document(Entry("", word) if isinstance(word, str) else word)
+    return {_checked(field): search_fields(expander.analyzer.normaliser, document)}
+
+
+def cluster_query(
+    word: str,
+    language: StrPath,
+    *,
+    field: str = FIELD,
+    size: int = SHORTLIST,
+    filter: Mapping[str, Any] | Iterable[Mapping[str, Any]] = (),
+) -> dict[str, Any]:
+    """The body of a search for `size` candidates that pass your `filter` clauses. Order them with a `Reranker`.
+
+    >>> cluster_query("tad5eem", "ar", filter={"term": {"level": 1}})["query"]["bool"]["filter"]
+    [{'term': {'level': 1}}]
+    """
+    analyzer, candidates = _candidates(os.fspath(language), _checked(field))
+    return _body(candidates.query(analyzer.query(word)), size, [filter] if isinstance(filter, Mapping) else filter)
+
+
+def query_for_pack(word: str, pack: Pack, *, field: str, size: int) -> dict[str, Any]:
+    """`cluster_query` for a pack that is at hand, such as the one in an index."""
+    analyzer = Analyzer(pack)
+    return _body(Candidates(analyzer, _checked(field)).query(analyzer.query(word)), size, ())
+
+
+def _body(query: dict[str, Any], size: int, filters: Iterable[Any]) -> dict[str, Any]:
+    if type(size) is not int or not 1 <= size <= _MAX_SIZE:
+        raise InputError(f"size is {size!r}; ask for 1 to {_MAX_SIZE} candidates")
+    return {"size": size, "track_total_hits": False, "query": {"bool": {"must": [query], "filter": list(filters)}}}
+
+
+def _checked(field: str) -> str:
+    if not isinstance(field, str) or not re.fullmatch(r"[^\W_][\w-]*(\.[\w-]+)*", field):
+        raise InputError(f"{field!r} cannot name a field; use letters, digits, '_' and '-', starting with a letter")
+    return field
+
+
+@functools.lru_cache(maxsize=16)
+def _expander(language: str) -> Expander:
+    pack = load_pack(language)
+    known = wordfreq_code(pack.code, Analyzer(pack))
+    return Expander(Description(pack.code, pack.data, "wordfreq" if known else "none"))
+
+
+@functools.lru_cache(maxsize=16)
+def _candidates(language: str, field: str) -> tuple[Analyzer, Candidates]:
+    analyzer = Analyzer(load_pack(language))
+    return analyzer, Candidates(analyzer, field)

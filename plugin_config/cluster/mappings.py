@@ -1,0 +1,90 @@
+"""The mappings and settings of an index. They use only what every engine has in its core, with no plugin or module."""
+
+import hashlib
+import json
+
+from byear.analyzers.errors import ClusterError, InputError
+from byear.analyzers.keys import KEYS_VERSION
+from byear.plugin_config.cluster.clients import Json
+from byear.plugin_config.document import Description
+
+FORMAT_VERSION = 1
+#: The object that holds the search fields, in our indices and by default in a user's own.
+FIELD = "byear"
+
+# A match scores its boost and no more, so scores are the same on every shard.
+_KEYS = {"type": "keyword", "doc_values": False, "similarity": "boolean"}
+_TOKENS = {"type": "text", "analyzer": "whitespace", "index_options": "docs", "norms": False, "similarity": "boolean"}
+_SIGNAL = {"type": "float", "index": False}
+
+#: What finds a word. The examples are for تَضْخِيم.
+SEARCH_FIELDS: Json = {
+    "spellings": _KEYS,  # what matches exactly: تضخيم
+    "variants": _KEYS,  # every form's letters: dialect spellings, the words of a phrase, no article
+    "ipa": {**_TOKENS, "fields": {"whole": _KEYS}},  # t a dˤ x iː m
+    "sounds": _KEYS,  # consonant skeletons: ^tdhm
+    "near_sounds": _KEYS,  # those less one consonant: ^dhm ^thm ^tdm ^tdh
+    "near_letters": _KEYS,  # the variants, whole and less one letter
+    "sound_pairs": _TOKENS,  # ^t ta ad dx xi im m$
+    "letter_pairs": _TOKENS,
+    "commonness": _SIGNAL,  # the word prior
+    "brevity": _SIGNAL,  # offsets the many pairs of a long word
+}
+
+
+def mappings(description: Description) -> Json:
+    """The mappings of a dictionary's index."""
+    return {
+        "dynamic": "strict",
+        "_meta": {
+            "byear": {
+                "format_version": FORMAT_VERSION,
+                "keys_version": KEYS_VERSION,
+                "analyzer_version": description.analyzer_version,
+                "language": description.language,
+                # As text, because the engines reorder an object's keys, and a pack's order matters.
+                "description": json.dumps(description.to_json(), ensure_ascii=False),
+            }
+        },
+        "properties": {
+            "id": {"type": "keyword"},
+            "position": {"type": "long"},
+            "headword": {"type": "text", "analyzer": "standard", "fields": {"raw": {"type": "keyword"}}},
+            "glosses": {"type": "text", "analyzer": "standard"},
+            # All that a hit needs. Doc values are much cheaper to fetch than _source.
+            "payload": {"type": "binary", "doc_values": True},
+            FIELD: {"properties": SEARCH_FIELDS},
+        },
+    }
+
+
+def settings(shards: int | None, replicas: int | None) -> Json:
+    """By default one shard, with a replica as soon as there is a node for it."""
+    for name, value, least in (("shards", shards, 1), ("replicas", replicas, 0)):
+        if value is not None and (type(value) is not int or not least <= value <= 1024):
+            raise InputError(f"{name} is {value!r}; give a whole number from {least} to 1024")
+    copies = {"auto_expand_replicas": "0-1"} if replicas is None else {"number_of_replicas": replicas}
+    return {"number_of_shards": shards or 1, **copies}
+
+
+def read_description(found: Json, url: str) -> Description:
+    """The description in the answer to a request for an alias's mappings."""
+    marks = [index.get("mappings", {}).get("_meta", {}).get("byear") for index in found.values()]
+    if len(marks) != 1 or not marks[0]:
+        raise ClusterError(
+            f"{url}: this is not an index that byear built; build one under another name, "
+            "or see `index export` for searching documents of your own"
+        )
+    (mark,) = marks
+    try:
+        if mark["format_version"] > FORMAT_VERSION or mark["keys_version"] > KEYS_VERSION:
+            raise ClusterError(f"{url}: a newer byear built this index; upgrade byear, or build the index again")
+        return Description.from_json(json.loads(mark["description"]), url)
+    except (KeyError, TypeError, ValueError):
+        raise ClusterError(f"{url}: the index's _meta is damaged; build the index again") from None
+
+
+def fingerprint(description: Description) -> bytes:
+    """Eight characters that differ between indices whose queries must be analysed differently."""
+    facts = [FORMAT_VERSION, KEYS_VERSION, description.analyzer_version, description.pack]
+    return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:8].encode()

@@ -1,0 +1,139 @@
+"""From what was typed to the sound keys that may have been meant, each with its chance."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from byear.analyzers import keys, phones
+from byear.analyzers.forms import END, START
+from byear.analyzers.pack import Pack
+from byear.analyzers.sounds import romanise
+from byear.queries.habits import Chances, Habits, chain, normalised
+
+_DEAFNESS = 0.7
+#: How often a typed vowel stands for no sound at all, beside the weights of the sounds that it may stand for.
+_STRAY_VOWEL = 0.3
+#: The weight of a phone that none of the pack's letters has: a pack with its own script lists all of its sounds.
+_FOREIGN, _UNLISTED = 0.02, 0.3
+#: The weight of reading a group such as "sh" or "tt" letter by letter.
+_APART, _DOUBLED = 0.03, 0.3
+_UNLIKELY = 0.01
+#: How often a word's last consonant is an ending that the headword does not have.
+_ENDING = 0.15
+_BEAM = 12
+
+
+class Stretch(NamedTuple):
+    """What one or a few typed letters may stand for: as blurred sounds, and as the consonants of those."""
+
+    sounds: Chances
+    consonants: Chances
+
+
+class Hearing:
+    """A pack's habits turned round: for each group of typed letters, the classes of sound behind it."""
+
+    def __init__(self, pack: Pack) -> None:
+        self._habits = Habits(pack)
+        weights = _meanings(self._habits)
+        self._letters = {typed: _stretch(options) for typed, options in weights.items() if len(typed) == 1}
+        groups = {}
+        for typed, options in weights.items():
+            if len(typed) > 1 and sum(options.values()) > _UNLIKELY:
+                apart = {"": _DOUBLED if typed[0] == typed[1] else _APART}
+                for letter in typed:
+                    apart = _joined(apart, self._stretch(letter).sounds)
+                groups[typed] = _stretch(_summed([*options.items(), *apart.items()]))
+        self._letters |= groups
+        self._split = re.compile("|".join([*map(re.escape, sorted(groups, key=len, reverse=True)), "."])).findall
+
+    def of_letters(self, reading: str) -> list[Stretch]:
+        """The sounds of a typed text. Letters that the pack does not know are romanised."""
+        known = (typed if typed in self._letters else romanise(typed) for typed in self._split(reading))
+        return [self._stretch(typed) for typed in self._split("".join(known))]
+
+    def of_phones(self, heard: str) -> list[Stretch]:
+        """The sounds that encoded phones may be a mishearing of."""
+        return [self._misheard(phone) for phone in heard]
+
+    def _stretch(self, typed: str) -> Stretch:
+        return self._letters.get(typed) or _stretch({keys.blurred(phones.encode(typed)): 1.0})
+
+    def _misheard(self, phone: str) -> Stretch:
+        habits = self._habits
+        meant = [(keys.blurred(other), habits.heard(other, _DEAFNESS).get(phone, 0.0)) for other in habits.inventory]
+        return _stretch(_summed([(keys.blurred(phone), 0.5), *meant]))
+
+
+def _meanings(habits: Habits) -> dict[str, Chances]:
+    """For each group of letters, a weight for each blurred sound that makes a listener type it."""
+    weights: dict[str, Chances] = defaultdict(lambda: defaultdict(float))
+    for phone in habits.phones:
+        usual = 1.0 if phone in habits.inventory else _FOREIGN if habits.own_script else _UNLISTED
+        heard = habits.heard(phone, _DEAFNESS)
+        outcomes = chain(heard, habits.typed) | (chain(heard, habits.spelled) if habits.own_script else {})
+        for typed, chance in outcomes.items():
+            weights[typed][keys.blurred(phone)] += usual * chance
+    for letters, sounds in habits.sounds.items():
+        for sound, chance in sounds.items():
+            weights[letters][keys.blurred(sound)] += chance
+    for vowel in "aeiou":
+        weights[vowel][""] += _STRAY_VOWEL
+    return {typed: options for typed, options in weights.items() if typed and sum(options.values())}
+
+
+def skeletons(stretches: list[Stretch]) -> Chances:
+    """The likeliest skeletons, each with its chance relative to the best."""
+    beam = {START: 1.0}
+    for _, options in stretches:
+        if len(options) == 1 and "" in options:
+            continue
+        grown: Chances = defaultdict(float)
+        for start, chance in beam.items():
+            for end, further in options.items():
+                grown[(start + end.removeprefix(start[-1]))[: keys.SKELETON_LENGTH + 1]] += chance * further
+        beam = likeliest(grown, _BEAM) if len(grown) > _BEAM else grown
+    beam = _summed([*beam.items(), *((key[:-1], chance * _ENDING) for key, chance in beam.items() if len(key) > 2)])
+    best = max(beam.values())
+    return {key: chance / best for key, chance in beam.items() if chance > best * _UNLIKELY}
+
+
+def pairs(stretches: list[Stretch]) -> Chances:
+    """The chance that each pair of neighbouring sounds is in the word."""
+    found: Chances = defaultdict(float)
+    last = {START: 1.0}
+    for options in [*(stretch.sounds for stretch in stretches), {END: 1.0}]:
+        reached: Chances = defaultdict(float)
+        for before, chance in last.items():
+            for classes, further in options.items():
+                both, previous = chance * further, before
+                if both > 2 * _UNLIKELY:
+                    for sound in classes:
+                        if sound != previous:
+                            found[previous + sound] += both
+                        previous = sound
+                    reached[previous] += both
+        last = normalised(reached) if reached else last
+    return found
+
+
+def likeliest(chances: Chances, count: int) -> Chances:
+    """The `count` likeliest, in order."""
+    return {key: chances[key] for key in sorted(chances, key=chances.__getitem__, reverse=True)[:count]}
+
+
+def _joined(first: Chances, second: Chances) -> Chances:
+    return _summed((keys.single(a + b), p * q) for a, p in first.items() for b, q in second.items())
+
+
+def _summed(items: Iterable[tuple[str, float]]) -> Chances:
+    total: Chances = {}
+    for key, chance in items:
+        total[key] = total.get(key, 0.0) + chance
+    return total
+
+
+def _stretch(weights: Chances) -> Stretch:
+    sounds = normalised({option: chance for option, chance in normalised(weights).items() if chance > _UNLIKELY})
+    return Stretch(sounds, _summed((keys.single(keys.consonants(option)), p) for option, p in sounds.items()))

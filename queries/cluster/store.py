@@ -1,0 +1,133 @@
+"""Search an index on a cluster."""
+
+import functools
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from byear.analyzers.analyzer import Analyzer, Query
+from byear.analyzers.errors import StoreError
+from byear.analyzers.pack import Pack
+from byear.plugin_config.cluster import mappings, payload
+from byear.plugin_config.cluster.clients import Json
+from byear.plugin_config.cluster.connection import Cluster
+from byear.plugin_config.document import Description, Record
+from byear.queries.cluster import searching
+from byear.queries.cluster.candidates import EXACT, SHORTLIST, Candidates
+from byear.queries.hit import Hit
+from byear.queries.kernels.layout import PRIOR_WEIGHT
+from byear.queries.ranking import Ranking
+
+_PAGE = 5000
+_CANDIDATES_FOR_A_HIT = 4
+
+
+class RebuiltError(StoreError):
+    """The index was rebuilt with other rules than those that the query was analysed by."""
+
+
+class ClusterStore:
+    """An index behind an alias. The engine gives a shortlist, which the shared re-ranker orders."""
+
+    def __init__(self, cluster: Cluster, description: Description | None = None) -> None:
+        self.cluster = cluster
+        self.description = description or self._described()
+        self._fingerprint = mappings.fingerprint(self.description)
+
+    def _described(self) -> Description:
+        return mappings.read_description(searching.describe(self.cluster, "_mapping"), self.cluster.url)
+
+    @functools.cached_property
+    def _candidates(self) -> Candidates:
+        return Candidates(Analyzer(Pack(self.description.pack)))
+
+    def search(self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool) -> list[list[Hit]]:
+        """The hits of each query, from one request unless `exhaustive`."""
+        asked = [query for query in queries if query.key or query.readings]
+        answers = searching.search(self.cluster, self.cluster.name, [self._body(ranking, q, k) for q in asked])
+        found = [self._payloads(hits) for hits in answers]
+        exact = [
+            {item for item, hit in zip(items, hits, strict=True) if hit["_score"] >= EXACT}
+            for items, hits in zip(found, answers, strict=True)
+        ]
+        if exhaustive and asked:
+            best = self._best_of_all(ranking, asked, k)
+            found = [list(matches.union(others)) for matches, others in zip(exact, best, strict=True)]
+        results = (_ranked(ranking, *row, k) for row in zip(asked, found, exact, strict=True))
+        return [next(results) if query.key or query.readings else [] for query in queries]
+
+    def _body(self, ranking: Ranking, query: Query, k: int) -> Json:
+        size = max(SHORTLIST, _CANDIDATES_FOR_A_HIT * k)
+        # The dictionary's first entries make up the numbers. So a small dictionary is ranked whole, any query has
+        # its k hits, and a rebuild with other rules cannot go unseen for want of a hit.
+        first = {"constant_score": {"filter": {"range": {"position": {"lt": size}}}, "boost": 0}}
+        prior = bool(ranking.array(query.style)[PRIOR_WEIGHT])
+        return {"size": size, "query": self._candidates.query(query, prior=prior, also=[first]), **searching.PAYLOADS}
+
+    def _payloads(self, hits: list[Json]) -> list[bytes]:
+        found = searching.payloads(hits)
+        if found and not found[0].startswith(self._fingerprint):
+            raise RebuiltError(f"{self.cluster.url}: the index was rebuilt with other rules; call refresh()")
+        return found
+
+    def _best_of_all(self, ranking: Ranking, queries: list[Query], k: int) -> list[list[bytes]]:
+        """The best entries of each page of the dictionary, for each query."""
+        best: list[list[bytes]] = [[] for _ in queries]
+        for page in self._pages():
+            packed = payload.packed_forms(page)
+            for query, kept in zip(queries, best, strict=True):
+                kept += (page[row[3]] for row in ranking.score(query, packed, lambda _: [], k))
+        return best
+
+    def _pages(self) -> Iterator[list[bytes]]:
+        """Every payload in order. They come from the index behind the alias, so a rebuild cannot mix two editions."""
+        index = min(searching.describe(self.cluster, "_alias"))
+        body = {"size": _PAGE, "sort": ["position", "id"], **searching.PAYLOADS}
+        while hits := searching.search(self.cluster, index, [body])[0]:
+            yield self._payloads(hits)
+            body["search_after"] = hits[-1]["sort"]
+
+    def documents(self) -> Iterator[tuple[Record, str]]:
+        """Every entry's record and packed forms."""
+        for page in self._pages():
+            yield from zip(map(payload.record, page), payload.packed_forms(page), strict=True)
+
+    def sample(self, count: int) -> list[Record]:
+        """Records spread evenly through the dictionary."""
+        entries = self._count()
+        spread = {"terms": {"position": list(range(0, entries, max(entries // max(count, 1), 1))[:count])}}
+        # Deletions leave gaps, which other entries fill.
+        query = {"bool": {"must": {"match_all": {}}, "should": spread}}
+        body = {"size": count, "query": query, "sort": ["_score", "position"], **searching.PAYLOADS}
+        (hits,) = searching.search(self.cluster, self.cluster.name, [body])
+        return [payload.record(item) for item in sorted(searching.payloads(hits))]
+
+    def _count(self) -> int:
+        return int(searching.describe(self.cluster, "_count")["count"])
+
+    def info(self) -> dict[str, Any]:
+        """The engine, the index behind the alias, and its size and layout."""
+        index, found = min(searching.describe(self.cluster, "_settings").items())
+        return {
+            "store": self.cluster.driver.engine,
+            "entries": self._count(),
+            "format_version": mappings.FORMAT_VERSION,
+            "index": index,
+            "shards": int(found["settings"]["index"].get("number_of_shards", 1)),
+            "replicas": int(found["settings"]["index"].get("number_of_replicas", 0)),
+        }
+
+    def reopened(self) -> "ClusterStore":
+        """A new store on the same connection, if a rebuild has changed the description."""
+        description = self._described()
+        same = description == self.description and mappings.fingerprint(description) == self._fingerprint
+        return self if same else ClusterStore(self.cluster, description)
+
+    def close(self) -> None:
+        """Close the connection."""
+        self.cluster.close()
+
+
+def _ranked(ranking: Ranking, query: Query, found: list[bytes], exact: set[bytes], k: int) -> list[Hit]:
+    found.sort()
+    matches = sorted(map(found.index, exact))
+    return ranking.rank(query, payload.packed_forms(found), matches, lambda number: payload.record(found[number]), k)
