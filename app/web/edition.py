@@ -42,6 +42,6 @@ class Edition:
     def warm(self) -> None:
         """Load the kernels and the cost tables, so that no visitor waits for them."""
         headwords = [entry.headword for entry in self.index.sample(1)]
-        for query in (*_WARMING, *(headword[:8] * 2 for headword in headwords)):
+        for query in (*_WARMING, *(headword[:4] * 2 for headword in headwords)):
             for hit in self.index.search(query, 1) + self.reranker.rerank(query, headwords):
                 hit.to_dict(explain=True)

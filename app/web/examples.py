@@ -14,6 +14,7 @@ from byear.queries.hit import Hit, packed_forms
 #: A larger sample holds commoner words, but each of its words is a search.
 _FILE_SAMPLE, _CLUSTER_SAMPLE = 600, 60
 _WANTED, _TRIES = 5, 30
+_OFTEN_IN_100 = 10
 _GOOD_LENGTHS = range(4, 10)
 
 
@@ -33,6 +34,7 @@ class _Listener:
         self._mishearings = {
             self._letter(phones.encode(sound)): self._letter(phones.encode(max(heard, key=heard.__getitem__)))
             for sound, heard in pack.heard.items()
+            if max(heard.values()) >= _OFTEN_IN_100
         }
 
     def _letter(self, sound: str) -> str:

@@ -53,7 +53,8 @@ export function appendHit(list, hit, href, language) {
     const glosses = hit.glosses.flatMap((gloss) => ["; ", element("bdi", {}, gloss)]).slice(1);
     about.append(element("p", { class: "glosses", dir: "ltr" }, ...glosses));
   }
-  about.append(element("p", { class: "why" }, ...isolated(hit.explanation)));
+  const reasons = hit.explanation.split(/(?<=,) /).flatMap((reason) => [" ", element("span", {}, ...isolated(reason))]);
+  about.append(element("p", { class: "why" }, ...reasons.slice(1)));
   const item = element("li", { class: "hit" }, word, about);
   list.append(item);
   // A range does not follow its text when that moves, so paint last.

@@ -1,0 +1,186 @@
+"""A bounded load test of `index serve` on loopback, with a rebuild midway: python -m benchmarks.load
+
+It exits with 1 if a request fails, if the rebuild is never served, or if memory grows.
+"""
+
+import argparse
+import http.client
+import itertools
+import json
+import os
+import random
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+import psutil
+
+from benchmarks.tables import publish, table
+
+_BYEAR = [sys.executable, "-m", "byear"]
+_PAIR_FILES = ("arabizi-jo.dev.tsv", "arabizi-ma.dev.tsv", "script-students.dev.tsv")
+_RERANK_SHARE, _CANDIDATES = 0.1, 50
+#: The run is sampled in this many steps. It goes on for two more after the rebuild is served, up to the bound.
+_STEPS, _MOST_STEPS = 6, 24
+#: The allocator moves resident memory by about this share without any leak.
+_TOLERANCE = 0.02
+
+Pairs = Sequence[Sequence[str]]
+
+
+class Request(NamedTuple):
+    finished: float
+    seconds: float
+    failure: str
+
+
+class Sample(NamedTuple):
+    at: float
+    megabytes: float
+    index: str
+
+
+def _ask(connection: http.client.HTTPConnection, rng: random.Random, pairs: Pairs) -> str:
+    """Make one request, as the page or a host site would, and say what was wrong with its answer."""
+    query, intended = rng.choice(pairs)
+    if rng.random() < _RERANK_SHARE:
+        candidates = [intended, *(word for _, word in rng.sample(pairs, _CANDIDATES - 1))]
+        body = json.dumps({"query": query, "candidates": candidates, "k": 10}).encode()
+        connection.request("POST", "/rerank", body, {"Content-Type": "application/json"})
+    else:
+        connection.request("GET", "/search?" + urlencode({"q": query, "explain": "true"}))
+    answer = connection.getresponse()
+    text = answer.read()
+    if answer.status != 200:
+        return f"status {answer.status}"
+    result = json.loads(text)
+    return "" if result["query"] == query and result["hits"] else f"a wrong or empty answer to {query}"
+
+
+def _client(port: int, seed: int, pairs: Pairs, stop: threading.Event) -> list[Request]:
+    connection, rng, requests = http.client.HTTPConnection("127.0.0.1", port, timeout=10), random.Random(seed), []
+    while not stop.is_set():
+        started = time.monotonic()
+        try:
+            failure = _ask(connection, rng, pairs)
+        except (OSError, ValueError, http.client.HTTPException) as error:
+            failure = repr(error)
+            connection.close()
+        requests.append(Request(now := time.monotonic(), now - started, failure))
+    connection.close()
+    return requests
+
+
+def _entries(port: int) -> int:
+    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=10)
+    connection.request("GET", "/health")
+    count: int = json.load(connection.getresponse())["entries"]
+    connection.close()
+    return count
+
+
+def _watch(server: psutil.Process, port: int, rebuild: list[str], step: float) -> list[Sample]:
+    """Sample the server while the clients run, and start the rebuild a third of the way in."""
+    before, building = _entries(port), None
+    samples = [Sample(time.monotonic(), server.memory_info().rss / 1e6, "first")]
+    try:
+        for number in range(1, _MOST_STEPS + 1):
+            time.sleep(max(samples[0].at + number * step - time.monotonic(), 0))
+            state = "rebuilt" if _entries(port) != before else "rebuilding" if building else "first"
+            samples.append(Sample(time.monotonic(), server.memory_info().rss / 1e6, state))
+            if number == _STEPS // 3:
+                building = subprocess.Popen(rebuild, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+            if number >= _STEPS and samples[-3].index == "rebuilt":
+                break
+    finally:
+        if building:
+            building.kill()
+            building.wait()
+    return samples
+
+
+def run(dictionary: Path, pairs: Pairs, clients: int, seconds: float) -> tuple[list[Sample], list[Request]]:
+    """Serve an Arabic dictionary under load, and rebuild it with one more word."""
+    with tempfile.TemporaryDirectory() as folder:
+        target, extra = os.path.join(folder, "load.byear"), Path(folder, "extra.txt")
+        extra.write_text("بَيْإِير\n", "utf-8")
+        build = [*_BYEAR, "build", "--index", target, "--language", "ar", str(dictionary)]
+        subprocess.run(build, check=True, stdout=subprocess.DEVNULL)
+        serve = [*_BYEAR, "serve", "--index", target, "--port", "0"]
+        with subprocess.Popen(serve, stderr=subprocess.PIPE, text=True) as server, ThreadPoolExecutor(clients) as pool:
+            stop = threading.Event()
+            try:
+                assert server.stderr
+                if not (address := re.search(r"127\.0\.0\.1:(\d+)", line := server.stderr.readline())):
+                    raise SystemExit(f"the server did not start: {line}")
+                threading.Thread(target=sys.stderr.writelines, args=(server.stderr,), daemon=True).start()
+                port = int(address[1])
+                running = [pool.submit(_client, port, seed, pairs, stop) for seed in range(clients)]
+                samples = _watch(psutil.Process(server.pid), port, [*build, str(extra)], seconds / _STEPS)
+                stop.set()
+                return samples, [request for client in running for request in client.result()]
+            finally:
+                stop.set()
+                server.terminate()
+
+
+def report(samples: list[Sample], requests: list[Request]) -> tuple[str, list[str]]:
+    """The table, and what fell short."""
+    rows = []
+    for last, sample in itertools.pairwise(samples):
+        span = [request for request in requests if last.at < request.finished <= sample.at]
+        times = sorted(request.seconds * 1000 for request in span) or [float("nan")]
+        rows.append(
+            [
+                f"{sample.at - samples[0].at:.0f}",
+                sample.index,
+                f"{len(span) / (sample.at - last.at):.0f}",
+                sum(bool(request.failure) for request in span),
+                f"{statistics.median(times):.0f}",
+                f"{times[int(len(times) * 0.99)]:.0f}",
+                f"{sample.megabytes:.1f}",
+            ]
+        )
+    failures = [request.failure for request in requests if request.failure]
+    # Caches fill in the first steps, so growth counts from the last sample before the rebuild.
+    settled = samples[_STEPS // 3].megabytes
+    growth = samples[-1].megabytes - settled
+    summary = (
+        f"{len(failures)} of {len(requests):,} requests failed. From the start of the rebuild to the end, "
+        f"memory changed by {growth:+.1f} MB ({growth / settled:+.1%})."
+    )
+    problems = [f"a request failed: {failure}" for failure in sorted(set(failures))[:5]]
+    if samples[-1].index != "rebuilt":
+        problems.append("the rebuilt index was never served")
+    if growth > _TOLERANCE * settled:
+        problems.append(f"memory grew by more than {_TOLERANCE:.0%}")
+    header = ["Seconds", "Index", "Requests a second", "Failed", "Median ms", "99th percentile ms", "Resident MB"]
+    return f"{table(header, rows)}\n\n{summary}", problems
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, default=os.environ.get("BYEAR_DATA", "../shared/data"))
+    parser.add_argument("--clients", type=int, default=32)
+    parser.add_argument("--seconds", type=float, default=30)
+    parser.add_argument("--write", action="store_true", help="update the table in docs/serving.md")
+    options = parser.parse_args()
+    arabic = options.data / "ar"
+    pairs = [line.split("\t") for name in _PAIR_FILES for line in (arabic / name).read_text("utf-8").splitlines()]
+    markdown, problems = report(*run(arabic / "bama.xml", pairs, options.clients, options.seconds))
+    publish("serving.md", "load", markdown, options.write)
+    if problems:
+        raise SystemExit("\n".join(problems))
+
+
+if __name__ == "__main__":
+    main()
