@@ -8,6 +8,7 @@ from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
+from benchmarks.tables import publish, table
 from byear.analyzers.pronouncing import Phones
 from byear.analyzers.pronouncing.lexicon import ALPHABET, Lexicon
 from byear.analyzers.pronouncing.ngram import LetterToPhone
@@ -25,7 +26,9 @@ def _plain(phones: Phones) -> list[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--scowl", type=Path, default=SCOWL, help="folder of SCOWL's word lists")
-    common = {word for word in scowl_words(parser.parse_args().scowl) if set(word) <= set(ALPHABET)}
+    parser.add_argument("--write", action="store_true", help="update the table in docs/accents.md")
+    arguments = parser.parse_args()
+    common = {word for word in scowl_words(arguments.scowl) if set(word) <= set(ALPHABET)}
     lexicon = Lexicon.read(DATA / "en.npz")
     rows = [row for row in lexicon.rows() if row.word in common]
     words = sorted({row.word for row in rows})
@@ -34,9 +37,8 @@ def main() -> None:
     test = sorted(held_out)
     truths = [[_plain(phones) for phones in lexicon.lookup(word)] for word in test]
 
-    print(f"{len(words):,} words, of which {len(test):,} are held out.\n")
-    print("| Contexts (M) | Word accuracy | Phone accuracy | Right in top 3 | µs a word |\n|---|---|---|---|---|")
-    for contexts in (1, 2, 3, 4, 5):
+    results = [["The paper, 3 contexts", "74.9", "95.5", "", ""]]
+    for contexts in (1, 3, 5):
         model = LetterToPhone(training, contexts=contexts)
         model.best("warm")
         start = time.process_time()
@@ -47,10 +49,10 @@ def main() -> None:
         margin = 1.96 * math.sqrt(right * (1 - right) / len(test))
         phones = 1 - sum(errors) / sum(len(ts[0]) for ts in truths)
         top = sum(any(_plain(p) in ts for p, _ in model.predict(w, 3)) for w, ts in zip(test, truths, strict=True))
-        print(
-            f"| {contexts} | {100 * right:.1f} ± {100 * margin:.1f} | {100 * phones:.1f} "
-            f"| {100 * top / len(test):.1f} | {micros:.0f} |"
-        )
+        figures = f"{100 * right:.1f} ± {100 * margin:.1f}", f"{100 * phones:.1f}", f"{100 * top / len(test):.1f}"
+        results.append([f"byear, {contexts} context{'s' * (contexts > 1)}", *figures, f"{micros:.0f}"])
+    header = ["Model", f"Word accuracy ({len(test):,} words)", "Phone accuracy", "Right in top 3", "µs a word"]
+    publish("accents.md", "letter-to-phone", table(header, results), arguments.write)
 
 
 if __name__ == "__main__":

@@ -5,18 +5,17 @@ import os
 from byear.analyzers.accents.accent import MAX_PHONES
 from byear.analyzers.accents.phones import parse_phones
 from byear.analyzers.errors import InputError
-from byear.analyzers.files.rows import is_comment, read_rows
+from byear.analyzers.files.rows import read_rows, without_comments
 from byear.analyzers.pronouncing import Phones
 
 
 def read_two_columns(path: str | os.PathLike[str], expected: str) -> list[tuple[str, str, str]]:
     """Each row's place in the file and its two cells. `expected` describes a row, for errors."""
     rows = []
-    for row in read_rows(path, delimiter="\t"):
-        if not is_comment(row):
-            if len(row.cells) != 2:
-                raise InputError(f"{path}, line {row.line}: found {len(row.cells)} field(s); write {expected}")
-            rows.append((f"{path}, line {row.line}", row.cells[0], row.cells[1]))
+    for row in without_comments(read_rows(path, delimiter="\t"), os.fspath(path), None):
+        if len(row.cells) != 2:
+            raise InputError(f"{path}, line {row.line}: found {len(row.cells)} field(s); write {expected}")
+        rows.append((f"{path}, line {row.line}", row.cells[0], row.cells[1]))
     if not rows:
         raise InputError(f"{path}: the file has no rows; on each line write {expected}")
     return rows

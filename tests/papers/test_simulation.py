@@ -3,7 +3,10 @@ import random
 from collections import Counter
 
 import pytest
+from click.testing import CliRunner
+from papers.dictionaries import build
 
+from byear.cli import main
 from byear.queries import simulation
 from byear.queries.simulation import ErrorSimulator
 
@@ -43,3 +46,21 @@ def test_several_errors_and_seeds():
     words = [f"ca{letter}d" for letter in "abcdefgh"]
     assert list(simulator.simulate(words, seed=1)) == list(simulator.simulate(words, seed=1))
     assert list(simulator.simulate(words, seed=1)) != list(simulator.simulate(words, seed=2))
+
+
+def simulate(tmp_path, pairs, *options):
+    (tmp_path / "pairs.tsv").write_text(pairs, "utf-8")
+    path = build(tmp_path, ["صَبَاح", "نَجَاح", "مِفْتَاح", "قَلَم", "مَدْرَسَة"])
+    return CliRunner().invoke(main, ["simulate", str(tmp_path / "pairs.tsv"), "--index", str(path), *options])
+
+
+def test_the_command_prints_pairs_that_are_not_exact_matches(tmp_path):
+    result = simulate(tmp_path, "سلاه\tسِلَاح\nلمسه\tلمسة\nkitab\tكتاب\n")
+    assert sorted(result.stdout.splitlines()) == ["صباه\tصباح", "مفتاه\tمفتاح", "نجاه\tنجاح"]
+    assert "Skipped 1: pair too unlike" in result.stderr and "Simulated 3 pairs, as no other" in result.stderr
+    assert len(simulate(tmp_path, "سلاه\tسلاح\n", "-n", "2").stdout.splitlines()) == 2
+
+
+def test_the_command_says_when_nothing_fits(tmp_path):
+    result = simulate(tmp_path, "kitab\tكتاب\n")
+    assert (result.exit_code, result.stdout) == (1, "") and "in the dictionary's script" in result.stderr
