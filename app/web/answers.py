@@ -11,6 +11,7 @@ from starlette.responses import JSONResponse
 
 from byear.analyzers.errors import InputError, StoreError
 from byear.web.live import log
+from byear.web.outage import StillDownError
 
 _ROUTING = {
     404: "there is nothing at this address; see openapi.json for the routes",
@@ -60,7 +61,8 @@ async def _refused(request: Request, error: HTTPException) -> JsonAnswer:
 
 async def _unavailable(request: Request, error: StoreError) -> JsonAnswer:
     # The cause names hosts, paths and indexes, so only the log has it.
-    log.error("The index cannot be read: %s", error)
+    if not isinstance(error, StillDownError):
+        log.error("The index cannot be read: %s", error)
     return refusal(503, "the dictionary is not available now; try again shortly", {"Retry-After": "5"})
 
 

@@ -2,7 +2,7 @@
 
 import functools
 
-from byear.index import Index
+from byear.index import Index, Opened
 from byear.reranker import Reranker
 from byear.web.examples import Example, choose_examples
 
@@ -14,8 +14,7 @@ _WARMING = ("ab", "a7", "/aːb/")
 class _IndexReranker(Reranker):
     """Ranks with an index's own pack and model, which a language code alone would not give."""
 
-    def __init__(self, index: Index) -> None:
-        opened = index._opened
+    def __init__(self, opened: Opened) -> None:
         self._analyzer, self._ranking = opened.analyzer, opened.rankings[None]
         self._document = functools.lru_cache(maxsize=_CACHED_CANDIDATES)(self._analyse)
 
@@ -23,11 +22,12 @@ class _IndexReranker(Reranker):
 class Edition:
     """One build of an index, with its re-ranker and its example queries."""
 
-    def __init__(self, index: Index) -> None:
+    def __init__(self, index: Index, previous: "Edition | None" = None) -> None:
         self.index = index
         self._opened = index._opened
         self.pack = self._opened.analyzer.pack
-        self.reranker: Reranker = _IndexReranker(index)
+        same_rules = previous and previous._opened.rankings is self._opened.rankings
+        self.reranker: Reranker = previous.reranker if previous and same_rules else _IndexReranker(self._opened)
 
     @property
     def is_current(self) -> bool:

@@ -1,5 +1,6 @@
 """An index that follows its rebuilds, and the threads that work on it."""
 
+import contextlib
 import logging
 import threading
 import time
@@ -9,9 +10,10 @@ from typing import TypeVar
 import anyio
 import anyio.to_thread
 
-from byear.analyzers.errors import ByearError
+from byear.analyzers.errors import ByearError, ClusterError
 from byear.index import Index
 from byear.web.edition import Edition
+from byear.web.outage import Outage
 
 T = TypeVar("T")
 log = logging.getLogger("byear.web")
@@ -36,34 +38,48 @@ class LiveIndex:
         self._pause = 0.0 if is_file else _PAUSE
         self._searching = anyio.CapacityLimiter(_FILE_THREADS if is_file else _CLUSTER_THREADS)
         self._reranking = anyio.CapacityLimiter(_RERANK_THREADS)
+        self._outage = Outage()
         self._looking = threading.Lock()
         self._next_look = 0.0
         self._last_problem = ""
 
     async def run(self, work: Callable[[Edition], T]) -> T:
         """The result of `work` that reads the store."""
-        return await anyio.to_thread.run_sync(self._run, work, limiter=self._searching)
+
+        def task() -> T:
+            with self._outage.attempt():
+                self._follow()
+                return work(self._edition)
+
+        return await anyio.to_thread.run_sync(task, limiter=self._searching)
 
     async def run_apart(self, work: Callable[[Edition], T]) -> T:
-        """The result of `work` that needs no store, and may take long."""
-        return await anyio.to_thread.run_sync(self._run, work, limiter=self._reranking)
+        """The result of `work` that may take long, and needs no store, so it goes on while a cluster is down."""
 
-    def _run(self, work: Callable[[Edition], T]) -> T:
-        if time.monotonic() >= self._next_look and self._looking.acquire(blocking=False):
-            try:
-                self._look()
-            finally:
-                self._looking.release()
-        return work(self._edition)
+        def task() -> T:
+            if not self._outage.ongoing:
+                with contextlib.suppress(ClusterError):
+                    self._follow()
+            return work(self._edition)
 
-    def _look(self) -> None:
+        return await anyio.to_thread.run_sync(task, limiter=self._reranking)
+
+    def _follow(self) -> None:
+        """Switch to a rebuilt index. Requests that come meanwhile use the old one."""
+        if time.monotonic() < self._next_look or not self._looking.acquire(blocking=False):
+            return
+        pause = _PAUSE
         try:
             self._index.refresh()
             if not self._edition.is_current:
-                self._edition = Edition(self._index)
+                self._edition = Edition(self._index, self._edition)
+            self._last_problem, pause = "", self._pause
+        except ClusterError:
+            raise
         except ByearError as error:
             if str(error) != self._last_problem:
                 log.warning("Keeping the index that is open: %s", error)
-            self._last_problem, self._next_look = str(error), time.monotonic() + _PAUSE
-        else:
-            self._last_problem, self._next_look = "", time.monotonic() + self._pause
+            self._last_problem = str(error)
+        finally:
+            self._next_look = time.monotonic() + pause
+            self._looking.release()

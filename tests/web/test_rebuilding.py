@@ -120,3 +120,26 @@ def test_a_cluster_that_is_down_gives_503_and_no_internals(proxy, caplog):
         assert str(proxy.server_port) in caplog.text
         assert client.get("").status_code == 200
         assert client.post("rerank", json={"query": "kitab", "candidates": ["كتاب"]}).status_code == 200
+
+
+def test_requests_do_not_pile_up_behind_a_cluster_that_hangs(proxy):
+    reached, release = threading.Event(), threading.Event()
+
+    def hang(request):
+        reached.set()
+        release.wait(60)
+
+    with serving(create_app(proxy.target)) as client, ThreadPoolExecutor(1) as pool:
+        proxy.rule = lambda request: (502, b"<html></html>")
+        assert client.get("health").status_code == 503
+        proxy.rule = hang
+        trying = pool.submit(first_headword, client, "kitab")
+        try:
+            assert reached.wait(20)
+            asked = len(proxy.requests)
+            assert [client.get("search?q=shams").json() for _ in range(5)] == [UNAVAILABLE] * 5
+            assert len(proxy.requests) == asked
+        finally:
+            release.set()
+        assert trying.result() == "كِتَاب"
+        assert first_headword(client, "shams") == "شَمْس"
