@@ -123,7 +123,8 @@ class _Splitter:
                 yield Row(number, cells)
 
     def _cells(self, number: int, text: str) -> list[str]:
-        cells, start, size = [], 0, 0
+        cells: list[str] = []
+        start = size = 0
         while start <= len(text) and len(cells) <= MAX_CELLS:
             end = text.find(self._delimiter, start)
             end = len(text) if end < 0 else end

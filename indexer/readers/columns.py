@@ -5,13 +5,12 @@ import unicodedata
 from collections.abc import Callable
 
 from byear.analyzers.files.numbers import is_number
-from byear.indexer.readers.draft import ARABIC
+from byear.indexer.readers.draft import ARABIC, KANA
 from byear.indexer.readers.names import Role
 
 _IPA = re.compile("[\u0250-\u02af\u02b0-\u02b8ˈˌːˑˤˠŋθ\u0361\u032a\u0329]")
 _ROMANISED = re.compile("[āīūēōǎěǐǒǔḥṣḍṭẓḏṯḫġǧʿʾʻṃṇṛḷ]")
 _NOT_IPA = re.compile("[A-Z\u0400-\u1cff\u2e80-\ud7ff]|[α-ωά-ώ]{3}")
-_KANA = re.compile("[\u3041-\u30ff ]+")
 _ARPABET = re.compile(r"[A-Z]{1,2}[012]?( [A-Z]{1,2}[012]?)+")
 _ID = re.compile(r"[A-Za-z]{0,8}[-_:.]?\d+|[0-9a-fA-F-]{32,36}")
 _PARTS_OF_SPEECH = re.compile(
@@ -50,25 +49,29 @@ def _is_transcription(cell: str) -> bool:
 
 
 def _is_pronunciation(headwords: list[str], column: list[str]) -> bool:
-    if _share(_KANA.fullmatch, column) > 0.9:
+    if _share(KANA.fullmatch, column) > 0.9:
         return _share(str.isascii, headwords) < 0.5
     short = sum(len(cell) <= 4 * len(word) + 12 for word, cell in zip(headwords, column, strict=True))
     return romanises(headwords, column) or (_share(_is_transcription, column) >= 0.4 and short > 0.8 * len(column))
 
 
 def infer_roles(columns: list[list[str]]) -> dict[int, Role]:
-    """A role for each column of a table without a header, the headword first. It is the first column of words."""
+    """A role for each column of a table without a header, the headword first.
+
+    The headword is the first column of words, or the column in Arabic script that the first one romanises.
+    """
     filled = [at for at, column in enumerate(columns) if any(column)]
     if not filled:
         return {}
     numeric = {at for at in filled if _share(is_number, columns[at]) > 0.8}
     coded = {at for at in filled if _share(_ID.fullmatch, columns[at]) > 0.9}
     first = next((at for at in filled if at not in numeric | coded), filled[0])
-    headwords = columns[first]
-    roles = {first: Role("headword")}
+    head = next((at for at in filled if romanises(columns[at], columns[first])), first)
+    headwords = columns[head]
+    roles = {head: Role("headword")}
     for at in filled:
         column = columns[at]
-        if at == first:
+        if at == head:
             continue
         if at < first:
             # Counts come before the word in the output of `uniq -c`. Ids rise or are not numbers.
@@ -81,8 +84,6 @@ def infer_roles(columns: list[list[str]]) -> dict[int, Role]:
             roles[at] = Role("pos")
         elif _is_pronunciation(headwords, column):
             roles[at] = Role("pronunciation")
-        elif romanises(column, headwords):
-            roles[at] = Role("spelling")
         else:
             roles[at] = Role("gloss")
     return roles

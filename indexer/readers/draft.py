@@ -12,6 +12,7 @@ from byear.indexer.readers.languages import language_tag
 
 ARABIC = re.compile("[\u0621-\u063f\u0641-\u064a\u066e-\u06d3\u0750-\u077f\ufb50-\ufdff\ufe70-\ufefc]")
 LATIN = re.compile("[A-Za-z\u00c0-\u02af\u1e00-\u1eff]")
+KANA = re.compile("[\u3041-\u30ff ]+")
 _INVISIBLE = " \u200b\u200c\u200d\u200e\u200f\u2060"
 #: What editors put in a field that has no value.
 _PLACEHOLDERS = frozenset(("", "-", "–", "—", "*", "--", "---"))
@@ -55,6 +56,8 @@ class Draft:
     def finish(self, ids: Ids, report: Report) -> Entry | None:
         """The entry, or None when it has no usable headword."""
         forms = [(text, language) for raw, language in self.forms if (text := clean(raw)).strip(_INVISIBLE)]
+        # Japanese word lists leave the spelling empty when a word is written as it is read.
+        forms = forms or [(text, "") for text in map(clean, self.pronunciations[:1]) if KANA.fullmatch(text)]
         if not forms:
             report.skip("entry without a headword", self.place)
             return None

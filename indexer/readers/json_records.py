@@ -91,12 +91,15 @@ def _locate(value: Any) -> list[str] | None:
     inner = {key: item for key, item in value.items() if isinstance(item, dict | list) and item}
     named = [key for key in inner if column_key(key) in _CONTAINERS]
     if not named and has_headword(value):
-        return None
+        # Unless nothing else is a field: then "word" is one of the words.
+        return [] if not inner and len(value) > 2 and sum(bool(role_of(key)) for key in value) == 1 else None
     if not named:
         # Under any other name, a container is told from one word's senses by its headwords.
         lists = {key: item[0] for key, item in inner.items() if isinstance(item, list) and isinstance(item[0], dict)}
         if len(lists) == 1 and (has_headword(*lists.values()) or len(inner[next(iter(lists))]) > 1):
             named = list(lists)
+        elif len(value) == len(lists) == 1 and len(*lists.values()) > 25:
+            return [*lists, "*"]
         elif len(value) == 1 and inner and len(*inner.values()) > 25:
             named = list(inner)
     if not named:
@@ -125,7 +128,7 @@ def _descend(stream: JsonStream, path: list[str], source: Source) -> Iterator[Js
             for item in value if grouped else [value]:
                 yield JsonRecord(line, key, item)
         elif key is None:
-            yield from _descend(stream, path, source)
+            yield from _descend(stream, path[1:] if path[0] == "*" else path, source)
         elif path[0] in (key, "*"):
             yield from _descend(stream, path[1:], source)
         else:

@@ -11,7 +11,7 @@ el ell gre greek, en eng english anglais englisch ingles انجليزي الان
 es spa spanish espanol espagnol, fa fas per persian farsi فارسی, fi fin finnish, fr fra fre french francais,
 ga gle irish, ha hau hausa, he heb hebrew, hi hin hindi, hr hrv croatian, hu hun hungarian, hy hye arm armenian,
 id ind indonesian, is isl ice icelandic, it ita italian italiano, ja jpn japanese, ka kat geo georgian,
-ko kor korean, ku kur kurdish, la lat latin, ms msa may malay, mt mlt maltese, nl nld dut dutch,
+ko kor korean, ku kur kurdish, la lat latin, ms malay, mt mlt maltese, nl nld dut dutch,
 no nor norwegian, pl pol polish, ps pus pashto, pt por portuguese portugues, ro ron rum romanian,
 ru rus russian русский, sa san sanskrit, sk slk slo slovak, sl slv slovenian, so som somali, sr srp serbian,
 sv swe swedish, sw swa swahili, ta tam tamil, th tha thai, tr tur turkish, uk ukr ukrainian, ur urd urdu,

@@ -96,6 +96,14 @@ def _roles_by_name(top: Row, rows: list[Row], source: Source) -> list[tuple[int,
     if head is None:
         what = f"line {top.line} names no column as the headword"
         raise unrecognised(source.name, what, "", {name: name for name in header if name})
+    # In `English, Arabic, Transliteration` the dictionary is of the language whose pronunciation it gives.
+    sounds = [columns[at] for at, role in roles.items() if role.field == "pronunciation"]
+    for at, role in roles.items():
+        if roles[head].language and role.language and any(romanises(columns[at], sound) for sound in sounds):
+            rest = roles | {head: Role("gloss", roles[head].language)}
+            roles, head = {at: Role("headword", rest.pop(at).language)} | rest, at
+            break
+    unknown = [at for at in unknown if columns[at] != columns[head]]
     for at, role in roles.items():
         # A column named only after a language may spell the headword rather than translate it.
         if role.field == "gloss" and role_of(header[at]) != role:

@@ -19,7 +19,7 @@ _OTHERS = {
     "id": "id, entry id, word id, lemma id, uid, uuid, guid, identifier",
     "pronunciation": "ipa, pronunciation, pron, phonetic, phonemic, phon, phoneme, phonetic form, transcription, "
     "transliteration, translit, romanization, romanisation, romanized, romanised, roman, reading, kana, romaji, "
-    "pinyin, arabizi, respelling, prononciation, aussprache, pronunciacion, نطق, النطق, تلفظ",
+    "pinyin, segments, arabizi, respelling, prononciation, aussprache, pronunciacion, نطق, النطق, تلفظ",
     "gloss": "gloss, glosses, definition, def, meaning, sense, translation, trans, equivalent, description, target, "
     "back, explanation, sens, traduction, bedeutung, übersetzung, significado, definicion, traduccion, anlam, "
     "перевод, значение, معنى, المعنى, ترجمة, الترجمة, تعريف, التعريف, شرح, الشرح, معنی",
@@ -45,7 +45,7 @@ _LANGUAGE_RANK = WEAK - 0.5
 _ASIDES = re.compile(
     r"\b(root|categor|topic|theme|domain|lesson|chapter|unit|level|page|note|remark|comment|example|sentence|date|"
     r"status|tag|audio|sound|image|picture|url|link|ref|etym|origin|gender|synonym|antonym|author|no\b|num|rank|"
-    r"index|code|type|group|dialect|جذر|الجذر|مثال|ملاحظ|رقم|الرقم)"
+    r"id\b|index|code|type|group|dialect|جذر|الجذر|مثال|ملاحظ|رقم|الرقم)"
 )
 _FILLERS = frozenset(("in", "text", "script", "short", "main", "primary", "list"))
 

@@ -60,6 +60,8 @@ def read(rows: Iterator[Row], source: Source, *, headerless: bool = False) -> It
         values = []
         for at, (field, tag, _) in roles:
             if at < len(cells) and (cell := cells[at]):
+                if field == "gloss" and "name" in details:
+                    cell = cell.replace("\\n", "\n")
                 if at in html:
                     values += html_values(cell, tag)
                 elif field in _LISTS:

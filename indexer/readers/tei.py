@@ -31,8 +31,9 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
         if any(tag == "del" for tag, _ in ancestors):
             source.report.skip("deleted entry", place)
         else:
-            # The root's language is that of the header, not of the headwords.
-            yield from _drafts(element, place, inherited_language(ancestors[1:]), None, source)
+            # The language of the whole document is that of its prose, not of the headwords.
+            around = tuple(ancestor for ancestor in ancestors if ancestor[0] not in ("TEI", "teiCorpus", "text"))
+            yield from _drafts(element, place, inherited_language(around), None, source)
 
 
 def _drafts(element: Element, place: str, language: str, parent: Draft | None, source: Source) -> list[Draft]:
@@ -42,14 +43,15 @@ def _drafts(element: Element, place: str, language: str, parent: Draft | None, s
     language = element.get(LANG) or element.get("lang") or language
     entry = _Entry(Draft(place, element.get(ID) or element.get("id") or "", language))
     entry.walk(element, language, in_sense=False)
+    formless = not (entry.draft.forms or entry.others or entry.roots)
     draft = entry.settle(element, parent)
     if not entry.nested and element.tag != "superEntry":
         return [draft]
     nested = [found for child in entry.nested for found in _drafts(child, place, language, draft, source)]
+    only_groups = element.tag == "superEntry" or not draft.forms or (formless and not draft.glosses)
     if not draft.glosses:
         homonyms = [other for other in nested if other.forms == draft.forms]
         draft.glosses = [gloss for other in homonyms for gloss in other.glosses]
-    only_groups = element.tag == "superEntry" or not draft.forms
     if only_groups and element.tag != "superEntry":
         source.report.skip("entry that only groups other entries", place)
     return nested if only_groups else [draft, *nested]
@@ -184,7 +186,7 @@ class _Entry:
 
     def _loose_text(self, element: Element, language: str) -> None:
         text = text_of(element, _NOT_LOOSE_TEXT).strip(" \n\t,;:")
-        if any(map(str.isalnum, text)):
+        if any(map(str.isalpha, text)):
             self.draft.glosses.append((text, element.get(LANG, "" if language == self.draft.language else language)))
 
     def settle(self, element: Element, parent: Draft | None) -> Draft:

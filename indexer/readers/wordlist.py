@@ -15,9 +15,15 @@ _LAYOUTS: tuple[tuple[list[str], str], ...] = (
     (["headword", "pronunciation"], r"(\S+?)(?:\(\d\))? +([A-Z]{1,2}[012]?(?: [A-Z]{1,2}[012]?)*)"),
     (["headword", "frequency"], r"(\S*[^\s,;|]) +(\d[\d.,]*)"),
     (["frequency", "headword"], r"(\d+) +([^\s,;|]+)"),
+    (["headword"], r"\d+[.)] +([^\s,;:]+(?: [^\W\d]+)*)"),
+    (["headword", "pronunciation", "gloss"], r"([^,;/\[]*[^\s,;/\[]) +(/[^/]+/|\[[^\]]+\])(.*)"),
     ([], r"([^,;]+?) (?:[-–—=]|::?) (.+)"),
     ([], r"([^,;:]+): (.+)"),
+    # Arabic script, then Roman.
+    ([], r"([\u0621-\u06ff][\u0621-\u06ff\u200c ]*?) +([A-Za-z].*)"),
 )
+#: A longer line is not matched, since the patterns backtrack.
+_LONGEST = 20_000
 _HUNSPELL = re.compile(r"([^\s/]+)(?:/\S+)?(?:\s.*)?")
 
 
@@ -48,7 +54,7 @@ def _rows(text: TextIO, name: str, header: list[str], pattern: re.Pattern[str], 
             continue
         if _is_remark(line):
             yield Row(number, [f"#{line}"])
-        elif match := pattern.fullmatch(line):
+        elif len(line) < _LONGEST and (match := pattern.fullmatch(line)):
             yield Row(number, [group.strip() for group in match.groups("")])
         else:
             yield Row(number, [*blanks, line])

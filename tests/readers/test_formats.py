@@ -142,6 +142,11 @@ def test_json_fields(read, report):
     assert read('{"cat": "/kæt/", "dog": "/dɒɡ/"}')[0].pronunciations == ("/kæt/",)
 
 
+def test_json_map_of_words(read):
+    assert summary(read('{"word": "mot", "cow": "vache", "dog": "chien"}'))[0] == ("word", "mot")
+    assert len(read(json.dumps({"en_US": [{"a" * length: "/eɪ/" for length in range(1, 31)}]}))) == 30
+
+
 def test_json_with_comments_and_last_commas(read):
     assert (
         summary(read('// pets\n[\n{"word": "a"},\n]')) == summary(read('{"word": "a",}\n{"word": "b"}'))[:1] == [("a",)]

@@ -59,6 +59,9 @@ def test_named_columns(read):
         ("cat - a pet, small\ndog - a pet", "glosses", (Gloss("a pet, small"),)),
         (";;; notes\nCAT  K AE1 T\nCAT(1)  K AA1 T", "pronunciations", ("K AE1 T",)),
         ("書 书 [shu1] /book/\n馬 马 [ma3] /horse/", "pronunciations", ("shu1",)),
+        ("1. ice cream\n2. dog", "headword", "ice cream"),
+        ("cat /kæt/ a pet\ndog /dɒɡ/", "pronunciations", ("/kæt/",)),
+        ("كتاب a book\nقلم pen", "glosses", (Gloss("a book"),)),
         ("2\ncat/SM\ndog/S", "headword", "cat"),
         ("word\nworld\nwork", "headword", "word"),
         ("<unk>\n<s>\ncat", "headword", "<unk>"),
@@ -67,6 +70,15 @@ def test_named_columns(read):
 )
 def test_columns_without_a_header_are_told_by_content(read, text, field, value):
     assert getattr(read(text)[0], field) == value
+
+
+def test_language_with_a_transliteration_is_the_headword(read):
+    entry = read("English,Arabic,Transliteration\nbook,كتاب,kitāb\npen,قلم,qalam")[0]
+    assert entry == Entry("كتاب", "كتاب", (Gloss("book", "en"),), ("kitāb",), language="ar")
+
+
+def test_kana_stands_in_for_a_missing_spelling(read):
+    assert summary(read("Kanji,Kana,Meaning\n山,やま,hill\n,ねこ,cat")) == [("山", "hill"), ("ねこ", "cat")]
 
 
 def test_guessed_columns_are_noted_as_a_mapping(read, report):
