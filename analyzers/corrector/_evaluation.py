@@ -45,8 +45,8 @@ def evaluate(rows: Iterable[tuple[str, str, str, str]], seen: Container[str]) ->
     for raw, reference, output, again in rows:
         _count(raw, reference, raw, seen, before)
         _count(raw, reference, output, seen, after)
-        right = list(filter(is_word, tokens(reference)))
-        changed += Levenshtein.distance(right, list(filter(is_word, tokens(again))))
+        right, kept = ([token for token in tokens(text) if is_word(token)] for text in (reference, again))
+        changed += Levenshtein.distance(right, kept)
         words += len(right)
     errors, left = (sum(counts[group, "errors"] for group in _GROUPS) for counts in (before, after))
     return Evaluation(

@@ -77,11 +77,13 @@ class Model:
         self, drafts: Sequence[Draft], prediction: Prediction, habits: Habits
     ) -> Iterator[tuple[int, int, Contest]]:
         """Each word with more than one candidate, after the number of its line and its place there."""
-        doubtful = prediction.options.keys()
+        doubtful, settled = prediction.options.keys(), self.words.settled
         for number, (raw, corrected, open_words) in enumerate(drafts):
             style = None
             for place, offset in open_words.items():
                 word = raw[place]
+                if settled.get(word) == corrected[place]:
+                    continue
                 readings = self.words.readings.get(word)
                 agreed = not readings or (len(readings) == 1 and corrected[place] in readings)
                 if agreed and doubtful.isdisjoint(range(offset, offset + len(word))):

@@ -3,7 +3,7 @@
 import dataclasses
 import warnings
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -18,7 +18,7 @@ from byear.analyzers.corrector._classifier import Block, Classifier, by_characte
 from byear.analyzers.corrector._features import features
 from byear.analyzers.corrector._hashing import Floats, Keys, Table
 from byear.analyzers.corrector._model import Model
-from byear.analyzers.corrector._text import STOP, tokens, unstretch
+from byear.analyzers.corrector._text import STOP, pieces, tokens, unstretch
 from byear.analyzers.corrector._words import Example, WordModel
 
 _FEATURES = {"basic": "basic", "ngrams": "ngrams", "cascade": "ngrams", "full": "full"}
@@ -47,15 +47,37 @@ def train(pairs: Sequence[tuple[str, str]], *, method: str, min_count: int) -> M
 
 
 def _first_stage(examples: Sequence[Example], alphabet: frozenset[str], method: str, min_count: int) -> Model:
-    blocks = {}
+    words, blocks = WordModel.fit(examples), {}
     if method in _FEATURES:
         lines = [example.raw for example in examples]
         labels = [label for example in examples for label in example.labels]
-        keys = features(lines, _FEATURES[method])
+        used = [True] * len(labels)
+        if method == "full":
+            for line, wanted in _never_typed(examples, words):
+                lines.append(line)
+                labels += line + STOP
+                used += wanted
+        keys, usable = features(lines, _FEATURES[method]), np.array(used)
         for character, offsets in by_character(STOP.join(lines) + STOP):
+            offsets = offsets[usable[offsets]]
             if block := _fit_block(character, keys[offsets], [labels[at] for at in offsets.tolist()], min_count):
                 blocks[character] = block
-    return Model(method, alphabet, WordModel.fit(examples), Classifier(_FEATURES.get(method, "basic"), blocks))
+    return Model(method, alphabet, words, Classifier(_FEATURES.get(method, "basic"), blocks))
+
+
+def _never_typed(examples: Sequence[Example], words: WordModel) -> Iterator[tuple[str, list[bool]]]:
+    """Corrected lines, marking one use of each word that no raw line has.
+
+    If every writer drops the `g` of `going`, only these teach the classifier not to add a second one.
+    """
+    waiting = words.lexicon.keys() - words.readings.keys()
+    for example in examples:
+        text, wanted = "".join(example.labels), []
+        for piece in pieces(text):
+            wanted += [piece in waiting] * len(piece)
+            waiting.discard(piece)
+        if any(wanted):
+            yield text.removesuffix(STOP), wanted
 
 
 def _fit_block(character: str, keys: Keys, labels: list[str], min_count: int) -> Block | None:

@@ -3,9 +3,13 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 from byear.analyzers.corrector._text import STOP, is_word, pieces, tokens
+
+_SETTLED_COUNT = 2
+_SETTLED_SHARE = 0.9
 
 
 @dataclass(frozen=True)
@@ -51,6 +55,16 @@ class WordModel:
             for word, counts in readings.items()
         }
         return cls(ranked, frozenset(+joins), dict(lexicon))
+
+    @cached_property
+    def settled(self) -> dict[str, str]:
+        """The raw words whose commonest correction is well attested and has no serious rival."""
+        return {
+            word: text
+            for word, counts in self.readings.items()
+            for text, count in counts.items()
+            if count >= _SETTLED_COUNT and count >= _SETTLED_SHARE * sum(counts.values())
+        }
 
     def frequency(self, word: str) -> int:
         """How often a word is attested: on the corrected side, or failing that on the raw side."""
