@@ -25,6 +25,8 @@ OFFSET = 3.0
 _REVERSE = 1.25
 #: An edit that no rating leads to. This is just above the dearest one that a rating does.
 _UNLISTED = 9.0
+#: A Roman vowel that the dictionary's script does not write. It is cheaper than any rated edit.
+_VOWEL = 0.5
 #: Word endings that sound the same, by language.
 _ENDINGS = {"ar": ("ة", "ا")}
 _LONGEST = 3
@@ -123,9 +125,9 @@ def from_costs(costs: Rules, pack: Pack, *, unlisted: float, ending: float) -> M
 
 
 def _romanised(rules: Rules, habits: Habits) -> Rules:
-    """The same edits, with the typed letters in any of their Roman spellings. Unwritten vowels are free."""
+    """The same edits, with the typed letters in any of their Roman spellings."""
     spellings = roman_letters(habits)
-    roman: Rules = {("", vowel): 0.0 for vowel in spellings.pop("")}
+    roman: Rules = {("", vowel): _VOWEL for vowel in spellings.pop("")}
     for (meant, typed), cost in rules.items():
         end = END if typed.endswith(END) else ""
         for way in spellings.get(typed.removesuffix(END), ()) if typed else [""]:
@@ -154,7 +156,8 @@ def _scorer(rules: Rules, unlisted: float, ipa: bool = False) -> Scorer:
         rules, unlisted, unlisted, unlisted, reads="ipa" if ipa else "text", budget=10_000, haste=unlisted / 6
     )
     return Scorer(
-        *((None, channel) if ipa else (channel, None)),
+        letters=None if ipa else channel,
+        phones=channel if ipa else None,
         prior_weight=unlisted / 8,
         shortlist=100,
         margin=2 * unlisted,

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from byear.queries.evaluation import accuracy
+from byear.queries.kernels.jit import Array
 from byear.queries.kernels.trace import trace
 from byear.queries.lattice import code_points, lattices
 from byear.queries.model import Model
@@ -58,7 +59,7 @@ def _edit_vectors(
     size = len(script.phones)
     words = sorted({example.answers[0] for example in corpus.examples})
 
-    def edit_vector(array: Floats, lattice: str, packed: str) -> tuple[int, Floats]:
+    def edit_vector(array: Array, lattice: str, packed: str) -> tuple[int, Floats]:
         counts = np.zeros(2 * size + vectors.shape[1])
         form, steps = trace(array, code_points(lattice), 0, code_points(packed))
         for _, word_from, word_to, typed_from, typed_to, _, _ in steps.tolist():
@@ -72,7 +73,8 @@ def _edit_vectors(
         return (int(steps[:, 5].sum()) if form >= 0 else 1 << 30), counts
 
     own, others = [], []
-    for query, _, answers in corpus.examples:
+    for example in corpus.examples:
+        query, answers = example.query, example.answers
         array, lattice = ranking.array(query.style), lattices(corpus.analyzer, ranking.scorer(query), query)[1]
         own.append(min((edit_vector(array, lattice, packed) for packed in answers), key=lambda found: found[0])[1])
         # The word itself is one of the training set's, which keeps the ratio bounded.

@@ -51,7 +51,8 @@ def fit(start: Model, analyzer: Analyzer, examples: Iterable["Example"]) -> Mode
         for style in start.scorers
     }
     changed = set()
-    for query, intended, answers in examples:
+    for example in examples:
+        query, intended, answers = example.query, example.intended, example.answers
         style = start.style(query.style)
         if style not in changed:
             changed.add(style)
@@ -83,7 +84,7 @@ def _allowed(habits: Habits, style: str) -> Rules:
 
 def _model(pack: Pack, counts: Counts) -> Model:
     habits = Habits(pack)
-    scorers = {}
+    scorers: dict[str, Scorer] = {}
     for style in ("roman", "native", "ipa") if habits.own_script else ("roman", "ipa"):
         known = counts.get(style, {})
         spelled = known.get("letters", EditCounts()).rules(same_script=not (habits.own_script and style == "roman"))

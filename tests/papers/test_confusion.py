@@ -36,7 +36,7 @@ def test_a_rated_reverse_is_kept_and_transitivity_has_one_level():
         ("ين", "عَيْن", 1.5 + 3),
         ("مدرسا", "مَدْرَسَة", 1 + 3),
         ("صباج", "صَبَاح", 12),
-        ("shams", "شَمْس", 0),
+        ("shams", "شَمْس", 0.5),
         ("/sˤabaːh/", "صَبَاح", 1 + 3),
     ],
 )
