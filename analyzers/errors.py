@@ -17,5 +17,9 @@ class StoreError(ByearError):
     """An index is missing, damaged, too new, or cannot be written."""
 
 
+class RebuiltError(StoreError):
+    """An open index now holds a dictionary that was analysed by other rules."""
+
+
 class ClusterError(StoreError):
     """A cluster could not be reached, refused a request, or answered only in part."""

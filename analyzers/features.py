@@ -12,8 +12,19 @@ _TABLE = Path(__file__).parent / "data" / "features.json"
 _VALUES = {"+": 1, "-": -1, "0": 0}
 #: Phones that panphon writes another way, or has only a near relative of.
 _IN_PANPHON = {
-    "ʣ": "d͡z", "ʤ": "d͡ʒ", "ʥ": "d͡ʑ", "ʦ": "t͡s", "ʧ": "t͡ʃ", "ʨ": "t͡ɕ", "ᵊ": "ə", "ɚ": "ə˞", "ɝ": "ɜ˞",
-    "ʜ": "ħ", "ʢ": "ʕ", "ʡ": "ʔ", "ⱱ": "ʋ",
+    "ʣ": "d͡z",
+    "ʤ": "d͡ʒ",
+    "ʥ": "d͡ʑ",
+    "ʦ": "t͡s",
+    "ʧ": "t͡ʃ",
+    "ʨ": "t͡ɕ",
+    "ᵊ": "ə",
+    "ɚ": "ə˞",
+    "ɝ": "ɜ˞",
+    "ʜ": "ħ",
+    "ʢ": "ʕ",
+    "ʡ": "ʔ",
+    "ⱱ": "ʋ",
 }
 #: A phone on which each modifier's effect is read.
 _CARRIERS = {"ˤ": "t", "ʲ": "t", "ʰ": "t", "\u0303": "a", "ː": "a"}

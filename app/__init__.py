@@ -16,9 +16,11 @@ if TYPE_CHECKING:
     from byear.analyzers.errors import ByearError, ClusterError, InputError, LimitError, StoreError
     from byear.building import BuildSummary, build
     from byear.index import Index, open
+    from byear.own_index import cluster_fields, cluster_mapping, cluster_query
     from byear.queries.explain import Edit
     from byear.queries.hit import Hit
     from byear.reranker import Reranker
+    from byear.web import create_app
 
 __all__ = [
     "BuildSummary",
@@ -35,6 +37,10 @@ __all__ = [
     "Reranker",
     "StoreError",
     "build",
+    "cluster_fields",
+    "cluster_mapping",
+    "cluster_query",
+    "create_app",
     "open",
 ]
 
@@ -46,7 +52,9 @@ _HOMES = {
     "index": ("Index", "open"),
     "queries.explain": ("Edit",),
     "queries.hit": ("Hit",),
+    "own_index": ("cluster_fields", "cluster_mapping", "cluster_query"),
     "reranker": ("Reranker",),
+    "web": ("create_app",),
 }
 
 if not TYPE_CHECKING:

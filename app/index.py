@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self
 from byear import targets
 from byear.analyzers.analyzer import Analyzer, Query
 from byear.analyzers.entry import Entry
-from byear.analyzers.errors import InputError, StoreError
+from byear.analyzers.errors import InputError, RebuiltError, StoreError
 from byear.analyzers.forms import unpack_forms
 from byear.analyzers.pack import Pack
 from byear.choices import checked_k, choose_ranking
@@ -81,9 +81,20 @@ class Index:
 
             index.search("tad5eem", k=1)[0].headword  # 'تَضْخِيم'
         """
+        return self._search([query], checked_k(k), ranker, exhaustive)[0]
+
+    def _search(
+        self, texts: list[str], k: int, ranker: str | None, exhaustive: bool, retry: bool = True
+    ) -> list[list[Hit]]:
         opened = self._opened
-        ranking = self._ranking(opened, ranker)
-        return opened.store.search(ranking, [self._analyse(opened.analyzer, query)], checked_k(k), bool(exhaustive))[0]
+        queries = [self._analyse(opened.analyzer, text) for text in texts]
+        try:
+            return opened.store.search(self._ranking(opened, ranker), queries, k, bool(exhaustive))
+        except RebuiltError:
+            if not retry:
+                raise
+        self.refresh()
+        return self._search(texts, k, ranker, exhaustive, retry=False)
 
     def search_many(
         self,
@@ -99,12 +110,10 @@ class Index:
             raise InputError("search_many takes a list of queries; use search for one")
         if threads < 1:
             raise InputError(f"threads is {threads}; give 1 or more")
-        opened, k, texts = self._opened, checked_k(k), list(queries)
-        ranking = self._ranking(opened, ranker)
+        k, texts = checked_k(k), list(queries)
 
         def run(first: int) -> list[list[Hit]]:
-            batch = [self._analyse(opened.analyzer, text) for text in texts[first : first + _BATCH]]
-            return opened.store.search(ranking, batch, k, bool(exhaustive))
+            return self._search(texts[first : first + _BATCH], k, ranker, exhaustive)
 
         firsts = range(0, len(texts), _BATCH)
         if threads == 1:
@@ -146,10 +155,11 @@ class Index:
 
         Searches under way finish on the old one. If the new one cannot be opened, the old one stays.
         """
-        store = self._opened.store
-        if (current := store.reopened()) is store:
+        opened = self._opened
+        if (current := opened.store.reopened()) is opened.store:
             return False
-        self._state = self._open(current)
+        same_rules = current.description.pack == opened.store.description.pack
+        self._state = opened._replace(store=current) if same_rules else self._open(current)
         self.__dict__.pop("_expander", None)
         return True
 

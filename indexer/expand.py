@@ -38,8 +38,13 @@ class Expander:
     def document(self, entry: Entry) -> Document:
         """One entry's document."""
         ipa, keys, forms = self.analyzer.entry(entry)
-        key = self.analyzer.normaliser.fold(forms[0].letters) if forms else ""
-        return Document(to_record(entry, ipa), keys, pack_forms(forms, self._prior.rarity(entry, key)))
+        # A romanised headword has no one spelling to look up, so the commonest of those guessed for it counts.
+        guessed = self.analyzer.pack.spell and not self.analyzer.sounds.in_own_script(entry.headword)
+        spellings = [form.letters for form in (forms if guessed else forms[:1]) if form.cost <= forms[0].cost + 1] or [
+            ""
+        ]
+        rarity = min(self._prior.rarity(entry, self.analyzer.normaliser.fold(letters)) for letters in spellings)
+        return Document(to_record(entry, ipa), keys, pack_forms(forms, rarity))
 
 
 def plan(

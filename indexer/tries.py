@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from byear.analyzers.forms import END, NUMBER_BASE, START
-from byear.plugin_config.trie import BELOW, CHAR, COUNT, FIELD_NAMES, FIRST, NODE
+from byear.plugin_config.trie import BELOW, CHAR, CHAR_BITS, CHARS_LOW, COUNT, FIELD_NAMES, FIRST, NODE
 
 Array = NDArray[Any]
 
@@ -46,4 +46,15 @@ def build_tries(text: Array, starts: Array) -> tuple[Array, Array]:
         node_count, posting_count = node_count + len(level), posting_count + len(postings[-1])
         parents = np.repeat(np.arange(len(level)), sizes)[~ended]
         places, forms = places[~ended] + 1, forms[~ended]
+    _note_characters_below(levels)
     return np.concatenate(levels).ravel(), np.concatenate(postings)
+
+
+def _note_characters_below(levels: list[Array]) -> None:
+    for level, children in zip(levels[-2::-1], levels[:0:-1], strict=True):
+        sets = children.view("<u8")[:, CHARS_LOW // 2]
+        own = np.uint64(1) << (children[:, CHAR] % CHAR_BITS).astype(np.uint64)
+        own[children[:, CHAR] == ord(END)] = 0
+        inner = (level[:, CHAR] != ord(END)) & (level[:, COUNT] > 0)
+        firsts = level[inner, FIRST].astype(np.int64)
+        level.view("<u8")[inner, CHARS_LOW // 2] = np.bitwise_or.reduceat(sets | own, firsts - firsts[0])

@@ -2,9 +2,12 @@
 
 A node's children are `COUNT` nodes from `FIRST`. Every word ends in a `$` node, for which they are postings.
 `BELOW` holds the least rarity of the words below in its low half, and their least form cost in its high half.
+`CHARS_LOW` and `CHARS_HIGH` are the set of characters that those words have after the node.
 """
 
-CHAR, FIRST, COUNT, BELOW = range(4)
-NODE = 4
+CHAR, FIRST, COUNT, BELOW, CHARS_LOW, CHARS_HIGH = range(6)
+NODE = 6
+#: A character is bit `code point % CHAR_BITS` of a set. This keeps the letters of any one alphabet apart.
+CHAR_BITS = 61
 #: The nodes start with one root for each field, in this order.
 FIELD_NAMES = ("letters", "phones")

@@ -53,6 +53,8 @@ class Habits:
             self._spellings[sound][letters] = options[sound]
         #: The sounds that the language's own letters have, which are the ones that a listener expects.
         self.inventory = sorted(set("".join(sound for options in self.sounds.values() for sound in options)))
+        if pack.pronouncer:
+            self.inventory = sorted({*self.inventory, *phones.encode(" ".join(pack.typed))} - set("cqxyr"))
         long_vowels = phones.encode("".join(vowel + "ː" for vowel in phones.VOWELS))
         #: Every phone that has costs of its own.
         self.phones = sorted({*phones.BASES, *long_vowels, *self.inventory, *"".join(self._typed)})
@@ -75,7 +77,7 @@ class Habits:
                 ways = normalised(ways | {usual * 2: ways.get(usual * 2, 0) + 0.25})
         else:
             ways = {base: 1.0} if base in ROMAN_LETTERS else self.typed(self._nearest_roman(base))
-        if self.own_script or self.pack.code == GENERIC or not self.pack.script or sounds not in self._spellings:
+        if self.own_script or not self.pack.sounds or not self.pack.script or sounds not in self._spellings:
             return ways
         return chain({"guessed": 0.5, "known": 0.5}, {"guessed": ways, "known": self.spelled(sounds)}.__getitem__)
 
@@ -85,15 +87,15 @@ class Habits:
 
     def spelled(self, sounds: str) -> Chances:
         """How sounds are written in the language's own letters. A short vowel that has no letter is not written."""
+        if self.own_script and len(sounds) == 1 and phones.is_vowel(sounds) and not phones.split(sounds)[1]:
+            if sounds not in self._spellings or self.pack.spell:
+                return {"": 1.0}
         if sounds in self._spellings:
             ways = self._spellings[sounds]
             return {next(iter(ways)): 1.0} if self.own_script else normalised(ways)
         if len(sounds) != 1:
             return self._one_by_one(sounds, self.spelled)
-        others = {letters: options[sounds] for letters, options in self.sounds.items() if sounds in options}
-        if phones.is_vowel(sounds) and "ː" not in phones.split(sounds)[1] and self.own_script:
-            return {"": 1.0}
-        return normalised(others)
+        return normalised({letters: options[sounds] for letters, options in self.sounds.items() if sounds in options})
 
     def _heard_as(self, sounds: str, deafness: float) -> Chances:
         """What sounds are heard as, with the pack's mishearings `deafness` times as likely as it says."""

@@ -1,20 +1,31 @@
 """A query as the lattices that kernels read: its readings end to end, each with its cost."""
 
+import itertools
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from byear.analyzers import phones
 from byear.analyzers.analyzer import Analyzer, Query, Reading
-from byear.queries.kernels.layout import READING, SCALE
+from byear.queries.kernels.lanes import LANES
+from byear.queries.kernels.layout import FILLER, READING, SCALE
 from byear.queries.model import Channel, Scorer
+
+_FILLER = chr(FILLER)
 
 
 def code_points(text: str) -> NDArray[np.uint32]:
     """Text as an array."""
     return np.frombuffer(text.encode("utf-32-le"), np.uint32)
+
+
+def pooled(packed: Sequence[str]) -> tuple[NDArray[np.uint32], NDArray[np.int64], NDArray[np.int64]]:
+    """Packed entries as the kernels take them: their text, where each starts, and their numbers."""
+    starts = np.fromiter(itertools.accumulate(map(len, packed), initial=0), np.int64, len(packed) + 1)
+    starts.flags.writeable = False  # as in an index file, so that one compiled kernel serves both
+    return code_points("".join(packed)), starts, np.arange(len(packed))
 
 
 def lattices(analyzer: Analyzer, scorer: Scorer, query: Query) -> tuple[str, str]:
@@ -29,7 +40,12 @@ def lattices(analyzer: Analyzer, scorer: Scorer, query: Query) -> tuple[str, str
 
 
 def _joined(readings: Iterable[Reading], weight: float) -> str:
-    return "".join([f"{chr(READING + min(round(cost * weight * SCALE), 0x7FFF))}^{text}$" for text, cost in readings])
+    lattice = ""
+    for text, cost in readings:
+        lattice += (
+            f"{_FILLER * (-len(lattice) % LANES)}{chr(READING + min(round(cost * weight * SCALE), 0x7FFF))}^{text}$"
+        )
+    return lattice
 
 
 def _as_phones(analyzer: Analyzer, channel: Channel, query: Query, share: float) -> list[Reading]:

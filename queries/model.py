@@ -29,6 +29,8 @@ class Channel:
     budget: int = 4000
     #: The search's guess at the cost, before `weight`, of each query character that it has yet to explain.
     haste: float = 0.5
+    #: Its guess at the further cost of one that nothing in a branch of the trie is often typed as.
+    foresight: float = 0.0
 
 
 @dataclass(frozen=True)

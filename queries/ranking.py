@@ -1,6 +1,5 @@
 """The re-ranker that every store and every front door shares."""
 
-import itertools
 import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
@@ -16,7 +15,7 @@ from byear.queries.explain import Edit, Explainer
 from byear.queries.hit import Hit
 from byear.queries.kernels import layout
 from byear.queries.kernels.rank import rerank
-from byear.queries.lattice import code_points, lattices
+from byear.queries.lattice import code_points, lattices, pooled
 from byear.queries.model import Model, Scorer
 from byear.queries.tables import compile_scorer
 
@@ -38,7 +37,7 @@ class Ranking:
     def __init__(self, analyzer: Analyzer, model: Model, prior: bool | None = None) -> None:
         self.analyzer = analyzer
         self.model = model
-        self._prior = model.prior if prior is None else prior
+        self.prior = model.prior if prior is None else prior
         self._arrays: dict[str, NDArray[np.int32]] = {}
         self._explainer = Explainer(analyzer)
 
@@ -52,7 +51,7 @@ class Ranking:
             known = self.model.style(style)
             own = known == style
             self._arrays[style] = (
-                compile_scorer(self.model.scorers[known], self._prior).array if own else self.array(known)
+                compile_scorer(self.model.scorers[known], self.prior).array if own else self.array(known)
             )
         return self._arrays[style]
 
@@ -72,12 +71,8 @@ class Ranking:
         if not query.readings or not packed:
             return []
         letters, phones = lattices(self.analyzer, self.scorer(query), query)
-        starts = np.fromiter(itertools.accumulate(map(len, packed), initial=0), np.int64, len(packed) + 1)
-        starts.flags.writeable = False
-        hits = rerank(
-            self.array(query.style), code_points(letters + phones), len(letters), code_points("".join(packed)),
-            starts, np.arange(len(packed)), min(max(k, RIVALS), len(packed)),
-        )  # fmt: skip
+        wanted = min(max(k, RIVALS), len(packed))
+        hits = rerank(self.array(query.style), code_points(letters + phones), len(letters), *pooled(packed), wanted)
         return [(cost, record(number), packed[number], number) for cost, number in unpacked(hits.tolist())]
 
     def hits(

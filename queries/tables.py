@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from byear.analyzers import phones
 from byear.analyzers.forms import END, KINDS, START
+from byear.plugin_config.trie import CHAR_BITS
 from byear.queries.kernels import layout as at
 from byear.queries.model import Channel, Scorer
 
@@ -57,6 +58,7 @@ def compile_scorer(scorer: Scorer, prior: bool) -> Compiled:
             settings = header[at.FIELDS + field * at.FIELD :]
             settings[at.TABLE_AT], settings[at.SHARE] = sum(map(len, parts)), whole(channel.weight / total)
             settings[at.BUDGET], settings[at.HASTE] = channel.budget, whole(channel.haste * channel.weight)
+            settings[at.FORESIGHT] = whole(channel.foresight * channel.weight)
             parts.append(_table(channel, places[-1], of_phones=field == 1))
     array = np.concatenate(parts)
     array.flags.writeable = False
@@ -107,6 +109,7 @@ def _table(channel: Channel, places: dict[tuple[str, str], int], of_phones: bool
     facts = np.full((len(nodes) + 1, at.TYPED_NODE), -1, np.int32)
     parts = {
         at.SYMBOLS: _symbol_table(symbols, of_phones),
+        at.BITS: np.array([0, 0, *(ord(char) % CHAR_BITS for char in symbols)], np.int32),
         at.DELETES: deletes,
         at.GRAM_TRIE: _trie(grams, symbols, at.MAX_INTENDED),
         at.TYPED_TRIE: _trie(nodes, symbols, at.MAX_TYPED),

@@ -13,6 +13,7 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 RANKERS = click.Choice(["auto", "levenshtein", "multiscript", "confusion", "noisy-channel"])
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 model_option = click.option("--model", metavar="FILE", help="A model from `index train`, or a table of confusions.")
+encoding_option = click.option("--encoding", metavar="NAME", help="Of the pairs.  [default: told from the content]")
 prior_option = click.option(
     "--prior/--no-prior", default=None, help="Whether common words come sooner.  [default: only with auto]"
 )
@@ -26,6 +27,23 @@ def index_options(command: Command) -> Command:
         metavar="TARGET",
         help="A file, or http(s)://host:port/name.  [default: $BYEAR_INDEX, then dictionary.byear]",
     )(connection_options(command))
+
+
+def read_pair_files(paths: Sequence[str], encoding: str | None) -> list[tuple[str, str]]:
+    """The pairs in some files. What was skipped or guessed goes to standard error."""
+    from byear.analyzers.files import Report, read_pairs
+
+    report = Report()
+    pairs = [pair for path in paths for pair in read_pairs(path, encoding=encoding, report=report)]
+    for line in report.lines():
+        click.echo(printable(line), err=True)
+    return pairs
+
+
+def print_counts(fate: str, causes: dict[str, int]) -> None:
+    """Say on standard error how many pairs met a fate, by cause."""
+    for cause, count in causes.items():
+        click.echo(f"{count:,} {'pair' if count == 1 else 'pairs'} {fate}: {cause}", err=True)
 
 
 def print_json(value: Any) -> None:

@@ -6,7 +6,7 @@ is then a fixed number of vector operations, whatever the table holds.
 """
 
 from byear.queries.kernels import layout as at
-from byear.queries.kernels.jit import Array, inline, routine
+from byear.queries.kernels.jit import Array, inline, routine, wide
 from byear.queries.kernels.lanes import (
     LANES,
     NEVER,
@@ -14,6 +14,7 @@ from byear.queries.kernels.lanes import (
     least,
     lesser,
     load,
+    pointer,
     shift1,
     shift2,
     shift4,
@@ -32,6 +33,8 @@ SLOT = UNFINISHED + 1
 # `slots` holds these facts, then the offset of each gram's slot, then a slot for each lane with an unknown character.
 WIDTH, HAS_PAIRS, IDEAL = range(3)
 SLOT_OF = 3
+#: A field's table, and its lattice, profile and slots for one query. The lattice is empty if the field is not used.
+Field = tuple[Array, Array, Array, Array]
 START_CHAR, END_CHAR = ord("^"), ord("$")
 
 
@@ -44,31 +47,31 @@ def width_of(lattice: Array) -> int:
 @inline
 def profile_size(table: Array, width: int) -> int:
     """The most costs that `prepare` writes."""
-    return int((FIRST_SLOT + SLOT * (table[at.GRAMS] + width)) * width)
+    return wide((FIRST_SLOT + SLOT * (table[at.GRAMS] + width)) * width)
 
 
 @inline
 def slots_size(table: Array, width: int) -> int:
     """The length of the `slots` that `prepare` fills."""
-    return int(SLOT_OF + table[at.GRAMS] + width)
+    return wide(SLOT_OF + table[at.GRAMS] + width)
 
 
 @inline
 def symbol_of(table: Array, char: int) -> int:
     """A character's number in a table's alphabet."""
-    return int(table[table[at.SYMBOLS] + min(char, 0xFFFF)])
+    return wide(table[table[at.SYMBOLS] + min(char, 0xFFFF)])
 
 
 @inline
 def next_gram(table: Array, gram: int, symbol: int) -> int:
     """The gram of up to two symbols followed by one more, or `NO_GRAM` when no rule has it."""
-    return int(table[table[at.GRAM_TRIE] + gram * table[at.ALPHABET] + symbol])
+    return wide(table[table[at.GRAM_TRIE] + gram * table[at.ALPHABET] + symbol])
 
 
 @inline
 def next_typed(table: Array, node: int, char: int) -> int:
     """A typed string followed by one more character, or 0 when no rule has it."""
-    return int(table[table[at.TYPED_TRIE] + node * table[at.ALPHABET] + symbol_of(table, char)])
+    return wide(table[table[at.TYPED_TRIE] + node * table[at.ALPHABET] + symbol_of(table, char)])
 
 
 @inline
@@ -102,7 +105,7 @@ def _estimate_ahead(table: Array, lattice: Array, profile: Array, width: int, ha
                 break
             best = min(best, table[table[at.TYPED_NODES] + node * at.TYPED_NODE + at.CHEAPEST] + profile[ahead + last])
         profile[ahead + lane] = min(best, NEVER)
-        if lattice[lane] >= at.READING:
+        if at.READING <= lattice[lane] < at.FILLER:
             profile[BEGIN * width + lane] = lattice[lane] - at.READING
             ideal = min(ideal, lattice[lane] - at.READING + best)
     remaining = 0
@@ -130,7 +133,7 @@ def _prepare_symbols(table: Array, lattice: Array, profile: Array, slots: Array,
             for block in range(0, width, LANES):
                 store(profile, slot + block, splat(table[table[at.DELETES] + symbol]))
                 store(profile, slot + width + block, load(profile, substitutes + block))
-    free = int(first + size * table[at.ALPHABET])
+    free = wide(first + size * table[at.ALPHABET])
     for lane in range(len(lattice)):
         if is_letter(lattice[lane]) and symbol_of(table, lattice[lane]) == at.UNKNOWN:
             for block in range(0, size, LANES):
@@ -199,8 +202,19 @@ def slot_of(table: Array, lattice: Array, slots: Array, symbol: int, char: int) 
     if symbol == at.UNKNOWN:
         for lane in range(len(lattice)):
             if lattice[lane] == char:
-                return int(slots[SLOT_OF + table[at.GRAMS] + lane])
-    return int(slots[SLOT_OF + symbol])
+                return wide(slots[SLOT_OF + table[at.GRAMS] + lane])
+    return wide(slots[SLOT_OF + symbol])
+
+
+@inline
+def extend(
+    table: Array, lattice: Array, slots: Array, symbol: int, pair: int, char: int
+) -> tuple[int, int, tuple[int, int, int]]:
+    """After one more character: the last symbol, the last pair, and the slots of the last 1, 2 and 3 symbols."""
+    last = symbol_of(table, char)
+    last_pair, last_triple = next_gram(table, symbol, last), next_gram(table, pair, last)
+    own = slot_of(table, lattice, slots, last, char)
+    return last, last_pair, (own, wide(slots[SLOT_OF + last_pair]), wide(slots[SLOT_OF + last_triple]))
 
 
 @inline
@@ -239,9 +253,9 @@ def advance(
         store(columns, new + block, costs)
     if slots[HAS_PAIRS]:
         for lane in range(2, width):
-            one = int(columns[new + lane - 1]) + int(profile[INSERT1 * width + lane])
-            two = int(columns[new + lane - 2]) + int(profile[INSERT_PAIR * width + lane])
-            columns[new + lane] = min(int(columns[new + lane]), one, two)
+            one = wide(columns[new + lane - 1]) + wide(profile[INSERT1 * width + lane])
+            two = wide(columns[new + lane - 2]) + wide(profile[INSERT_PAIR * width + lane])
+            columns[new + lane] = min(wide(columns[new + lane]), one, two)
 
 
 @inline
@@ -250,23 +264,7 @@ def least_sum(columns: Array, column: int, profile: Array, row: int, width: int)
     best = splat(NEVER)
     for block in range(0, width, LANES):
         best = lesser(best, add(load(columns, column + block), load(profile, row + block)))
-    return int(least(best))
-
-
-@inline
-def bound(
-    profile: Array, width: int, columns: Array, column: int, earlier: tuple[int, int, int],
-    grams: tuple[int, int, int], finished: bool,
-) -> int:  # fmt: skip
-    """The estimated cost of the best word that begins with a column's symbols, counting rules still under way."""
-    ahead = (FINISH if finished else AHEAD) * width
-    best = splat(NEVER)
-    for block in range(0, width, LANES):
-        best = lesser(best, add(load(columns, column + block), load(profile, ahead + block)))
-        row = UNFINISHED * width + block
-        best = lesser(best, add(load(columns, earlier[0] + block), load(profile, grams[0] + row)))
-        best = lesser(best, add(load(columns, earlier[1] + block), load(profile, grams[1] + row)))
-    return int(least(best))
+    return wide(least(best))
 
 
 #: The column before a word's first symbol. Those below it are `NEVER`.
@@ -284,19 +282,22 @@ def begin(profile: Array, width: int, columns: Array) -> None:
 @routine
 def align(table: Array, lattice: Array, profile: Array, slots: Array, columns: Array, text: Array, start: int) -> int:
     """The cost of the `^word$` at `text[start]` above the query's ideal, or `NEVER`. Its columns are kept."""
-    width = int(slots[WIDTH])
+    pointers, width = (pointer(table), pointer(profile), pointer(slots), pointer(columns)), wide(slots[WIDTH])
+    # Most queries fit one vector, and a copy for that constant width has no inner loops.
+    if width == LANES:
+        return _align(pointers, lattice, pointer(text), start, wide(LANES))
+    return _align(pointers, lattice, pointer(text), start, width)
+
+
+@inline
+def _align(pointers: tuple[Array, Array, Array, Array], lattice: Array, text: Array, start: int, width: int) -> int:
+    table, profile, slots, columns = pointers
     begin(profile, width, columns)
-    column, symbol, pair = ORIGIN * width, at.NO_GRAM, at.NO_GRAM
+    column, symbol, pair = ORIGIN * width, wide(at.NO_GRAM), wide(at.NO_GRAM)
     while symbol != at.END_SYMBOL:
-        before, symbol = symbol, symbol_of(table, text[start])
-        triple, pair = next_gram(table, pair, symbol), next_gram(table, before, symbol)
-        grams = (
-            slot_of(table, lattice, slots, symbol, text[start]),
-            int(slots[SLOT_OF + pair]),
-            int(slots[SLOT_OF + triple]),
-        )
+        symbol, pair, grams = extend(table, lattice, slots, symbol, pair, text[start])
         advance(profile, slots, width, columns, column + width, (column, column - width, column - 2 * width), grams)
         column += width
         start += 1
     cost = least_sum(columns, column, profile, FINISH * width, width)
-    return NEVER if cost == NEVER else int(cost - slots[IDEAL])
+    return NEVER if cost == NEVER else wide(cost - slots[IDEAL])

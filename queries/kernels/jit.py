@@ -4,10 +4,13 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numpy.typing import NDArray
 
 F = TypeVar("F", bound=Callable[..., Any])
 Array = NDArray[Any]
+#: Makes any number an int64. In numba `int` keeps a narrow or literal type, and each type is compiled separately.
+wide = cast(Callable[[Any], int], np.int64)
 
 
 def _compiled(function: F, **options: bool) -> F:

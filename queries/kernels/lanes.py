@@ -33,8 +33,19 @@ register_model(_Lanes)(_LanesModel)
 _LANES = _Lanes()
 
 
+def _data(context: Any, builder: Any, kind: Any, value: Any) -> Any:
+    return value if isinstance(kind, types.CPointer) else context.make_array(kind)(context, builder, value).data
+
+
+def _pointer(_: Any, array: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return _data(context, builder, array, args[0])
+
+    return types.CPointer(array.dtype)(array), build
+
+
 def _address(context: Any, builder: Any, signature: Any, args: Any, pointee: Any) -> Any:
-    data = context.make_array(signature.args[0])(context, builder, args[0]).data
+    data = _data(context, builder, signature.args[0], args[0])
     index = context.cast(builder, args[1], signature.args[1], types.intp)
     return builder.bitcast(builder.gep(data, [index]), pointee.as_pointer())
 
@@ -87,6 +98,21 @@ def _least(_: Any, value: Any) -> Any:
     return types.int64(value), build
 
 
+def _sum_unmet(_: Any, needs: Any, at: Any, offered: Any, costs: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        sets = ir.VectorType(ir.IntType(64), LANES)
+        one = builder.insert_element(ir.Constant(sets, None), args[2], _INDEX(0))
+        shared = builder.load(_address(context, builder, signature, args, sets), align=8)
+        shared = builder.and_(shared, _shuffle(builder, one, one, [0] * LANES))
+        zero = ir.Constant(_VECTOR, None)
+        total = builder.select(builder.icmp_unsigned("==", shared, ir.Constant(sets, None)), args[3], zero)
+        for places in (1, 2, 4, 8):
+            total = builder.add(total, _shuffle(builder, total, zero, [lane + places for lane in range(LANES)]))
+        return total
+
+    return _LANES(needs, at, types.int64, costs), build
+
+
 def _shifter(places: int) -> Any:
     def shift(_: Any, value: Any) -> Any:
         def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
@@ -100,6 +126,11 @@ def _shifter(places: int) -> Any:
 
 #: `load(array, at)` and `store(array, at, lanes)` reach sixteen uint16 values from index `at`, unchecked.
 load, store = _Intrinsic(_load), _Intrinsic(_store)
+#: `pointer(array)` indexes as the array does, but without the test for a negative index. It keeps nothing alive.
+pointer = _Intrinsic(_pointer)
+#: `sum_unmet(needs, at, offered, costs)` sums, from each lane upward, the costs of the lanes whose 64-bit set in
+#: `needs` has nothing in common with `offered`.
+sum_unmet = _Intrinsic(_sum_unmet)
 #: `splat(cost)` repeats one cost; `least(lanes)` is the smallest of the sixteen.
 splat, least = _Intrinsic(_splat), _Intrinsic(_least)
 #: Lane by lane.

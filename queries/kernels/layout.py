@@ -6,10 +6,13 @@ SCALE = 100
 MAX_INTENDED, MAX_TYPED = 3, 4
 #: A lattice is its readings end to end, each `<cost>^text$`, with the cost as the character this far above it.
 READING = 0x100000
+#: Pads a reading, so that the next one starts a vector.
+FILLER = 0x10FFFF
 
-# A table is one int32 array. It starts with this header, whose last six items are offsets into the same array.
-ALPHABET, GRAMS, SUBSTITUTE, INSERT, SYMBOLS, DELETES, GRAM_TRIE, TYPED_TRIE, TYPED_NODES, RULES = range(10)
-TABLE_HEADER = 10
+# A table is one int32 array. It starts with this header, whose last seven items are offsets into the same array.
+ALPHABET, GRAMS, SUBSTITUTE, INSERT, SYMBOLS, BITS, DELETES, GRAM_TRIE, TYPED_TRIE, TYPED_NODES, RULES = range(11)
+TABLE_HEADER = 11
+# BITS has each symbol's bit in a trie node's set of characters.
 # SYMBOLS maps a code point, capped at 0xFFFF, to a symbol. A gram is up to three symbols; a symbol is its own gram.
 NO_GRAM, UNKNOWN, START_SYMBOL, END_SYMBOL = range(4)
 # Each typed string is a node of TYPED_NODES. Its rules, then its prefixes, are (gram, cost) pairs in RULES.
@@ -22,8 +25,8 @@ PRIOR_WEIGHT, VARIANT_WEIGHT, SHORTLIST, MARGIN = range(4)
 KIND_COSTS = 4
 FIELDS = KIND_COSTS + 10
 # For each field: where its table starts (0 for none) and how its trie is searched.
-TABLE_AT, SHARE, BUDGET, HASTE = range(4)
-FIELD = 4
+TABLE_AT, SHARE, BUDGET, HASTE, FORESIGHT = range(5)
+FIELD = 5
 SCORER_HEADER = FIELDS + 2 * FIELD
 
 # A hit is one int64 that sorts best first: cost, then rarity, then the entry's place.

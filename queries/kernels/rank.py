@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 
 from byear.analyzers.forms import NUMBER_BASE
+from byear.plugin_config.trie import COUNT, FIRST, NODE
 from byear.queries.kernels import align as al
 from byear.queries.kernels import layout as at
-from byear.queries.kernels.jit import Array, inline, kernel, routine
+from byear.queries.kernels.align import Field
+from byear.queries.kernels.jit import Array, inline, kernel, routine, wide
 from byear.queries.kernels.lanes import NEVER
-from byear.queries.kernels.walk import BUCKETS, EVERYTHING, VISIT, walk
+from byear.queries.kernels.walk import BUCKETS, EVERYTHING, VISIT, note_needs, walk
 
-#: A field's table, lattice, profile and slots for one query. The lattice is empty if the ranker has no such table.
-Field = tuple[Array, Array, Array, Array]
 _LINE_END, _FIRST_KIND = ord("\n"), ord("0")
 _HOMOGRAPHS = 16
 _RETRIES = 3
@@ -21,7 +21,7 @@ _RETRIES = 3
 @inline
 def setting(scorer: Array, field: int, name: int) -> int:
     """One of a field's items in a scorer's header."""
-    return int(scorer[at.FIELDS + field * at.FIELD + name])
+    return wide(scorer[at.FIELDS + field * at.FIELD + name])
 
 
 @kernel
@@ -102,8 +102,8 @@ def _keep_best(
 def rerank(scorer: Array, lattices: Array, split: int, text: Array, starts: Array, entries: Array, k: int) -> Array:
     """The best `k` of `entries` for the query whose two lattices meet at `split`, padded with `NO_HIT`."""
     letters, phones = (
-        prepared(scorer, np.int64(0), lattices[:split], np.bool_(False)),
-        prepared(scorer, np.int64(1), lattices[split:], np.bool_(False)),
+        prepared(scorer, wide(0), lattices[:split], np.bool_(False)),
+        prepared(scorer, wide(1), lattices[split:], np.bool_(False)),
     )
     hits = np.empty(k, np.int64)
     _keep_best(
@@ -118,41 +118,26 @@ def _shortlist(
 ) -> tuple[Array, int]:
     """Candidate entries, and for an `exact` search a cost that no other entry is below."""
     wanted = max(scorer[at.SHORTLIST], 2 * k) * effort
-    found = np.empty(2 * wanted, np.int64)
     size = 64
     while size < 4 * wanted:
         size *= 2
-    seen, queue = np.zeros(size, np.int32), np.empty(BUCKETS, np.int32)
-    count, left = 0, 0
-    for field in range(2):
-        table, lattice, profile, slots = fields[field]
-        budget = setting(scorer, field, at.BUDGET) * effort * (1 + k // 50)
-        if len(lattice) == 0 or budget == 0:
+    found, seen, queue = np.empty(2 * wanted, np.int64), np.zeros(size, np.int32), np.empty(BUCKETS, np.int32)
+    count, left = wide(0), wide(0)
+    for root in range(2):
+        field, width = fields[root], al.width_of(fields[root][1])
+        budget = setting(scorer, root, at.BUDGET) * effort * (1 + k // 50)
+        if width == 0 or budget == 0:
             continue
-        # A node with more children than the budget, as in a Chinese dictionary, must not block the search.
-        budget += nodes[(nodes[field * 4 + 1]) * 4 + 2] if nodes[field * 4 + 2] else 0
-        share = at.SCALE if exact else setting(scorer, field, at.SHARE)
+        if nodes[root * NODE + COUNT]:  # first letters are free, as a Chinese dictionary has more than any budget
+            budget += nodes[nodes[root * NODE + FIRST] * NODE + COUNT]
+        share = at.SCALE if exact else setting(scorer, root, at.SHARE)
         weights = scorer[at.PRIOR_WEIGHT] * share, scorer[at.VARIANT_WEIGHT] * share
         margin = EVERYTHING if exact else scorer[at.MARGIN] * share // at.SCALE
         limits = k, wanted, wanted if exact else max(k, _HOMOGRAPHS), margin
-        columns, visits = np.empty(budget * al.width_of(lattice), np.uint16), np.empty(budget * VISIT, np.int32)
-        count, left = walk(
-            table,
-            lattice,
-            profile,
-            slots,
-            nodes,
-            postings,
-            field,
-            weights,
-            limits,
-            columns,
-            visits,
-            queue,
-            found,
-            count,
-            seen,
-        )
+        needs, unmet = np.empty(width, np.int64), np.empty(width, np.uint16)
+        note_needs(field, wide(0) if exact else setting(scorer, root, at.FORESIGHT), needs, unmet)
+        room = np.empty(budget * width, np.uint16), np.empty(budget * VISIT, np.int32), queue
+        count, left = walk(field, (needs, unmet), (nodes, postings), root, weights, limits, room, (found, seen), count)
         if exact:
             break
     return found[:count], left
@@ -170,9 +155,9 @@ def search(
     results = np.empty((len(bounds) // 2, k), np.int64)
     for query in range(len(results)):
         first, split, last = bounds[2 * query], bounds[2 * query + 1], bounds[2 * query + 2]
-        letters = prepared(scorer, np.int64(0), lattices[first:split], not exact)
-        phones = prepared(scorer, np.int64(1), lattices[split:last], not exact)
-        hits, effort = results[query], 1
+        letters = prepared(scorer, wide(0), lattices[first:split], not exact)
+        phones = prepared(scorer, wide(1), lattices[split:last], not exact)
+        hits, effort = results[query], wide(1)
         while True:
             entries, left = _shortlist(scorer, (letters, phones), nodes, postings, k, effort, exact)
             columns = scratch_columns(letters, phones, text, starts, entries)

@@ -4,9 +4,10 @@ import numpy as np
 
 from byear.queries.kernels import align as al
 from byear.queries.kernels import layout as at
-from byear.queries.kernels.jit import Array, inline, kernel, routine
+from byear.queries.kernels.align import Field
+from byear.queries.kernels.jit import Array, inline, kernel, routine, wide
 from byear.queries.kernels.lanes import NEVER
-from byear.queries.kernels.rank import Field, best_form, prepared, scratch_columns, word_end
+from byear.queries.kernels.rank import best_form, prepared, scratch_columns, word_end
 
 # A step is one edit: its field, its ends in the word and in the lattice, its cost, and where its table holds that
 # cost, or -1 for a default.
@@ -26,18 +27,18 @@ def _gram(table: Array, text: Array, first: int, last: int) -> int:
 def _place(table: Array, gram: int, lattice: Array, first: int, last: int) -> int:
     """Where a table holds the cost of typing `lattice[first:last]` for a gram, or -1."""
     if first == last:
-        return int(table[at.DELETES] + gram)
+        return wide(table[at.DELETES] + gram)
     node = 0
     for lane in range(first, last):
         node = al.next_typed(table, node, lattice[lane])
         if node == 0:
             return -1
-    facts = int(table[at.TYPED_NODES] + node * at.TYPED_NODE)
+    facts = wide(table[at.TYPED_NODES] + node * at.TYPED_NODE)
     if gram == at.NO_GRAM:
         return facts + at.INSERTED if table[facts + at.INSERTED] >= 0 else -1
     for rule in range(table[facts + at.FIRST_RULE], table[facts + at.FIRST_PREFIX]):
         if table[table[at.RULES] + 2 * rule] == gram:
-            return int(table[at.RULES] + 2 * rule + 1)
+            return wide(table[at.RULES] + 2 * rule + 1)
     return -1
 
 
@@ -47,19 +48,19 @@ def _last_edit(
 ) -> tuple[int, int, int, int]:
     """The symbols, characters, gram and cost of an edit that gives the cell for `length` symbols and `lane` its value."""
     table, lattice, profile, slots = field
-    width = int(slots[al.WIDTH])
+    width = wide(slots[al.WIDTH])
     cell = (al.ORIGIN + length) * width + lane
     for symbols in range(1, min(length, at.MAX_INTENDED) + 1):
         gram = _gram(table, text, start + length - symbols, start + length)
         slot = al.slot_of(table, lattice, slots, gram, text[start + length - 1])
         for typed in range(min(lane, at.MAX_TYPED), -1, -1):
-            cost = int(profile[slot + typed * width + lane])
-            if int(columns[cell - symbols * width - typed]) + cost == columns[cell]:
+            cost = wide(profile[slot + typed * width + lane])
+            if wide(columns[cell - symbols * width - typed]) + cost == columns[cell]:
                 return symbols, typed, gram, cost
-    cost = int(profile[al.INSERT1 * width + lane])
-    if int(columns[cell - 1]) + cost == columns[cell]:
+    cost = wide(profile[al.INSERT1 * width + lane])
+    if wide(columns[cell - 1]) + cost == columns[cell]:
         return 0, 1, at.NO_GRAM, cost
-    return 0, 2, at.NO_GRAM, int(profile[al.INSERT_PAIR * width + lane])
+    return 0, 2, at.NO_GRAM, wide(profile[al.INSERT_PAIR * width + lane])
 
 
 @routine
@@ -88,8 +89,8 @@ def trace_form(letters: Field, phones: Field, columns: Array, text: Array, form:
 @kernel
 def trace(scorer: Array, lattices: Array, split: int, text: Array) -> tuple[int, Array]:
     """The place of the best form of the one packed entry in `text`, or -1, and its steps in order."""
-    letters = prepared(scorer, np.int64(0), lattices[:split], np.bool_(False))
-    phones = prepared(scorer, np.int64(1), lattices[split:], np.bool_(False))
+    letters = prepared(scorer, wide(0), lattices[:split], np.bool_(False))
+    phones = prepared(scorer, wide(1), lattices[split:], np.bool_(False))
     starts = np.zeros(2, np.int64)
     starts[1] = len(text)
     columns = scratch_columns(letters, phones, text, starts, starts[:1])

@@ -1,15 +1,17 @@
 """Best-first search of a trie, after Zhang et al. (2017), with a whole column of the alignment as one state.
 
-With no haste, a node's priority is a lower bound for every word below it, so words come out in exact order.
-With haste, each query character still to be explained counts against a node. The search then follows promising
-branches to their ends first, and a fixed budget of columns finds nearly the same words in a dictionary of any size.
+In an exact search a node's priority is a lower bound for every word below it, so words come out in order.
+Otherwise two guesses are added. Haste counts each query character still to be explained, so that promising
+branches are followed to their ends first. Foresight counts each that nothing further down the branch could explain.
+With them, a fixed budget of columns finds nearly the same words in a dictionary of any size.
 """
 
-from byear.plugin_config.trie import BELOW, CHAR, COUNT, FIRST, NODE
+from byear.plugin_config.trie import BELOW, CHAR, CHAR_BITS, CHARS_HIGH, CHARS_LOW, COUNT, FIRST, NODE
 from byear.queries.kernels import align as al
 from byear.queries.kernels import layout as at
-from byear.queries.kernels.jit import Array, inline, routine
-from byear.queries.kernels.lanes import NEVER
+from byear.queries.kernels.align import Field
+from byear.queries.kernels.jit import Array, inline, routine, wide
+from byear.queries.kernels.lanes import LANES, NEVER, add, least, lesser, load, pointer, splat, sum_unmet
 
 # A visit is a node whose column has been worked out. Visit v owns column v.
 VISITED, PARENT, SYMBOL, PAIR, NEXT = range(5)
@@ -18,10 +20,59 @@ VISIT = 5
 STEP = 3
 BUCKETS = (NEVER >> STEP) + 1
 EVERYTHING = 1 << 30
+Pair = tuple[Array, Array]
+Triple = tuple[Array, Array, Array]
+
+
+@routine
+def note_needs(field: Field, foresight: int, needs: Array, unmet: Array) -> None:
+    """For the character after each lane, the set of symbols that explain it well, and the cost of having none."""
+    table, lattice, profile, slots = field
+    width, rules = slots[al.WIDTH], table[at.RULES]
+    for lane in range(width):
+        needs[lane], unmet[lane] = 0, 0
+    for lane in range(len(lattice) - 1 if foresight else 0):
+        if not al.is_letter(lattice[lane + 1]):
+            continue
+        node, cheapest = wide(0), wide(0)
+        for last in range(lane + 1, min(lane + 1 + at.MAX_TYPED, len(lattice))):
+            node = al.next_typed(table, node, lattice[last])
+            if node == 0:
+                break
+            facts = table[at.TYPED_NODES] + node * at.TYPED_NODE
+            cheapest = cheapest if last > lane + 1 else table[facts + at.CHEAPEST]
+            bits = 0
+            for rule in range(table[facts + at.FIRST_RULE], table[facts + at.FIRST_PREFIX]):
+                gram, cost = table[rules + 2 * rule], table[rules + 2 * rule + 1]
+                if gram < table[at.ALPHABET] and cost <= cheapest * (last - lane) + foresight * 3 // 4:
+                    bits |= 1 << table[table[at.BITS] + gram]
+            for covered in range(lane, last):
+                needs[covered] |= bits
+        if al.symbol_of(table, lattice[lane + 1]) == at.UNKNOWN:
+            needs[lane] = 1 << lattice[lane + 1] % CHAR_BITS
+        unmet[lane] = max(min(foresight, profile[al.INSERT1 * width + lane + 1] - cheapest), 0)
 
 
 @inline
-def _collect(found: Array, count: int, seen: Array, entry: int) -> int:
+def _estimate(
+    profile: Array, width: int, columns: Array, column: int, earlier: tuple[int, int, int],
+    grams: tuple[int, int, int], ahead: int, wants: Pair, offered: int,
+) -> int:  # fmt: skip
+    """The cost of the best word that begins with a column's symbols, counting rules that are still under way."""
+    best = splat(NEVER)
+    for block in range(0, width, LANES):
+        row = al.UNFINISHED * width + block
+        begun = lesser(
+            add(load(columns, earlier[0] + block), load(profile, grams[0] + row)),
+            add(load(columns, earlier[1] + block), load(profile, grams[1] + row)),
+        )
+        costs = add(load(columns, column + block), load(profile, ahead * width + block))
+        best = lesser(best, add(lesser(costs, begun), sum_unmet(wants[0], block, offered, load(wants[1], block))))
+    return wide(least(best))
+
+
+@inline
+def _collect(found: Array, seen: Array, count: int, entry: int) -> int:
     """Add an entry to `found` unless the hash set `seen` has it."""
     mask = len(seen) - 1
     place = (entry * 0x9E3779B1 >> 12) & mask
@@ -35,28 +86,41 @@ def _collect(found: Array, count: int, seen: Array, entry: int) -> int:
 
 @routine
 def walk(
-    table: Array, lattice: Array, profile: Array, slots: Array, nodes: Array, postings: Array, root: int,
-    weights: tuple[int, int], limits: tuple[int, int, int, int], columns: Array, visits: Array, queue: Array,
-    found: Array, count: int, seen: Array,
+    field: Field, wants: Pair, trie: Pair, root: int, weights: tuple[int, int], limits: tuple[int, int, int, int],
+    room: Triple, output: Pair, count: int,
 ) -> tuple[int, int]:  # fmt: skip
-    """Add the best entries under `root` to the first `count` of `found`.
+    """Add the best entries under `root` to the first `count` of the output: the entries found, and their hash set.
 
-    `weights` are those of rarity and of form costs, in ten-thousandths. `limits` are the entries to meet at least
-    and at most, the entries to take from one word, and how far behind the best word to look. The length of `visits`
-    is the budget. Returns the new count, and the least priority of what was left unexplored.
+    `wants` comes from `note_needs`, and `trie` is the nodes and postings. `weights` are those of rarity and of form
+    costs, in ten-thousandths. `limits` are the entries to meet at least and at most, the entries to take from one
+    word, and how far behind the best word to look. `room` is the columns, the visits, whose number is the budget, and
+    the queue. Returns the new count, and the least priority of what was left unexplored.
     """
-    width, budget = int(slots[al.WIDTH]), len(visits) // VISIT
+    width = wide(field[3][al.WIDTH])
+    if width == LANES:
+        return _walk(field, wants, trie, root, weights, limits, room, output, count, wide(LANES))
+    return _walk(field, wants, trie, root, weights, limits, room, output, count, width)
+
+
+@inline
+def _walk(
+    field: Field, wants: Pair, trie: Pair, root: int, weights: tuple[int, int], limits: tuple[int, int, int, int],
+    room: Triple, output: Pair, count: int, width: int,
+) -> tuple[int, int]:  # fmt: skip
+    table, lattice, profile, slots = pointer(field[0]), field[1], pointer(field[2]), pointer(field[3])
+    columns, visits, queue, nodes = pointer(room[0]), pointer(room[1]), pointer(room[2]), pointer(trie[0])
+    budget, ideal = len(room[1]) // VISIT, slots[al.IDEAL]
     needed, wanted, per_word, margin = limits
     al.begin(profile, width, columns)
     for visit in range(al.ORIGIN + 1):
         visits[visit * VISIT + VISITED], visits[visit * VISIT + PARENT] = root, max(visit - 1, 0)
         visits[visit * VISIT + SYMBOL] = visits[visit * VISIT + PAIR] = at.NO_GRAM
         visits[visit * VISIT + NEXT] = 0
-    lowest, highest, cleared = 0, 0, 1
+    lowest, cleared = 0, 1
     queue[0] = al.ORIGIN
     used, met, horizon, left = al.ORIGIN + 1, 0, EVERYTHING, EVERYTHING
-    while lowest <= highest:
-        visit = int(queue[lowest])
+    while lowest < cleared:
+        visit = wide(queue[lowest])
         if visit == 0:
             lowest += 1
             continue
@@ -65,11 +129,11 @@ def walk(
             return count, min(left, priority)
         queue[lowest] = visits[visit * VISIT + NEXT]
         node = visits[visit * VISIT + VISITED] * NODE
-        first, children = int(nodes[node + FIRST]), int(nodes[node + COUNT])
-        if nodes[node + CHAR] == al.END_CHAR:
+        first, children = wide(nodes[node + FIRST]), wide(nodes[node + COUNT])
+        if visits[visit * VISIT + SYMBOL] == at.END_SYMBOL:
             taken = min(children, per_word, wanted - met)
             for posting in range(first, first + taken):
-                count = _collect(found, count, seen, int(postings[posting]))
+                count = _collect(output[0], output[1], count, wide(trie[1][posting]))
             met += taken
             horizon = min(horizon, priority + margin)
             left = min(left, priority) if taken < children else left
@@ -77,31 +141,30 @@ def walk(
         if used + children > budget:
             left = min(left, priority)
             continue
-        parent = int(visits[visit * VISIT + PARENT])
-        earlier = visit * width, parent * width, int(visits[parent * VISIT + PARENT]) * width
-        before, pair_before = int(visits[visit * VISIT + SYMBOL]), int(visits[visit * VISIT + PAIR])
+        parent = wide(visits[visit * VISIT + PARENT])
+        earlier = visit * width, parent * width, visits[parent * VISIT + PARENT] * width
+        before, pair_before = wide(visits[visit * VISIT + SYMBOL]), wide(visits[visit * VISIT + PAIR])
         for child in range(first, first + children):
-            char, below = nodes[child * NODE + CHAR], int(nodes[child * NODE + BELOW])
-            symbol = al.symbol_of(table, char)
-            pair = al.next_gram(table, before, symbol)
-            grams = (
-                al.slot_of(table, lattice, slots, symbol, char),
-                int(slots[al.SLOT_OF + pair]),
-                int(slots[al.SLOT_OF + al.next_gram(table, pair_before, symbol)]),
-            )
-            al.advance(profile, slots, width, columns, used * width, earlier, grams)
-            bound = al.bound(profile, width, columns, used * width, earlier, grams, symbol == at.END_SYMBOL)
-            if bound == NEVER:
-                continue
+            node, state = child * NODE, (used + child - first) * VISIT
+            column = (used + child - first) * width
+            symbol, pair, grams = al.extend(table, lattice, slots, before, pair_before, nodes[node + CHAR])
+            al.advance(profile, slots, width, columns, column, earlier, grams)
+            ahead = al.FINISH if symbol == at.END_SYMBOL else al.AHEAD
+            offered = wide(nodes[node + CHARS_HIGH]) << 32 | wide(nodes[node + CHARS_LOW])
+            cost = _estimate(profile, width, columns, column, earlier, grams, ahead, wants, offered)
+            below = wide(nodes[node + BELOW])
             extra = ((below & 0xFFFF) * weights[0] + (below >> 16) * weights[1]) // 10_000
-            bucket = min(max(bound - slots[al.IDEAL] + extra - 1, 0), NEVER) >> STEP
-            while cleared <= bucket:
-                queue[cleared] = 0
-                cleared += 1
-            state = used * VISIT
             visits[state + VISITED], visits[state + PARENT] = child, visit
-            visits[state + SYMBOL], visits[state + PAIR], visits[state + NEXT] = symbol, pair, queue[bucket]
-            queue[bucket] = used
-            lowest, highest = min(lowest, bucket), max(highest, bucket)
-            used += 1
+            visits[state + SYMBOL], visits[state + PAIR] = symbol, pair
+            visits[state + NEXT] = -1 if cost == NEVER else min(max(cost - ideal + extra - 1, 0), NEVER) >> STEP
+        # Queueing waits for its own loop, so that the processor can overlap the columns above.
+        for child in range(used, used + children):
+            bucket = wide(visits[child * VISIT + NEXT])
+            if bucket >= 0:
+                while cleared <= bucket:
+                    queue[cleared] = 0
+                    cleared += 1
+                visits[child * VISIT + NEXT], queue[bucket] = queue[bucket], child
+                lowest = min(lowest, bucket)
+        used += children
     return count, left

@@ -1,5 +1,20 @@
-"""The default ranker."""
+"""The default ranker: string edits over letters and over phones, and the word prior, weighed together."""
 
+from byear.queries.model import Model
 from byear.queries.rankers.phonetic import phonetic_model as default
+from byear.queries.training.corpus import Corpus
 
-__all__ = ["default"]
+__all__ = ["default", "train"]
+
+#: How many observations of a string the starting model's costs are worth.
+_TRUST = 60.0
+
+
+def train(start: Model, corpus: Corpus) -> Model:
+    """Count the corpus's edits on top of `start`, then tune the costs to tell its words from their rivals."""
+    from byear.queries.training.counting import recount
+    from byear.queries.training.descent import descend
+
+    one, other = corpus.split(2, salt="fold")
+    folds = [(recount(start, corpus.analyzer, a.examples, _TRUST), b) for a, b in ((one, other), (other, one))]
+    return descend(recount(start, corpus.analyzer, corpus.examples, _TRUST), folds)

@@ -6,6 +6,7 @@ A cost is minus the log of the chance that a listener who meant those symbols ty
 import itertools
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from byear.analyzers import features, phones
 from byear.analyzers.normalise import strip_accents
@@ -21,6 +22,8 @@ _SLIP_SUBSTITUTE, _SLIP_INSERT, _SLIP_DELETE = 7.5, 6.0, 5.2
 _NEXT_KEY, _SWAPPED, _DOUBLED, _UNDOUBLED, _UNACCENTED = 5.8, 5.5, 4.0, 2.5, 0.5
 #: The share of letters that a writer spells by sound rather than from memory.
 _BY_SOUND = 0.12
+#: The chance of a vowel with no sound behind it, and of one that the script does not write.
+_STRAY_VOWEL, _UNWRITTEN_VOWEL = 0.06, 0.22
 _SCHWA = "ə"
 
 
@@ -29,16 +32,22 @@ def phonetic_model(pack: Pack) -> Model:
     habits = Habits(pack)
     scorers = {"ipa": Scorer(phones=_phones_to_phones(habits), prior_weight=0.8, doubt=(7.0, 1.2))}
     if habits.own_script:
-        scorers["native"] = Scorer(letters=_letters_to_letters(habits, 1.0), prior_weight=1.2, doubt=(8.0, 1.0))
-        for style in ("roman", "expert"):
-            letters = _letters_to_roman(habits, _DEAFNESS[style], 0.5)
-            scorers[style] = Scorer(
-                letters, _phones_to_roman(habits, _DEAFNESS[style], 0.5), prior_weight=1.0, doubt=(7.0, 1.0)
-            )
+        scorers["native"] = Scorer(letters=_letters_to_letters(habits, 1.0), prior_weight=1.7, doubt=(8.0, 1.0))
+        # Those who cannot tell the sounds apart know few words, and have only the sound of this one to go on.
+        for style, by_ear, prior_weight in (("roman", 0.6, 0.8), ("expert", 0.45, 0.95)):
+            letters = _letters_to_roman(habits, _DEAFNESS[style], 1 - by_ear)
+            sounds = _phones_to_roman(habits, _DEAFNESS[style], by_ear)
+            scorers[style] = Scorer(letters, sounds, prior_weight=prior_weight, doubt=(7.0, 1.0))
     else:
-        sounds = _phones_to_roman(habits, _DEAFNESS["roman"], 0.45)
-        scorers["roman"] = Scorer(_letters_to_letters(habits, 0.55), sounds, prior_weight=0.9, doubt=(7.0, 1.0))
-    return Model("auto", pack.code, scorers)
+        sounds = _phones_to_roman(habits, _DEAFNESS["roman"], 0.36)
+        scorers["roman"] = Scorer(_letters_to_letters(habits, 0.55), sounds, prior_weight=1.5, doubt=(7.0, 1.0))
+    return Model("auto", pack.code, {style: _searchable(scorer) for style, scorer in scorers.items()})
+
+
+def _searchable(scorer: Scorer) -> Scorer:
+    """A scorer with the settings at which a search finds nearly what an exhaustive one does."""
+    letters, sounds = (c and replace(c, haste=2.3, foresight=5.0) for c in (scorer.letters, scorer.phones))
+    return replace(scorer, letters=letters, phones=sounds, shortlist=100, margin=25.0)
 
 
 def _add(rules: Rules, intended: str, outcomes: Chances, ceiling: float, scale: float = 1.0) -> None:
@@ -66,9 +75,14 @@ def _phones_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:
         if not phones.is_vowel(phone) and phone in habits.inventory:
             _add(rules, phone * 2, outcomes, _DELETE, 0.5)
             _add(rules, phone, _twice(outcomes), _INSERT, 0.02)
+    if not habits.own_script:  # fingers swap letters whatever they sound like
+        usual = {phone: max(habits.typed(phone).items(), key=lambda way: way[1]) for phone in habits.inventory}
+        for (first, (one, p)), (second, (two, q)) in itertools.permutations(usual.items(), 2):
+            if len(one) == len(two) == 1:
+                _offer(rules, first + second, two + one, _SWAPPED - math.log(p * q))
     for run, outcomes in habits.runs.items():
         _add(rules, run, outcomes, _SUBSTITUTE)
-    _add(rules, "", {typed: p for typed, p in habits.typed(_SCHWA).items() if len(typed) == 1}, _INSERT, 0.06)
+    _add(rules, "", {typed: p for typed, p in habits.typed(_SCHWA).items() if len(typed) == 1}, _INSERT, _STRAY_VOWEL)
     return Channel(rules, _SUBSTITUTE, _INSERT, _DELETE, weight, budget=0 if habits.own_script else 2500)
 
 
@@ -86,7 +100,7 @@ def _letters_to_roman(habits: Habits, deafness: float, weight: float) -> Channel
         "",
         {t: p for t, p in habits.typed(_SCHWA).items() if len(t) == 1},
         _INSERT,
-        0.06 if has_short_vowels else 0.9,
+        _STRAY_VOWEL if has_short_vowels else _UNWRITTEN_VOWEL,
     )
     return Channel(rules, _SUBSTITUTE, _INSERT, _DELETE, weight)
 

@@ -27,6 +27,12 @@ class Example(NamedTuple):
     answers: tuple[str, ...]
 
 
+def weights(examples: Sequence[Example]) -> list[float]:
+    """How much each example counts, so that a word with a hundred misspellings counts for ten."""
+    counts = Counter(example.intended for example in examples)
+    return [counts[example.intended] ** -0.5 for example in examples]
+
+
 @dataclasses.dataclass(frozen=True)
 class Corpus:
     """Examples, and the index whose other words are their rivals."""
@@ -87,13 +93,15 @@ class Corpus:
             for example, hits in zip(self.examples, found, strict=True)
         ]
 
-    def outcomes(self, model: Model, prior: bool | None = None) -> list[Outcome]:
+    def outcomes(self, model: Model, prior: bool | None = None, exhaustive: bool = False) -> list[Outcome]:
         """Where `model` puts each example's intended word."""
-        found = self._search(model, [example.query for example in self.examples], DEPTH, prior)
+        found = self._search(model, [example.query for example in self.examples], DEPTH, prior, exhaustive)
         normaliser = self.analyzer.normaliser
         return [outcome(normaliser, hits, example.intended) for example, hits in zip(self.examples, found, strict=True)]
 
-    def _search(self, model: Model, queries: Sequence[Query], k: int, prior: bool | None = None) -> Iterator[list[Hit]]:
+    def _search(
+        self, model: Model, queries: Sequence[Query], k: int, prior: bool | None = None, exhaustive: bool = False
+    ) -> Iterator[list[Hit]]:
         ranking = Ranking(self.analyzer, model, prior)
         for first in range(0, len(queries), _BATCH):
-            yield from self.store.search(ranking, queries[first : first + _BATCH], k, False)
+            yield from self.store.search(ranking, queries[first : first + _BATCH], k, exhaustive)

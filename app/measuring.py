@@ -1,0 +1,60 @@
+"""What `index evaluate` and `index train` do with an open index."""
+
+import contextlib
+import time
+from collections.abc import Callable
+from typing import Any
+
+from byear.analyzers.errors import InputError, LimitError
+from byear.index import Index
+from byear.queries.evaluation import Outcome, accuracy, latency
+from byear.queries.model_file import check_replaceable, save_model
+from byear.queries.rankers import ranker_module
+from byear.queries.training.corpus import Corpus
+
+Pairs = list[tuple[str, str]]
+
+
+def evaluate(index: Index, pairs: Pairs, ranker: str | None = None, exhaustive: bool = False) -> dict[str, Any]:
+    """Accuracy and latency. A pair that cannot be used counts as a miss."""
+    opened = index._opened
+    ranking, corpus = index._ranking(opened, ranker), Corpus.of(opened.store, opened.analyzer, pairs)
+    outcomes = corpus.outcomes(ranking.model, ranking.prior, exhaustive)
+    outcomes += [Outcome(0, 0.0)] * (len(pairs) - len(outcomes))
+
+    def search(query: str) -> None:
+        with contextlib.suppress(LimitError):
+            index.search(query, ranker=ranker, exhaustive=exhaustive)
+
+    for query in {example.query.style: example.query.text for example in corpus.examples}.values():
+        search(query)  # each style's tables are laid out on first use
+    times = latency(search, [typed for typed, _ in pairs], time.perf_counter)
+    return {
+        "ranker": ranking.model.ranker,
+        "pairs": len(pairs),
+        **accuracy(outcomes),
+        **times,
+        "unusable": corpus.unusable,
+    }
+
+
+def train(index: Index, pairs: Pairs, source: str, out: str, progress: Callable[[str], None]) -> dict[str, Any]:
+    """Measure training on four fifths of the words, then train on them all and save the model."""
+    store, analyzer, rankings = index._opened
+    start = rankings[None].model
+    fit = getattr(ranker_module(start.ranker), "train", None)
+    if fit is None:
+        raise InputError(f"the ranker '{start.ranker}' has nothing to learn; train auto, multiscript or noisy-channel")
+    check_replaceable(out)
+    corpus = Corpus.of(store, analyzer, pairs)
+    if not corpus.examples:
+        causes = "; ".join(f"{count}: {cause}" for cause, count in corpus.unusable.items())
+        raise InputError(f"{source}: no pair can be used ({causes}); put the typed word first and the headword second")
+    kept, held = corpus.split()
+    report: dict[str, Any] = {"used": len(corpus.examples), "unusable": corpus.unusable, "held_out": len(held.examples)}
+    if held.examples:
+        progress(f"Fitting on {len(kept.examples):,} pairs, to measure on the rest")
+        report |= {"before": accuracy(held.outcomes(start)), "after": accuracy(held.outcomes(fit(start, kept)))}
+    progress(f"Fitting on all {len(corpus.examples):,} pairs")
+    save_model(fit(start, corpus), out)
+    return report

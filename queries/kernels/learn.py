@@ -1,0 +1,60 @@
+"""The gradient of the ranking loss."""
+
+import math
+
+import numpy as np
+
+from byear.analyzers.forms import NUMBER_BASE
+from byear.queries.kernels import layout as at
+from byear.queries.kernels import trace
+from byear.queries.kernels.jit import Array, kernel, wide
+from byear.queries.kernels.rank import best_form, prepared, scratch_columns, setting
+
+#: A candidate with less of the blame than this is not traced.
+_NEGLIGIBLE = 0.004
+_ANY_COST = 1 << 20
+
+
+@kernel
+def gradient(scorer: Array, examples: tuple[Array, ...], batch: Array, slopes: Array) -> float:
+    """Return the loss of some examples, and add its slope for each cost to the same place in `slopes`.
+
+    The loss is minus the log of the right entries' share of exp(-cost). An example's row in `groups` has its first
+    entry, its first wrong entry, its end, and its weight in hundredths.
+    """
+    lattices, bounds, text, starts, groups = examples
+    loss = 0.0
+    for example in batch:
+        first, split, last = bounds[2 * example], bounds[2 * example + 1], bounds[2 * example + 2]
+        letters = prepared(scorer, wide(0), lattices[first:split], np.bool_(False))
+        phones = prepared(scorer, wide(1), lattices[split:last], np.bool_(False))
+        entries, right = np.arange(groups[example, 0], groups[example, 2]), groups[example, 1] - groups[example, 0]
+        columns = scratch_columns(letters, phones, text, starts, entries)
+        costs, forms = np.empty(len(entries)), np.empty(len(entries), np.int64)
+        least = float(_ANY_COST)
+        for place, entry in enumerate(entries):
+            costs[place], forms[place] = best_form(
+                scorer, letters, phones, columns, text, starts[entry], wide(_ANY_COST)
+            )
+            least = min(least, costs[place])
+        whole, wanted = 0.0, 0.0
+        for place in range(len(entries)):
+            costs[place] = math.exp((least - costs[place]) / at.SCALE) if forms[place] >= 0 else 0.0
+            whole += costs[place]
+            wanted += costs[place] if place < right else 0.0
+        if wanted < 1e-9:  # hopeless, and more likely a wrong pair than a lesson
+            continue
+        weight = groups[example, 3] / at.SCALE
+        loss -= weight * math.log(wanted / whole)
+        steps = np.empty((len(columns) // 8 + last - first, trace.STEP), np.int64)
+        for place, entry in enumerate(entries):
+            blame = (costs[place] / wanted if place < right else 0.0) - costs[place] / whole
+            if abs(blame) < _NEGLIGIBLE:
+                continue
+            slopes[at.PRIOR_WEIGHT] += weight * blame * (text[starts[entry]] - NUMBER_BASE) / at.SCALE
+            for step in range(trace.trace_form(letters, phones, columns, text, forms[place], steps)):
+                if steps[step, trace.PLACE] >= 0:
+                    slopes[setting(scorer, steps[step, trace.FIELD], at.TABLE_AT) + steps[step, trace.PLACE]] += (
+                        weight * blame
+                    )
+    return loss

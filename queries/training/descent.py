@@ -1,0 +1,134 @@
+"""Tune every cost so that intended words beat their rivals: a softmax loss, minimised by AdaGrad.
+
+A cost is its starting value plus a sum of learned adjustments. Some belong to one rule, and some are shared by all
+rules of a kind, so that a few pairs move the broad habits and only many pairs move the details.
+"""
+
+import itertools
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from byear.analyzers.analyzer import Analyzer
+from byear.plugin_config.trie import FIELD_NAMES
+from byear.queries.kernels import layout
+from byear.queries.kernels.jit import Array
+from byear.queries.kernels.learn import gradient
+from byear.queries.lattice import code_points, lattices, pooled
+from byear.queries.model import Channel, Model, Scorer
+from byear.queries.tables import compile_scorer
+from byear.queries.training.corpus import Corpus, Example, weights
+from byear.queries.training.counting import Rule, cost_of, kind_of
+
+_EPOCHS, _BATCH, _MOST_BATCHES = 3, 128, 40
+_RATE = 0.1
+#: A slope below this many examples' worth moves an adjustment less than `_RATE`.
+_CAUTION = 2.0
+_RIVALS = 30
+Names = dict[Hashable, int]
+
+
+class _Costs:
+    """A scorer's costs as a function of the adjustments. The first is the prior's weight."""
+
+    def __init__(self, style: str, scorer: Scorer, names: Names) -> None:
+        self._scorer = scorer
+        array, tables = compile_scorer(scorer, prior=True)
+        self._array = array.copy()
+        self._rules: list[tuple[str, Rule]] = []
+        places, base = [layout.PRIOR_WEIGHT], [scorer.prior_weight]
+        links = [(0, names[style, "prior"], 0.3)]
+        for field, name in enumerate(FIELD_NAMES):
+            channel: Channel = getattr(scorer, name)
+            table_at = int(array[layout.FIELDS + field * layout.FIELD + layout.TABLE_AT])
+            for rule, place in tables[field].items():
+                cost = min(cost_of(channel, rule) * channel.weight, 100.0)
+                links += [(len(base), names[key], value) for key, value in _adjustments(style, name, rule, cost)]
+                places.append(table_at + place)
+                base.append(cost)
+                self._rules.append((name, rule))
+        self._places, self._base = np.array(places), np.array(base)
+        self._rows, self._columns, self._values = (np.array(column) for column in zip(*links, strict=True))
+
+    def _at(self, adjustments: Array) -> Array:
+        costs: Array = np.maximum(self._base + np.bincount(self._rows, adjustments[self._columns] * self._values), 0.0)
+        return costs
+
+    def slopes(self, adjustments: Array, examples: tuple[Array, ...], batch: Array) -> Array:
+        """The slope of a batch's loss for each adjustment."""
+        costs = self._at(adjustments)
+        self._array[self._places] = np.rint(costs * layout.SCALE)
+        scorer, by_place = self._array.view(), np.zeros(len(self._array), np.float32)
+        scorer.flags.writeable = False
+        gradient(scorer, examples, batch, by_place)
+        by_cost = by_place[self._places]
+        by_cost[(costs == 0) & (by_cost > 0)] = 0
+        return np.bincount(self._columns, by_cost[self._rows] * self._values, len(adjustments))
+
+    def fitted(self, adjustments: Array) -> Scorer:
+        """The scorer with these adjustments."""
+        prior_weight, *costs = self._at(adjustments).tolist()
+        channels = {name: getattr(self._scorer, name) for name in FIELD_NAMES}
+        channels = {name: channel and replace(channel, rules={}) for name, channel in channels.items()}
+        for (name, rule), cost in zip(self._rules, costs, strict=True):
+            channels[name].rules[rule] = cost / channels[name].weight
+        return replace(self._scorer, prior_weight=round(prior_weight, 2), **channels)
+
+
+def _adjustments(style: str, field: str, rule: Rule, cost: float) -> Iterator[tuple[Hashable, float]]:
+    yield (style, field), 0.05 * cost
+    yield (field, rule), 1.0
+    yield (style, field, rule), 0.5
+    if rule[0] != rule[1]:
+        yield (field, kind_of(rule)), 0.4
+        yield (field, rule[0], bool(rule[1])), 0.4
+
+
+def _as_arrays(analyzer: Analyzer, scorer: Scorer, examples: Sequence[tuple[Example, list[str]]]) -> tuple[Array, ...]:
+    texts = [text for example, _ in examples for text in lattices(analyzer, scorer, example.query)]
+    text, starts, _ = pooled([entry for example, rivals in examples for entry in (*example.answers, *rivals)])
+    ends = np.cumsum([0, *(count for example, rivals in examples for count in (len(example.answers), len(rivals)))])
+    counts = [round(layout.SCALE * weight) for weight in weights([example for example, _ in examples])]
+    groups = np.stack([ends[:-1:2], ends[1::2], ends[2::2], counts], axis=1)
+    return code_points("".join(texts)), np.cumsum([0, *map(len, texts)]), text, starts, groups
+
+
+def descend(model: Model, folds: Sequence[tuple[Model, Corpus]]) -> Model:
+    """`model` with the adjustments that best help each fold's own model on that fold's examples.
+
+    A model that was counted on some pairs is too good at them to learn from them again, so each fold brings examples
+    that its model has not seen. A style with no examples stays as it is.
+    """
+    names: Names = defaultdict(itertools.count().__next__)
+    lessons, final = [], {}
+    for start, corpus in folds:
+        by_style = defaultdict(list)
+        for example, rivals in zip(corpus.examples, corpus.rivals(start, _RIVALS), strict=True):
+            # An answer that the search did not find is the only costly candidate, and would teach that costly is good.
+            if len(rivals) < _RIVALS:
+                by_style[start.style(example.query.style)].append((example, rivals))
+        for style, examples in by_style.items():
+            scorer = start.scorers[style]
+            lessons.append((_Costs(style, scorer, names), _as_arrays(corpus.analyzer, scorer, examples), len(examples)))
+            if style not in final:
+                final[style] = _Costs(style, model.scorers[style], names)
+    adjustments, squares, total = np.zeros(len(names)), np.full(len(names), _CAUTION**2), np.zeros(len(names))
+    rng, steps = np.random.default_rng(0), 0
+    for epoch in range(_EPOCHS):
+        batches = [
+            (costs, arrays, batch)
+            for costs, arrays, size in lessons
+            for batch in np.array_split(rng.permutation(size), min(size // _BATCH + 4, _MOST_BATCHES))
+        ]
+        for number in rng.permutation(len(batches)):
+            costs, arrays, batch = batches[number]
+            slopes = costs.slopes(adjustments, arrays, batch)
+            squares += slopes**2
+            adjustments -= _RATE * slopes / np.sqrt(squares)
+            if epoch:  # the mean of the later steps generalises better than the last
+                total, steps = total + adjustments, steps + 1
+    return replace(
+        model, scorers=model.scorers | {style: costs.fitted(total / steps) for style, costs in final.items()}
+    )
