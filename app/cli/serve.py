@@ -15,9 +15,7 @@ from byear.cli import options as shared
 @click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
 @click.option("--port", default=8000, show_default=True, type=click.IntRange(0, 65535), help="0 takes any free port.")
 @click.option("--cors", metavar="ORIGIN", multiple=True, help="A site whose pages may call this one, or *. Repeatable.")
-@click.option(
-    "--example", "examples", metavar="QUERY", multiple=True, help="A query to offer on the page. Repeatable."
-)
+@click.option("--example", "examples", metavar="QUERY", multiple=True, help="A query to offer on the page. Repeatable.")
 @click.option("--ranker", type=shared.RANKERS, help="[default: auto]")
 @shared.model_option
 @shared.prior_option
