@@ -16,7 +16,7 @@ from byear.indexer.expand import Expander
 from byear.indexer.prior import wordfreq_code
 from byear.plugin_config.cluster.mappings import FIELD, SEARCH_FIELDS
 from byear.plugin_config.document import Description
-from byear.queries.cluster.candidates import SHORTLIST, Candidates
+from byear.queries.cluster.candidates import Candidates
 from byear.targets import StrPath
 
 _MAX_SIZE = 10_000
@@ -49,7 +49,7 @@ def cluster_query(
     language: StrPath,
     *,
     field: str = FIELD,
-    size: int = SHORTLIST,
+    size: int = 200,
     filter: Mapping[str, Any] | Iterable[Mapping[str, Any]] = (),
 ) -> dict[str, Any]:
     """The body of a search for `size` candidates that pass your `filter` clauses. Order them with a `Reranker`.

@@ -111,9 +111,10 @@ def _clear(cluster: Cluster, indices: Iterable[str]) -> None:
     """Delete those of our own `indices` that no alias points to."""
     for index in indices:
         with _unless_gone():
-            cluster.request("POST", "/_aliases", {"actions": [_removal(index, _draft(index))]})
+            if _draft(index) in _aliases(cluster, index):
+                cluster.request("POST", "/_aliases", {"actions": [_removal(index, _draft(index))]})
         with _unless_gone():
-            aliases = cluster.request("GET", f"/{index}/_alias")[index]["aliases"]
+            aliases = _aliases(cluster, index)
             if not aliases:
                 cluster.request("DELETE", f"/{index}")
             elif cluster.name not in aliases:
@@ -127,6 +128,10 @@ def _unless_gone() -> Iterator[None]:
     except RequestError as error:
         if error.status != 404:
             raise
+
+
+def _aliases(cluster: Cluster, index: str) -> list[str]:
+    return list(cluster.request("GET", f"/{index}/_alias")[index]["aliases"])
 
 
 def _own_indices(cluster: Cluster) -> list[str]:

@@ -16,8 +16,6 @@ from byear.plugin_config.cluster.mappings import FIELD
 from byear.queries.cluster import hearing
 from byear.queries.habits import Chances
 
-#: Candidates to fetch for a search of ordinary depth.
-SHORTLIST = 200
 #: An exact match scores at least this, and nothing else can.
 EXACT = 1000
 
@@ -35,14 +33,16 @@ class _Weights(NamedTuple):
     sound_pair: float
     letter_pair: float
     brevity: float
+    #: How many candidates to fetch, which takes much of a search's time.
+    shortlist: int
 
 
 # Chosen on the development sets. A query in the dictionary's own script also says much by its letters.
-_BY_EAR = _Weights(8, 3, 4, 2, doubt=0.7, slip=0, sound_pair=3.5, letter_pair=0, brevity=0)
-_BY_SPELLING = _Weights(7, 4, 3, 1, doubt=1.0, slip=4, sound_pair=1.0, letter_pair=2.8, brevity=1.0)
+_BY_EAR = _Weights(8, 3, 4, 2, doubt=0.7, slip=0, sound_pair=3.5, letter_pair=0, brevity=0, shortlist=150)
+_BY_SPELLING = _Weights(7, 4, 3, 1, doubt=1.0, slip=4, sound_pair=1.0, letter_pair=2.8, brevity=1.0, shortlist=100)
 _PRIOR, _PRIOR_AS_TIE_BREAK = 1.3, 0.1
 _READING_COST = 0.4
-# These bound a query at about 500 terms, against the engines' limit of 1,024 clauses.
+# These bound a query at under 300 terms, against the engines' limit of 1,024 clauses.
 _READINGS, _SKELETONS, _NEAR_SKELETONS, _PAIRS = 4, 16, 3, 48
 _FAINT = 0.08
 
@@ -56,6 +56,13 @@ class Candidates:
         self._own_script = analyzer.pack.script not in ("", "LATIN")
         self._field = field
 
+    def _weights(self, query: Query) -> _Weights:
+        return _BY_EAR if query.style == "ipa" or (self._own_script and query.style != "native") else _BY_SPELLING
+
+    def shortlist(self, query: Query) -> int:
+        """How many candidates the query needs."""
+        return self._weights(query).shortlist
+
     def exact(self, query: Query) -> Json:
         """Matches the documents that have the query's key."""
         return self._any_of("spellings", [query.key] if query.key else [], EXACT)
@@ -64,8 +71,7 @@ class Candidates:
         """Matches the likely candidates, and those that match one of `also`, the likeliest with the highest score."""
         if not query.readings:
             return self.exact(query)
-        by_ear = query.style == "ipa" or (self._own_script and query.style != "native")
-        weights = _BY_EAR if by_ear else _BY_SPELLING
+        weights = self._weights(query)
         spellings = _best((self._fold(text), chance) for text, chance in _readings(query))
         skeletons, sound_pairs = self._sounds(query, spellings)
         gates = [self.exact(query), *also, *self._gates(weights, skeletons, spellings)]
@@ -108,11 +114,11 @@ class Candidates:
         for place, (key, chance) in enumerate(skeletons.items()):
             doubt = -weights.doubt * math.log(chance)
             offers.append((("sounds", key), weights.same - doubt))
-            if place < _NEAR_SKELETONS and chance > 0.1:
+            if place < _NEAR_SKELETONS and chance > _FAINT:
                 offers.append((("near_sounds", key), weights.longer - doubt))
                 for short in keys.shortened(key):
                     offers.append((("sounds", short), weights.shorter - doubt))
-                    if len(short) > 2:  # a single consonant would let in much of the dictionary
+                    if len(short) > 2:  # one consonant would let in much of the dictionary
                         offers.append((("near_sounds", short), weights.different - doubt))
         for text, chance in spellings.items():
             doubt = -weights.doubt * math.log(chance)

@@ -16,11 +16,12 @@ _DEAFNESS = 0.7
 _STRAY_VOWEL = 0.3
 #: The weight of a phone that none of the pack's letters has: a pack with its own script lists all of its sounds.
 _FOREIGN, _UNLISTED = 0.02, 0.3
-#: The weight of reading a group such as "sh" or "tt" letter by letter.
-_APART, _DOUBLED = 0.03, 0.3
+#: The weight of reading a group such as "sh" or "tt" as two sounds.
+_APART, _DOUBLED = 0.05, 0.3
 _UNLIKELY = 0.01
 #: How often a word's last consonant is an ending that the headword does not have.
 _ENDING = 0.15
+_HEDGE = 0.75
 _BEAM = 12
 
 
@@ -38,14 +39,12 @@ class Hearing:
         self._habits = Habits(pack)
         weights = _meanings(self._habits)
         self._letters = {typed: _stretch(options) for typed, options in weights.items() if len(typed) == 1}
-        groups = {}
-        for typed, options in weights.items():
-            if len(typed) > 1 and sum(options.values()) > _UNLIKELY:
-                apart = {"": _DOUBLED if typed[0] == typed[1] else _APART}
-                for letter in typed:
-                    apart = _joined(apart, self._stretch(letter).sounds)
-                groups[typed] = _stretch(_summed([*options.items(), *apart.items()]))
-        self._letters |= groups
+        groups = [typed for typed, options in weights.items() if len(typed) > 1 and sum(options.values()) > _UNLIKELY]
+        for typed in sorted(groups, key=len):
+            apart = _joined({"": _DOUBLED if typed[0] == typed[1] else _APART}, self._stretch(typed[0]).sounds)
+            for part in [typed[1:]] if typed[1:] in groups else typed[1:]:
+                apart = _joined(apart, self._stretch(part).sounds)
+            self._letters[typed] = _stretch(_summed([*weights[typed].items(), *apart.items()]))
         self._split = re.compile("|".join([*map(re.escape, sorted(groups, key=len, reverse=True)), "."])).findall
 
     def of_letters(self, reading: str) -> list[Stretch]:
@@ -135,5 +134,11 @@ def _summed(items: Iterable[tuple[str, float]]) -> Chances:
 
 
 def _stretch(weights: Chances) -> Stretch:
-    sounds = normalised({option: chance for option, chance in normalised(weights).items() if chance > _UNLIKELY})
-    return Stretch(sounds, _summed((keys.single(keys.consonants(option)), p) for option, p in sounds.items()))
+    sounds = {option: chance for option, chance in normalised(weights).items() if chance > _UNLIKELY}
+    consonants = _summed((keys.single(keys.consonants(option)), chance) for option, chance in sounds.items())
+    return Stretch(_hedged(sounds), _hedged(consonants))
+
+
+def _hedged(chances: Chances) -> Chances:
+    """Chances drawn a little closer together, as one listener's habits are not the average of all."""
+    return normalised({option: chance**_HEDGE for option, chance in chances.items()})

@@ -3,7 +3,7 @@
 import time
 from binascii import a2b_base64
 from collections.abc import Callable, Sequence
-from typing import TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from byear.plugin_config.cluster import connection
 from byear.plugin_config.cluster.clients import Json
@@ -13,14 +13,22 @@ from byear.plugin_config.cluster.failures import RequestError
 T = TypeVar("T")
 #: Asks for each hit's payload and nothing else.
 PAYLOADS: Json = {"stored_fields": "_none_", "docvalue_fields": ["payload"], "track_total_hits": False}
-_PARTS = ("error", "status", "timed_out", "_shards", "hits.hits._score", "hits.hits.fields", "hits.hits.sort")
+_PARTS = ("error", "status", "timed_out", "_shards", "hits.max_score", "hits.hits.fields", "hits.hits.sort")
 _ONE, _MANY = ",".join(_PARTS), ",".join(f"responses.{part}" for part in _PARTS)
 _RETRIES = 3
 
 
-def search(cluster: Cluster, index: str, bodies: Sequence[Json]) -> list[list[Json]]:
+class Found(NamedTuple):
+    """The payloads of a search's hits in the engine's order, the best score, and where a next page would start."""
+
+    payloads: list[bytes]
+    best: float
+    after: list[Any] | None
+
+
+def search(cluster: Cluster, index: str, bodies: Sequence[Json]) -> list[Found]:
     """The hits of each body, in one request."""
-    return _retried(lambda: _search_once(cluster, index, bodies))
+    return retried(lambda: _search_once(cluster, index, bodies))
 
 
 def describe(cluster: Cluster, endpoint: str) -> Json:
@@ -33,15 +41,10 @@ def describe(cluster: Cluster, endpoint: str) -> Json:
         _check_whole(cluster, answer)
         return answer
 
-    return _retried(ask)
+    return retried(ask)
 
 
-def payloads(hits: list[Json]) -> list[bytes]:
-    """The payload of each hit. Some engines leave out the padding, and too much does no harm."""
-    return [a2b_base64(hit["fields"]["payload"][0] + "==") for hit in hits]
-
-
-def _search_once(cluster: Cluster, index: str, bodies: Sequence[Json]) -> list[list[Json]]:
+def _search_once(cluster: Cluster, index: str, bodies: Sequence[Json]) -> list[Found]:
     if len(bodies) > 1:
         lines = [line for body in bodies for line in ({}, body)]
         answers = cluster.request("POST", f"/{index}/_msearch", lines, filter_path=_MANY)["responses"]
@@ -51,7 +54,14 @@ def _search_once(cluster: Cluster, index: str, bodies: Sequence[Json]) -> list[l
         if "error" in answer:
             raise cluster.error(answer.get("status", 500), answer)
         _check_whole(cluster, answer)
-    return [answer.get("hits", {}).get("hits", []) for answer in answers]
+    return [_found(answer.get("hits", {})) for answer in answers]
+
+
+def _found(answer: Json) -> Found:
+    hits = answer.get("hits", [])
+    # Some engines leave out the padding, and too much does no harm.
+    payloads = [a2b_base64(hit["fields"]["payload"][0] + "==") for hit in hits]
+    return Found(payloads, answer.get("max_score") or 0.0, hits[-1].get("sort") if hits else None)
 
 
 def _check_whole(cluster: Cluster, answer: Json) -> None:
@@ -65,7 +75,7 @@ def _check_whole(cluster: Cluster, answer: Json) -> None:
     raise RequestError(f"{cluster.url}: the search {what}, so its answer is partial; see the cluster's health")
 
 
-def _retried(read: Callable[[], T]) -> T:
+def retried(read: Callable[[], T]) -> T:
     """A read that meets a rebuild just as the old index goes, or a shard on the move, succeeds when sent again."""
     for pause in connection.BACKOFF[:_RETRIES]:
         try:

@@ -2,27 +2,26 @@
 
 import functools
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import Any
 
 from byear.analyzers.analyzer import Analyzer, Query
-from byear.analyzers.errors import StoreError
+from byear.analyzers.errors import RebuiltError
 from byear.analyzers.pack import Pack
 from byear.plugin_config.cluster import mappings, payload
 from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.connection import Cluster
 from byear.plugin_config.document import Description, Record
 from byear.queries.cluster import searching
-from byear.queries.cluster.candidates import EXACT, SHORTLIST, Candidates
+from byear.queries.cluster.candidates import EXACT, Candidates
+from byear.queries.cluster.searching import Found
+from byear.queries.exact import matching_forms
 from byear.queries.hit import Hit
 from byear.queries.kernels.layout import PRIOR_WEIGHT
 from byear.queries.ranking import Ranking
 
 _PAGE = 5000
 _CANDIDATES_FOR_A_HIT = 4
-
-
-class RebuiltError(StoreError):
-    """The index was rebuilt with other rules than those that the query was analysed by."""
 
 
 class ClusterStore:
@@ -44,27 +43,24 @@ class ClusterStore:
         """The hits of each query, from one request unless `exhaustive`."""
         asked = [query for query in queries if query.key or query.readings]
         answers = searching.search(self.cluster, self.cluster.name, [self._body(ranking, q, k) for q in asked])
-        found = [self._payloads(hits) for hits in answers]
-        exact = [
-            {item for item, hit in zip(items, hits, strict=True) if hit["_score"] >= EXACT}
-            for items, hits in zip(found, answers, strict=True)
-        ]
+        found = [self._payloads(answer) for answer in answers]
+        exact = [_exact(ranking, query, answer) for query, answer in zip(asked, answers, strict=True)]
         if exhaustive and asked:
-            best = self._best_of_all(ranking, asked, k)
-            found = [list(matches.union(others)) for matches, others in zip(exact, best, strict=True)]
+            best = searching.retried(lambda: self._best_of_all(ranking, asked, k))
+            found = [list({*matches, *others}) for matches, others in zip(exact, best, strict=True)]
         results = (_ranked(ranking, *row, k) for row in zip(asked, found, exact, strict=True))
         return [next(results) if query.key or query.readings else [] for query in queries]
 
     def _body(self, ranking: Ranking, query: Query, k: int) -> Json:
-        size = max(SHORTLIST, _CANDIDATES_FOR_A_HIT * k)
+        size = max(self._candidates.shortlist(query), _CANDIDATES_FOR_A_HIT * k)
         # The dictionary's first entries make up the numbers. So a small dictionary is ranked whole, any query has
         # its k hits, and a rebuild with other rules cannot go unseen for want of a hit.
         first = {"constant_score": {"filter": {"range": {"position": {"lt": size}}}, "boost": 0}}
         prior = bool(ranking.array(query.style)[PRIOR_WEIGHT])
         return {"size": size, "query": self._candidates.query(query, prior=prior, also=[first]), **searching.PAYLOADS}
 
-    def _payloads(self, hits: list[Json]) -> list[bytes]:
-        found = searching.payloads(hits)
+    def _payloads(self, answer: Found) -> list[bytes]:
+        found = answer.payloads
         if found and not found[0].startswith(self._fingerprint):
             raise RebuiltError(f"{self.cluster.url}: the index was rebuilt with other rules; call refresh()")
         return found
@@ -82,9 +78,9 @@ class ClusterStore:
         """Every payload in order. They come from the index behind the alias, so a rebuild cannot mix two editions."""
         index = min(searching.describe(self.cluster, "_alias"))
         body = {"size": _PAGE, "sort": ["position", "id"], **searching.PAYLOADS}
-        while hits := searching.search(self.cluster, index, [body])[0]:
-            yield self._payloads(hits)
-            body["search_after"] = hits[-1]["sort"]
+        while (page := searching.search(self.cluster, index, [body])[0]).payloads:
+            yield self._payloads(page)
+            body["search_after"] = page.after
 
     def documents(self) -> Iterator[tuple[Record, str]]:
         """Every entry's record and packed forms."""
@@ -98,8 +94,8 @@ class ClusterStore:
         # Deletions leave gaps, which other entries fill.
         query = {"bool": {"must": {"match_all": {}}, "should": spread}}
         body = {"size": count, "query": query, "sort": ["_score", "position"], **searching.PAYLOADS}
-        (hits,) = searching.search(self.cluster, self.cluster.name, [body])
-        return [payload.record(item) for item in sorted(searching.payloads(hits))]
+        (found,) = searching.search(self.cluster, self.cluster.name, [body])
+        return [payload.record(item) for item in sorted(found.payloads)]
 
     def _count(self) -> int:
         return int(searching.describe(self.cluster, "_count")["count"])
@@ -127,7 +123,15 @@ class ClusterStore:
         self.cluster.close()
 
 
-def _ranked(ranking: Ranking, query: Query, found: list[bytes], exact: set[bytes], k: int) -> list[Hit]:
+def _exact(ranking: Ranking, query: Query, answer: Found) -> list[bytes]:
+    """The exact matches, which the engine puts first."""
+    if answer.best < EXACT:
+        return []
+    normaliser = ranking.analyzer.normaliser
+    return list(takewhile(lambda item: matching_forms(normaliser, query, payload.record(item)), answer.payloads))
+
+
+def _ranked(ranking: Ranking, query: Query, found: list[bytes], exact: list[bytes], k: int) -> list[Hit]:
     found.sort()
     matches = sorted(map(found.index, exact))
     return ranking.rank(query, payload.packed_forms(found), matches, lambda number: payload.record(found[number]), k)
