@@ -19,7 +19,7 @@ def add(cluster: Cluster, description: Description, documents: Sequence[Document
     if fingerprint(current) != fingerprint(description):
         raise ClusterError(f"{cluster.url}: the index was rebuilt with other rules; call refresh(), then add again")
     ids = [document_id(document.record[ID]) for document in documents]
-    positions = {}
+    positions: dict[str, int] = {}
     for first in range(0, len(ids), _LOOKUP_BATCH):
         body = {"ids": ids[first : first + _LOOKUP_BATCH]}
         found = cluster.request("POST", f"/{cluster.name}/_mget", body, _source_includes="position")["docs"]

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from byear.analyzers import keys, phones
@@ -17,7 +17,7 @@ _STRAY_VOWEL = 0.3
 #: The weight of a phone that none of the pack's letters has: a pack with its own script lists all of its sounds.
 _FOREIGN, _UNLISTED = 0.02, 0.3
 #: The weight of reading a group such as "sh" or "tt" as two sounds.
-_APART, _DOUBLED = 0.05, 0.3
+_APART, _DOUBLED = 0.12, 0.3
 _UNLIKELY = 0.01
 #: How often a word's last consonant is an ending that the headword does not have.
 _ENDING = 0.15
@@ -45,12 +45,18 @@ class Hearing:
             for part in [typed[1:]] if typed[1:] in groups else typed[1:]:
                 apart = _joined(apart, self._stretch(part).sounds)
             self._letters[typed] = _stretch(_summed([*weights[typed].items(), *apart.items()]))
+        self._endings = {
+            typed: _stretch(_summed([(vowel, 1.0), *_joined(*(self._stretch(part).sounds for part in typed)).items()]))
+            for typed, vowel in _endings(self._habits)
+        }
         self._split = re.compile("|".join([*map(re.escape, sorted(groups, key=len, reverse=True)), "."])).findall
 
     def of_letters(self, reading: str) -> list[Stretch]:
         """The sounds of a typed text. Letters that the pack does not know are romanised."""
-        known = (typed if typed in self._letters else romanise(typed) for typed in self._split(reading))
-        return [self._stretch(typed) for typed in self._split("".join(known))]
+        ending = [self._endings[reading[-2:]]] if len(reading) > 2 and reading[-2:] in self._endings else []
+        parts = self._split(reading[:-2] if ending else reading)
+        known = "".join(typed if typed in self._letters else romanise(typed) for typed in parts)
+        return [*map(self._stretch, self._split(known)), *ending]
 
     def of_phones(self, heard: str) -> list[Stretch]:
         """The sounds that encoded phones may be a mishearing of."""
@@ -80,6 +86,17 @@ def _meanings(habits: Habits) -> dict[str, Chances]:
     for vowel in "aeiou":
         weights[vowel][""] += _STRAY_VOWEL
     return {typed: options for typed, options in weights.items() if typed and sum(options.values())}
+
+
+def _endings(habits: Habits) -> Iterator[tuple[str, str]]:
+    """Two letters that may end a word whose last sound is a vowel, as "eh" and "at" do for ة, with that vowel."""
+    for sounds in habits.sounds.values():
+        usual, *others = sounds
+        for other in others:
+            if len(usual) == 1 and len(other) == 2 and phones.is_vowel(usual) and phones.is_vowel(other[0]):
+                for typed, chance in habits.typed(other).items():
+                    if len(typed) == 2 and chance > _ENDING:
+                        yield typed, keys.blurred(usual)
 
 
 def skeletons(stretches: list[Stretch]) -> Chances:

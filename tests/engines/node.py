@@ -4,7 +4,6 @@ import hashlib
 import json
 import os
 import shutil
-import signal
 import socket
 import ssl
 import subprocess
@@ -20,6 +19,8 @@ from engines.fetch import ENGINES, HERE, fetch, find_jdk
 #: A test node lives for seconds, so starting fast matters more than peak speed.
 _QUICK_START = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
 _START_SECONDS = 240
+#: Runs a command, and kills its process group when standard input closes: a node never outlives its starter.
+_TETHER = ["sh", "-c", 'exec 3<&0; (cat <&3 >/dev/null; kill -KILL 0) & exec "$@" </dev/null', "sh"]
 
 
 def free_port():
@@ -76,8 +77,8 @@ class Node:
         log = self.home / "output.log"
         with log.open("w") as output:
             self.process = subprocess.Popen(
-                command,
-                stdin=subprocess.DEVNULL,
+                [*_TETHER, *command],
+                stdin=subprocess.PIPE,
                 stdout=output,
                 stderr=output,
                 cwd=self.home,
@@ -93,9 +94,8 @@ class Node:
 
     def kill(self):
         """Stop at once, as a power cut would."""
-        if self.process and self.process.poll() is None:
-            os.killpg(self.process.pid, signal.SIGKILL)
-            self.process.wait()
+        if self.process:
+            self.process.communicate()
 
     def _serving(self):
         request = urllib.request.Request(f"{self.url}/_cluster/health?wait_for_status=yellow&timeout=1s")
