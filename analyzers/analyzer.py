@@ -79,7 +79,7 @@ class Analyzer:
         text = normaliser.tidy(text)
         plain = text.isascii() and text.isalnum() and text.islower()
         typed = text if plain or not pack.typing else rewrite(text, pack.typing)
-        spaced = " ".join(normaliser.words(normaliser.marked(typed)))
+        spaced = normaliser.letters(typed)
         letters = spaced.replace(" ", "")
         key = normaliser.fold(letters) if typed == text else normaliser.key(text)
         if not key:
@@ -107,13 +107,13 @@ class Analyzer:
             yield short, _UNSTRETCHED_COST
         for rule in self.pack.readings:
             if rule.pattern.search(short):
-                yield rule.pattern.sub(rule.replacement, short), rule.cost
+                yield normaliser.letters(rule.pattern.sub(rule.replacement, short)), rule.cost
         if not short.isascii() and not (
             self._has_own_script and self.pack.romanised and self.sounds.in_own_script(short)
         ):
             yield romanise(short), _ROMANISED_QUERY_COST
         if corrected:
-            yield "".join(normaliser.words(normaliser.marked(corrected))), _UNSTRETCHED_COST
+            yield normaliser.letters(corrected), _UNSTRETCHED_COST
 
     def entry(self, entry: Entry) -> Analysis:
         """Expand an entry into its IPA, its exact-match keys and its forms."""
@@ -149,11 +149,7 @@ class Analyzer:
         foreign = not written.isascii() if not self._has_own_script else not self.sounds.in_own_script(written)
         for place, ipa in enumerate(ipas):
             cost = _KIND_COSTS[kind] + (_OTHER_PRONUNCIATION_COST if place else 0.0)
-            spelled = (
-                " ".join(self.normaliser.words(self.normaliser.marked(self.sounds.spell(ipa))))
-                if guess or foreign
-                else ""
-            )
+            spelled = self.normaliser.letters(self.sounds.spell(ipa)) if guess or foreign else ""
             if foreign and spelled:  # a romanised headword is matched as the language's own script would have it
                 yield from self._variants(spelled, ipa, cost, kind)
                 continue
@@ -169,7 +165,7 @@ class Analyzer:
         yield Form(letters, sounds, cost, kind)
         for rule in self.pack.variants:
             if rule.pattern.search(written):
-                variant = rule.pattern.sub(rule.replacement, written).replace(" ", "")
+                variant = self.normaliser.letters(rule.pattern.sub(rule.replacement, written)).replace(" ", "")
                 said = phones.encode(rewrite(ipa, self.pack.drop_article)) if rule.kind == "article" else sounds
                 yield Form(variant, said, cost + rule.cost, rule.kind if kind == "headword" else kind)
         if self._accent:

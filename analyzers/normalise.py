@@ -100,9 +100,13 @@ class Normaliser:
         """The words of a `marked` text, without optional marks."""
         return marked.translate(self._letters).split()
 
+    def letters(self, text: str) -> str:
+        """The `words` of any text, one space apart."""
+        return " ".join(self.words(self.marked(text)))
+
     def key(self, text: str) -> str:
         """What two texts share when they match exactly. Punctuation alone is its own key."""
-        return self.fold("".join(self.words(self.marked(text)))) or self.tidy(text)
+        return self.fold(self.letters(text).replace(" ", "")) or self.tidy(text)
 
     def keys_of_plain_words(self, words: list[str]) -> list[str]:
         """The keys of many single words at once, which is several times quicker than `key` on each."""

@@ -5,6 +5,7 @@ import math
 import os
 import re
 import tomllib
+import unicodedata
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
@@ -117,7 +118,11 @@ def _texts(value: Any) -> dict[str, str]:
 
 def _by_character(value: Any) -> dict[str, str]:
     """A table whose every key character maps to the key's value."""
-    return {char: item for chars, item in _texts(value).items() for char in chars}
+    table = _texts(value)
+    for item in table.values():
+        if any(char not in " '" and unicodedata.category(char)[0] not in "LMN" for char in item):
+            raise ValueError(f"expected letters, found {item!r}")
+    return {char: item for chars, item in table.items() for char in chars}
 
 
 def _weights(value: Any) -> Weights:

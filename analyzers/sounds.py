@@ -15,7 +15,7 @@ def romanise(text: str) -> str:
     """Text with the letters of other scripts in Roman letters."""
     if text.isascii():
         return text
-    runs = re.split("([^\0-\u036f\u1d00-\u1effβθχ]+)", text)
+    runs = re.split("([^\0-\u036f\u1d00-\u1effβθχ]+)", text.replace("ع", "ʕ").replace("ء", "ʔ"))
     runs[1::2] = [re.sub("[^a-z0-9 ]", "", anyascii(run).lower()) for run in runs[1::2]]
     return "".join(runs)
 
@@ -70,7 +70,10 @@ class Sounds:
     def _looked_up(self, marked: str) -> list[str]:
         pronouncer = pronouncing.load(self._pack.pronouncer)
         words = [
-            pronouncer.pronounce(word) if word.isalpha() else [(word,)] for word in anyascii(marked).lower().split()
+            pronouncer.pronounce(word)
+            if word.isalpha() and not phones.has_ipa_letters(word)
+            else [(self._generic(word),)]
+            for word in marked.replace("'", "").split()
         ]
         if len(words) == 1:
             return ["".join(pronunciation) for pronunciation in words[0]]

@@ -83,7 +83,7 @@ class Explainer:
     def _pieces(self, field: int, intended: str, typed: str, cost: float, roman: bool) -> list[Edit]:
         """A rule's edit, with what is right at either end of it split off."""
         before, after = [], []
-        while len(intended) > 1:
+        while len(intended) > 1 and typed not in self._right_ways(field, intended, roman):
             starts = [way for way in self._right_ways(field, intended[0], roman) if way and typed.startswith(way)]
             ends = [way for way in self._right_ways(field, intended[-1], roman) if way and typed.endswith(way)]
             if starts:

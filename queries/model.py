@@ -41,6 +41,9 @@ class Scorer:
     phones: Channel | None = None
     #: The cost of being ten times rarer.
     prior_weight: float = 1.0
+    #: Extra costs when the query's first letter, and its last, is not the form's. Writers mostly get those right.
+    first_letter: float = 0.0
+    last_letter: float = 0.0
     #: Multiplies the costs of forms and of readings.
     variant_weight: float = 1.0
     #: Extra cost by kind of form. `math.inf` turns a kind off.

@@ -8,7 +8,7 @@ from byear.analyzers.forms import NUMBER_BASE
 from byear.queries.kernels import layout as at
 from byear.queries.kernels import trace
 from byear.queries.kernels.jit import Array, kernel, wide
-from byear.queries.kernels.rank import best_form, prepared, scratch_columns, setting
+from byear.queries.kernels.rank import best_form, edges_differ, prepared, scratch_columns, setting
 
 #: A candidate with less of the blame than this is not traced.
 _NEGLIGIBLE = 0.004
@@ -52,6 +52,9 @@ def gradient(scorer: Array, examples: tuple[Array, ...], batch: Array, slopes: A
             if abs(blame) < _NEGLIGIBLE:
                 continue
             slopes[at.PRIOR_WEIGHT] += weight * blame * (text[starts[entry]] - NUMBER_BASE) / at.SCALE
+            edges = edges_differ(letters[1], text, forms[place] + 2)
+            slopes[at.FIRST_LETTER] += weight * blame * edges[0]
+            slopes[at.LAST_LETTER] += weight * blame * edges[1]
             for step in range(trace.trace_form(letters, phones, columns, text, forms[place], steps)):
                 if steps[step, trace.PLACE] >= 0:
                     slopes[setting(scorer, steps[step, trace.FIELD], at.TABLE_AT) + steps[step, trace.PLACE]] += (

@@ -43,6 +43,14 @@ def word_end(text: Array, start: int) -> int:
     return start + 1
 
 
+@inline
+def edges_differ(lattice: Array, text: Array, start: int) -> tuple[bool, bool]:
+    """Whether the query as typed starts, and ends, with another letter than the `^word$` at `start`."""
+    if len(lattice) == 0:
+        return False, False
+    return lattice[2] != text[start + 1], lattice[word_end(lattice, wide(1)) - 2] != text[word_end(text, start) - 2]
+
+
 @routine
 def best_form(
     scorer: Array, letters: Field, phones: Field, columns: Array, text: Array, start: int, ceiling: int
@@ -55,6 +63,8 @@ def best_form(
         cost = scorer[at.KIND_COSTS + text[form] - _FIRST_KIND]
         if cost < NEVER:
             cost += prior + (text[form + 1] - NUMBER_BASE) * scorer[at.VARIANT_WEIGHT] // at.SCALE
+            first, last = edges_differ(letters[1], text, form + 2)
+            cost += first * scorer[at.FIRST_LETTER] + last * scorer[at.LAST_LETTER]
             for field, word in ((letters, form + 2), (phones, sounds)):
                 if cost < best and len(field[1]):
                     more = al.align(field[0], field[1], field[2], field[3], columns, text, word)

@@ -7,7 +7,8 @@ from byear.queries.training.corpus import Corpus
 __all__ = ["default", "train"]
 
 #: How many observations of a string the starting model's costs are worth.
-_TRUST = 60.0
+_TRUST = 70.0
+_FOLDS = 3
 
 
 def train(start: Model, corpus: Corpus) -> Model:
@@ -15,6 +16,6 @@ def train(start: Model, corpus: Corpus) -> Model:
     from byear.queries.training.counting import recount
     from byear.queries.training.descent import descend
 
-    one, other = corpus.split(2, salt="fold")
-    folds = [(recount(start, corpus.analyzer, a.examples, _TRUST), b) for a, b in ((one, other), (other, one))]
+    parts = [corpus.split(_FOLDS, part) for part in range(_FOLDS)]
+    folds = [(recount(start, corpus.analyzer, kept.examples, _TRUST), held) for kept, held in parts]
     return descend(recount(start, corpus.analyzer, corpus.examples, _TRUST), folds)

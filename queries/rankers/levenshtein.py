@@ -5,6 +5,7 @@ sounds, in each way that the pack allows, as in Zhang et al. (2017).
 """
 
 import itertools
+import math
 
 from byear.analyzers.normalise import Normaliser
 from byear.analyzers.pack import Pack
@@ -48,6 +49,7 @@ def _scorer(field: str, rules: Rules, reads: str = "text") -> Scorer:
         phones,
         prior_weight=0.15,
         variant_weight=0.4,
+        kind_costs={"dialect": math.inf},
         shortlist=100,
         margin=2.0,
         temperature=0.25,

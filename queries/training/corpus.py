@@ -75,13 +75,13 @@ class Corpus:
         """The same index with other examples."""
         return dataclasses.replace(self, examples=list(examples))
 
-    def split(self, one_in: int = 5, salt: str = "") -> tuple["Corpus", "Corpus"]:
-        """Examples to fit on and examples to hold out, with no intended word in both."""
+    def split(self, parts: int = 5, part: int = 0) -> tuple["Corpus", "Corpus"]:
+        """Examples to fit on, and one of `parts` parts to hold out, with no intended word in both."""
         key = self.analyzer.normaliser.key
         words = sorted(
-            {key(example.intended) for example in self.examples}, key=lambda w: zlib.crc32((salt + w).encode())
+            {key(example.intended) for example in self.examples}, key=lambda word: (zlib.crc32(word.encode()), word)
         )
-        held = set(words[: len(words) // one_in])
+        held = set(words[parts - 1 - part :: parts])
         kept = self.having(example for example in self.examples if key(example.intended) not in held)
         return kept, self.having(example for example in self.examples if key(example.intended) in held)
 

@@ -5,11 +5,13 @@ rules of a kind, so that a few pairs move the broad habits and only many pairs m
 """
 
 import itertools
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
+from rapidfuzz.distance import OSA
 
 from byear.analyzers.analyzer import Analyzer
 from byear.plugin_config.trie import FIELD_NAMES
@@ -27,19 +29,20 @@ _RATE = 0.1
 #: A slope below this many examples' worth moves an adjustment less than `_RATE`.
 _CAUTION = 2.0
 _RIVALS = 30
+_OVERALL = {"prior_weight": layout.PRIOR_WEIGHT, "first_letter": layout.FIRST_LETTER, "last_letter": layout.LAST_LETTER}
 Names = dict[Hashable, int]
 
 
 class _Costs:
-    """A scorer's costs as a function of the adjustments. The first is the prior's weight."""
+    """A scorer's costs as a function of the adjustments. Those in `_OVERALL` come first."""
 
     def __init__(self, style: str, scorer: Scorer, names: Names) -> None:
         self._scorer = scorer
         array, tables = compile_scorer(scorer, prior=True)
         self._array = array.copy()
         self._rules: list[tuple[str, Rule]] = []
-        places, base = [layout.PRIOR_WEIGHT], [scorer.prior_weight]
-        links = [(0, names[style, "prior"], 0.3)]
+        places, base = list(_OVERALL.values()), [getattr(scorer, name) for name in _OVERALL]
+        links = [(row, names[style, name], 0.5 if row == 0 else 2.0) for row, name in enumerate(_OVERALL)]
         for field, name in enumerate(FIELD_NAMES):
             channel: Channel = getattr(scorer, name)
             table_at = int(array[layout.FIELDS + field * layout.FIELD + layout.TABLE_AT])
@@ -69,21 +72,27 @@ class _Costs:
 
     def fitted(self, adjustments: Array) -> Scorer:
         """The scorer with these adjustments."""
-        prior_weight, *costs = self._at(adjustments).tolist()
+        costs = self._at(adjustments).tolist()
+        overall: dict[str, Any] = {name: round(costs.pop(0), 2) for name in _OVERALL}
         channels = {name: getattr(self._scorer, name) for name in FIELD_NAMES}
         channels = {name: channel and replace(channel, rules={}) for name, channel in channels.items()}
         for (name, rule), cost in zip(self._rules, costs, strict=True):
             channels[name].rules[rule] = cost / channels[name].weight
-        return replace(self._scorer, prior_weight=round(prior_weight, 2), **channels)
+        return replace(self._scorer, **overall, **channels)
 
 
 def _adjustments(style: str, field: str, rule: Rule, cost: float) -> Iterator[tuple[Hashable, float]]:
-    yield (style, field), 0.05 * cost
+    yield (style, field), 0.3 * cost
     yield (field, rule), 1.0
     yield (style, field, rule), 0.5
     if rule[0] != rule[1]:
         yield (field, kind_of(rule)), 0.4
         yield (field, rule[0], bool(rule[1])), 0.4
+        if field == "letters":
+            meant, typed = map(Counter, rule)
+            yield (style, "edits"), 0.4 * OSA.distance(*rule)
+            yield (style, "letters lost or gained"), 0.4 * ((meant - typed) + (typed - meant)).total()
+            yield (style, "growth"), 0.3 * (len(rule[1]) - len(rule[0]))
 
 
 def _as_arrays(analyzer: Analyzer, scorer: Scorer, examples: Sequence[tuple[Example, list[str]]]) -> tuple[Array, ...]:
