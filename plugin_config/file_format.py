@@ -120,7 +120,7 @@ def _verify(file: BinaryIO, path: str | os.PathLike[str]) -> int:
     _, version, expected, size, contents_at = _HEADER.unpack(header)
     if version > FORMAT_VERSION:
         raise StoreError(
-            f"{path}: this index has format {version}, newer than this byear's {FORMAT_VERSION}; upgrade byear, or {_REMEDY}"
+            f"{path}: this index has format {version}, newer than this byear's {FORMAT_VERSION}; upgrade byear"
         )
     if actual < size:
         raise StoreError(f"{path}: this index is truncated ({actual} of {size} bytes); copy it again, or {_REMEDY}")

@@ -87,9 +87,9 @@ class Habits:
 
     def spelled(self, sounds: str) -> Chances:
         """How sounds are written in the language's own letters. A short vowel that has no letter is not written."""
-        if self.own_script and len(sounds) == 1 and phones.is_vowel(sounds) and not phones.split(sounds)[1]:
-            if sounds not in self._spellings or self.pack.spell:
-                return {"": 1.0}
+        short_vowel = len(sounds) == 1 and sounds in phones.VOWELS
+        if self.own_script and short_vowel and (self.pack.spell or sounds not in self._spellings):
+            return {"": 1.0}
         if sounds in self._spellings:
             ways = self._spellings[sounds]
             return {next(iter(ways)): 1.0} if self.own_script else normalised(ways)

@@ -46,7 +46,7 @@ def _place(table: Array, gram: int, lattice: Array, first: int, last: int) -> in
 def _last_edit(
     field: Field, columns: Array, text: Array, start: int, length: int, lane: int
 ) -> tuple[int, int, int, int]:
-    """The symbols, characters, gram and cost of an edit that gives the cell for `length` symbols and `lane` its value."""
+    """The symbols, characters, gram and cost of an edit that gives the cell (`length`, `lane`) its value."""
     table, lattice, profile, slots = field
     width = wide(slots[al.WIDTH])
     cell = (al.ORIGIN + length) * width + lane

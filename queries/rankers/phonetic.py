@@ -30,24 +30,30 @@ _SCHWA = "ə"
 def phonetic_model(pack: Pack) -> Model:
     """The untrained `auto` ranker for a language."""
     habits = Habits(pack)
-    scorers = {"ipa": Scorer(phones=_phones_to_phones(habits), prior_weight=0.8, doubt=(7.0, 1.2))}
+    scorers = {"ipa": Scorer(phones=_phones_to_phones(habits), prior_weight=0.8, doubt=(2.0, 2.0))}
     if habits.own_script:
-        scorers["native"] = Scorer(letters=_letters_to_letters(habits, 1.0), prior_weight=1.7, doubt=(8.0, 1.0))
-        # Those who cannot tell the sounds apart know few words, and have only the sound of this one to go on.
-        for style, by_ear, prior_weight in (("roman", 0.6, 0.8), ("expert", 0.45, 0.95)):
-            letters = _letters_to_roman(habits, _DEAFNESS[style], 1 - by_ear)
-            sounds = _phones_to_roman(habits, _DEAFNESS[style], by_ear)
-            scorers[style] = Scorer(letters, sounds, prior_weight=prior_weight, doubt=(7.0, 1.0))
+        letters = _letters_to_letters(habits, 1.0)
+        scorers["native"] = Scorer(letters, prior_weight=1.7, temperature=1.4, doubt=(1.5, 2.6))
+        # Those who cannot tell the sounds apart have only the sound of a word to go on, so its phones weigh more.
+        scorers["roman"] = Scorer(*_roman(habits, "roman", 0.6), prior_weight=0.8, temperature=1.1, doubt=(0.0, 2.0))
+        scorers["expert"] = Scorer(
+            *_roman(habits, "expert", 0.45), prior_weight=0.95, temperature=0.8, doubt=(3.0, 1.5)
+        )
     else:
-        sounds = _phones_to_roman(habits, _DEAFNESS["roman"], 0.36)
-        scorers["roman"] = Scorer(_letters_to_letters(habits, 0.55), sounds, prior_weight=1.5, doubt=(7.0, 1.0))
+        letters, sounds = _letters_to_letters(habits, 0.55), _phones_to_roman(habits, _DEAFNESS["roman"], 0.36)
+        scorers["roman"] = Scorer(letters, sounds, prior_weight=1.5, temperature=1.2, doubt=(0.0, 2.0))
     return Model("auto", pack.code, {style: _searchable(scorer) for style, scorer in scorers.items()})
+
+
+def _roman(habits: Habits, style: str, by_ear: float) -> tuple[Channel, Channel]:
+    return _letters_to_roman(habits, _DEAFNESS[style], 1 - by_ear), _phones_to_roman(habits, _DEAFNESS[style], by_ear)
 
 
 def _searchable(scorer: Scorer) -> Scorer:
     """A scorer with the settings at which a search finds nearly what an exhaustive one does."""
-    letters, sounds = (c and replace(c, haste=2.3, foresight=5.0) for c in (scorer.letters, scorer.phones))
-    return replace(scorer, letters=letters, phones=sounds, shortlist=100, margin=25.0)
+    letters = scorer.letters and replace(scorer.letters, budget=6000, haste=2.05, foresight=4.0)
+    sounds = scorer.phones and replace(scorer.phones, haste=2.5, foresight=4.0)
+    return replace(scorer, letters=letters, phones=sounds, shortlist=64, margin=14.0 if letters and sounds else 11.0)
 
 
 def _add(rules: Rules, intended: str, outcomes: Chances, ceiling: float, scale: float = 1.0) -> None:
@@ -83,7 +89,7 @@ def _phones_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:
     for run, outcomes in habits.runs.items():
         _add(rules, run, outcomes, _SUBSTITUTE)
     _add(rules, "", {typed: p for typed, p in habits.typed(_SCHWA).items() if len(typed) == 1}, _INSERT, _STRAY_VOWEL)
-    return Channel(rules, _SUBSTITUTE, _INSERT, _DELETE, weight, budget=0 if habits.own_script else 2500)
+    return Channel(rules, _SUBSTITUTE, _INSERT, _DELETE, weight, budget=0 if habits.own_script else 1500)
 
 
 def _letters_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:
