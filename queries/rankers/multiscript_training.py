@@ -34,7 +34,7 @@ _CHECKS = (4, 8, 16, 32, 64, 128)
 def fit(start: Model, style: str, script: Script, corpus: Corpus) -> Model:
     """Descend the loss, and keep the weights that do best on held-out words. These may be the starting ones."""
     rng = random.Random(0)
-    kept, held = corpus.split(salt="multiscript")
+    kept, held = corpus.split()
     kept, held = _at_most(kept, _MOST_EXAMPLES, rng), _at_most(held if held.examples else kept, _MOST_HELD_OUT, rng)
     weights = weights_of(start, style, script)
     own, others = _edit_vectors(start, script, weights, kept, rng)
