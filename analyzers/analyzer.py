@@ -21,12 +21,14 @@ if TYPE_CHECKING:
 ANALYZER_VERSION = 1
 Reading = tuple[str, float]
 
+#: The letters in all of a query's readings. Ligatures make even the first one longer than what was typed.
+_MAX_LETTERS = 2 * MAX_QUERY_LENGTH
 _KIND_COSTS = {"headword": 0.0, "spelling": 0.0, "variant": 0.5, "inflection": 1.5}
 _WORD_OF_PHRASE_COST = 2.5
 _GUESSED_SPELLING_COST = 1.5
 _OTHER_PRONUNCIATION_COST = 0.2
 _ROMANISED_QUERY_COST = 1.0
-_UNSTRETCHED_COST = 0.5
+_CORRECTED_COST = 0.5
 _IPA_CLUE = re.compile(r"^/.+/$|^\[.+\]$|[ːˈˌˤʰ\u0250-\u0293\u0296-\u02afθðħŋ]|(?<=[a-z]):")
 _ONLY_IPA = re.compile("[\0-/:-\u036f\u1d00-\u1effβθχ‿]+")
 _PRONUNCIATION_BREAK = re.compile(r"[,;~|]|(?<=[/\]])\s+(?=[/\[])")
@@ -84,12 +86,12 @@ class Analyzer:
         key = normaliser.fold(letters) if typed == text else normaliser.key(text)
         if not key:
             return Query(text, text, "roman", ())
-        if len(letters) > MAX_QUERY_LENGTH:
-            raise LimitError(f"the query spells out to {len(letters)} letters, over {MAX_QUERY_LENGTH}; shorten it")
+        if len(letters) > _MAX_LETTERS:
+            raise LimitError(f"the query spells out to {len(letters)} letters, over {_MAX_LETTERS}; shorten it")
         readings = {letters: 0.0}
         for reading, cost in self._other_readings(spaced, corrected):
             reading = reading.replace(" ", "")
-            if 0 < len(reading) <= MAX_QUERY_LENGTH and cost < readings.get(reading, 99):
+            if 0 < len(reading) <= _MAX_LETTERS - sum(map(len, readings)) and cost < readings.get(reading, 99):
                 readings[reading] = cost
         style, heard = "expert" if pack.expert_clue.search(letters) else "roman", ""
         if not plain:
@@ -102,9 +104,11 @@ class Analyzer:
 
     def _other_readings(self, spaced: str, corrected: str) -> Iterator[Reading]:
         normaliser = self.normaliser
+        if corrected:
+            yield normaliser.letters(corrected), _CORRECTED_COST
         short = normaliser.unstretch(spaced)
         if short != spaced:
-            yield short, _UNSTRETCHED_COST
+            yield short, _CORRECTED_COST
         for rule in self.pack.readings:
             if rule.pattern.search(short):
                 yield normaliser.letters(rule.pattern.sub(rule.replacement, short)), rule.cost
@@ -112,8 +116,6 @@ class Analyzer:
             self._has_own_script and self.pack.romanised and self.sounds.in_own_script(short)
         ):
             yield romanise(short), _ROMANISED_QUERY_COST
-        if corrected:
-            yield normaliser.letters(corrected), _UNSTRETCHED_COST
 
     def entry(self, entry: Entry) -> Analysis:
         """Expand an entry into its IPA, its exact-match keys and its forms."""

@@ -57,7 +57,7 @@ class Hit:
 
     @property
     def confidence(self) -> float:
-        """From 0 to 1, the chance that this spelling is the one that was meant."""
+        """From 0 to 1, the chance that this is the word that was meant. Homographs do not count against it."""
         return self._answer.confidence(self._place)
 
     @property

@@ -51,6 +51,8 @@ class Scorer:
     #: How many entries a search takes from each trie, and how far behind the best it looks.
     shortlist: int = 40
     margin: float = 12.0
+    #: A search looks again, four times as hard, if its best hit costs more than this for each letter typed.
+    patience: float = math.inf
     #: For confidence: the cost that makes a hit e times less likely, and the cost at which a hit is as likely as
     #: no word at all, as a constant and an amount for each letter typed.
     temperature: float = 1.0

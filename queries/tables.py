@@ -47,7 +47,7 @@ def compile_scorer(scorer: Scorer, prior: bool) -> Compiled:
     header[at.PRIOR_WEIGHT] = whole(scorer.prior_weight) if prior else 0
     header[at.VARIANT_WEIGHT], header[at.MARGIN] = whole(scorer.variant_weight), whole(scorer.margin)
     header[at.FIRST_LETTER], header[at.LAST_LETTER] = whole(scorer.first_letter), whole(scorer.last_letter)
-    header[at.SHORTLIST] = scorer.shortlist
+    header[at.SHORTLIST], header[at.PATIENCE] = scorer.shortlist, whole(scorer.patience)
     for kind, cost in scorer.kind_costs.items():
         header[at.KIND_COSTS + KINDS.index(kind)] = whole(cost)
     parts, places = [header], []

@@ -28,7 +28,7 @@ def command(pairs: tuple[str, ...], out: str, encoding: str | None, as_json: boo
         shared.print_json(report)
         return
     if report["held_out"]:
-        click.echo(f"On {report['held_out']:,} pairs whose words were held out:")
+        click.echo(f"On the held-out words ({report['held_out']:,} of {report['used']:,} pairs):")
         figures = [[when, *map(str, report[when].values())] for when in ("before", "after")]
         shared.print_table([["", "top-1", "top-5", "top-10", "MRR"], *figures])
     else:

@@ -15,7 +15,8 @@ from byear.queries.kernels.walk import BUCKETS, EVERYTHING, VISIT, note_needs, w
 
 _LINE_END, _FIRST_KIND = ord("\n"), ord("0")
 _HOMOGRAPHS = 16
-_RETRIES = 3
+#: The most cells that one walk of an ordinary search fills, which bounds the time of the longest query.
+_MOST_CELLS = 2_000_000
 
 
 @inline
@@ -127,7 +128,7 @@ def _shortlist(
     scorer: Array, fields: tuple[Field, Field], nodes: Array, postings: Array, k: int, effort: int, exact: bool
 ) -> tuple[Array, int]:
     """Candidate entries, and for an `exact` search a cost that no other entry is below."""
-    wanted = max(scorer[at.SHORTLIST], 2 * k) * effort
+    wanted = max(scorer[at.SHORTLIST], 2 * k) * effort if exact else max(scorer[at.SHORTLIST] * effort, 2 * k)
     size = 64
     while size < 4 * wanted:
         size *= 2
@@ -138,11 +139,12 @@ def _shortlist(
         budget = setting(scorer, root, at.BUDGET) * effort * (1 + k // 50)
         if width == 0 or budget == 0:
             continue
+        budget = budget if exact else min(budget, _MOST_CELLS // width)
         if nodes[root * NODE + COUNT]:  # first letters are free, as a Chinese dictionary has more than any budget
             budget += nodes[nodes[root * NODE + FIRST] * NODE + COUNT]
         share = at.SCALE if exact else setting(scorer, root, at.SHARE)
         weights = scorer[at.PRIOR_WEIGHT] * share, scorer[at.VARIANT_WEIGHT] * share
-        margin = EVERYTHING if exact else scorer[at.MARGIN] * share // at.SCALE
+        margin = EVERYTHING if exact else scorer[at.MARGIN] * share * (effort + 9) // (10 * at.SCALE)
         limits = k, wanted, wanted if exact else max(k, _HOMOGRAPHS), margin
         needs, unmet = np.empty(width, np.int64), np.empty(width, np.uint16)
         note_needs(field, wide(0) if exact else setting(scorer, root, at.FORESIGHT), needs, unmet)
@@ -160,7 +162,7 @@ def search(
 ) -> Any:  # fmt: skip
     """The best `k` entries for each query. Query q has its two lattices between `bounds[2q]` and `bounds[2q + 2]`.
 
-    An `exact` search widens until nothing unexplored can beat its hits. Any other widens only when short of hits.
+    An `exact` search widens until nothing unexplored can beat its hits. Any other widens once, if its hits are few or poor.
     """
     results = np.empty((len(bounds) // 2, k), np.int64)
     for query in range(len(results)):
@@ -174,7 +176,8 @@ def search(
             _keep_best(scorer, letters, phones, columns, text, starts, entries, hits)
             if left == EVERYTHING or (exact and hits[-1] >> at.COST_SHIFT < left):
                 break
-            if not exact and (hits[-1] != at.NO_HIT or effort >= 1 << _RETRIES):
+            good = hits[0] >> at.COST_SHIFT <= scorer[at.PATIENCE] * (word_end(lattices, first + 1) - first - 3)
+            if not exact and (effort > 1 or (good and hits[-1] != at.NO_HIT)):
                 break
-            effort *= 4 if exact else 2
+            effort *= 4
     return results

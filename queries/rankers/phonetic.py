@@ -33,11 +33,13 @@ def phonetic_model(pack: Pack) -> Model:
     scorers = {"ipa": Scorer(phones=_phones_to_phones(habits), prior_weight=0.8, doubt=(2.0, 2.0))}
     if habits.own_script:
         letters = _letters_to_letters(habits, 1.0)
-        scorers["native"] = Scorer(letters, prior_weight=1.7, temperature=1.4, doubt=(1.5, 2.6))
+        scorers["native"] = Scorer(letters, prior_weight=1.7, patience=2.6, temperature=1.4, doubt=(1.5, 2.6))
         # Those who cannot tell the sounds apart have only the sound of a word to go on, so its phones weigh more.
-        scorers["roman"] = Scorer(*_roman(habits, "roman", 0.6), prior_weight=0.8, temperature=1.1, doubt=(0.0, 2.0))
+        scorers["roman"] = Scorer(
+            *_roman(habits, "roman", 0.6), prior_weight=0.8, patience=1.6, temperature=1.1, doubt=(0.0, 2.0)
+        )
         scorers["expert"] = Scorer(
-            *_roman(habits, "expert", 0.45), prior_weight=0.95, temperature=0.8, doubt=(3.0, 1.5)
+            *_roman(habits, "expert", 0.45), prior_weight=0.95, patience=1.6, temperature=0.8, doubt=(3.0, 1.5)
         )
     else:
         letters, sounds = _letters_to_letters(habits, 0.55), _phones_to_roman(habits, _DEAFNESS["roman"], 0.36)
@@ -53,7 +55,8 @@ def _searchable(scorer: Scorer) -> Scorer:
     """A scorer with the settings at which a search finds nearly what an exhaustive one does."""
     letters = scorer.letters and replace(scorer.letters, budget=6000, haste=2.05, foresight=4.0)
     sounds = scorer.phones and replace(scorer.phones, haste=2.5, foresight=4.0)
-    return replace(scorer, letters=letters, phones=sounds, shortlist=64, margin=14.0 if letters and sounds else 11.0)
+    margin = 14.0 if letters and sounds else 11.0
+    return replace(scorer, letters=letters, phones=sounds, shortlist=64, margin=margin)
 
 
 def _add(rules: Rules, intended: str, outcomes: Chances, ceiling: float, scale: float = 1.0) -> None:
