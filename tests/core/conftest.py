@@ -1,0 +1,40 @@
+import pytest
+from click.testing import CliRunner
+from core.words import ARABIC, simulated_arabic
+
+import byear
+from byear.cli import main
+
+
+@pytest.fixture(scope="session")
+def arabic_path(tmp_path_factory):
+    path = tmp_path_factory.mktemp("core") / "arabic.byear"
+    byear.build(ARABIC, path, frequencies="none")
+    return path
+
+
+@pytest.fixture
+def arabic(arabic_path):
+    with byear.open(arabic_path) as index:
+        yield index
+
+
+@pytest.fixture(scope="session")
+def crowded(tmp_path_factory):
+    """Entries, and the path of their index."""
+    entries, path = simulated_arabic(5000), tmp_path_factory.mktemp("core") / "crowded.byear"
+    byear.build(entries, path)
+    return entries, path
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    """Run the command line in an empty folder, and insist on its exit status."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, status=0, stdin=None):
+        result = CliRunner().invoke(main, [str(argument) for argument in arguments], stdin, catch_exceptions=False)
+        assert result.exit_code == status, result.output
+        return result
+
+    return run

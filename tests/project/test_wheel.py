@@ -1,0 +1,38 @@
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+SOURCE = ("analyzers", "app", "indexer", "plugin_config", "queries")
+
+
+def test_the_wheel_builds_and_searches_where_nothing_can_be_cached(tmp_path):
+    source, site = tmp_path / "source", tmp_path / "site"
+    for folder in SOURCE:
+        shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    expected = {str(path.relative_to(source)).removeprefix("app/") for path in source.rglob("*") if path.is_file()}
+    for name in ("pyproject.toml", "README.md", "LICENSE", "NOTICE"):
+        shutil.copy(ROOT / name, source)
+    subprocess.run([sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", tmp_path, source], check=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        assert {name.removeprefix("byear/") for name in wheel.namelist() if name.startswith("byear/")} == expected
+        wheel.extractall(site)
+
+    # Permissions do not stop root, so a file stands wherever a cache folder would go.
+    for folder in [path for path in site.rglob("*") if path.is_dir()]:
+        (folder / "__pycache__").touch()
+    (tmp_path / "home").touch()
+    environment = {name: value for name, value in os.environ.items() if not name.startswith(("NUMBA", "XDG"))}
+    environment |= {"PYTHONPATH": str(site), "HOME": str(tmp_path / "home")}
+    script = (
+        "import byear; byear.build([byear.Entry('1', 'تَضْخِيم')], 'i', frequencies='none');"
+        "print(byear.__file__, byear.open('i').search('tad5eem')[0].id)"
+    )
+    result = subprocess.run(
+        [sys.executable, "-c", script], cwd=tmp_path, env=environment, capture_output=True, text=True
+    )
+    assert result.stdout.split() == [str(site / "byear" / "__init__.py"), "1"], result.stderr
+    assert not list(site.rglob("*.nbi"))
