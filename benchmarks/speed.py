@@ -1,0 +1,237 @@
+"""byear beside GNU Aspell, symspellpy and a RapidFuzz scan: same dictionary, same queries, one run, no query cache.
+
+python -m benchmarks.speed [--entries 400000 1000000] [--write]
+"""
+
+import json
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+import byear
+from benchmarks import contestants, library
+from benchmarks.common import Pairs, argument_parser, entries_of, grown, tops
+from benchmarks.tables import DOCS, publish, table
+from byear.analyzers import phones
+from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.files import read_pairs
+from byear.analyzers.forms import unpack_forms
+from byear.analyzers.pack import load_pack
+from byear.plugin_config.document import HEADWORD
+from byear.queries.embedded import EmbeddedStore
+from byear.queries.habits import Habits
+
+LANGUAGES = {
+    "Arabic": ("ar", "ar/bama.xml", ["ar/arabizi-jo.test.tsv", "ar/arabizi-ma.test.tsv"], ["symspellpy", "RapidFuzz"]),
+    "English": (
+        "en",
+        "en/words.txt",
+        ["en/toefl.test.tsv", "en/birkbeck.test.tsv"],
+        ["Aspell", "symspellpy", "RapidFuzz"],
+    ),
+}
+#: Tools take turns, this many queries each, so that a slow spell of the machine falls on all of them.
+TURN = 50
+#: Queries from each set: all of the smaller ones, and an even spread of the larger.
+PER_SET = 600
+
+
+@dataclass
+class Result:
+    dictionary: str
+    entries: int
+    tool: str
+    accuracy: tuple[float, float]
+    milliseconds: list[float]
+    start: dict[str, float]
+    build: dict[str, float] | None = None
+
+    @property
+    def mean(self) -> float:
+        return statistics.fmean(self.milliseconds)
+
+
+def in_fresh_process(folder: Path, tool: str, argument: str) -> dict[str, float]:
+    """Peak memory, and the time from starting Python to the end."""
+    start = time.perf_counter()
+    command = [sys.executable, "-m", "benchmarks.contestants", str(folder), tool, argument]
+    output = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+    return json.loads(output.splitlines()[-1]) | {"seconds": time.perf_counter() - start}
+
+
+def peers_words(folder: Path, analyzer: Analyzer) -> dict[str, str]:
+    """Write the peers' word list with byear's own prior, in Roman letters, and give the headword of each word."""
+    habits, frequencies, headwords = Habits(analyzer.pack), {}, {}
+    for record, packed in sorted(EmbeddedStore(folder / "index.byear").documents(), key=lambda row: row[1][0]):
+        (form, *_), rarity = unpack_forms(packed)
+        word = record[HEADWORD]
+        if habits.own_script:
+            sounds = form.phones.replace(phones.OPTIONAL_VOWEL, "")
+            word = "".join(max(ways, key=ways.get) for ways in map(habits.typed, sounds))
+        frequencies.setdefault(word, 10**-rarity)
+        headwords.setdefault(word, record[HEADWORD])
+    (folder / "words.json").write_text(json.dumps(frequencies))
+    return headwords
+
+
+def contest(name: str, source: Path, pairs: Pairs, folder: Path) -> list[Result]:
+    code, _, _, peers = LANGUAGES[name]
+    analyzer, queries = Analyzer(load_pack(code)), [typed.lower() for typed, _ in pairs]
+    build = in_fresh_process(folder, "build", str(source)) | {"file": (folder / "index.byear").stat().st_size / 1e6}
+    headwords = peers_words(folder, analyzer)
+    searches = {tool: contestants.load(folder, tool) for tool in ("byear", *peers)}
+    times: dict[str, list[float]] = {tool: [] for tool in searches}
+    found: dict[str, list[list[str]]] = {tool: [] for tool in searches}
+    for search in searches.values():
+        for query in ("warm", "w7rm"):
+            search(query)
+    for first in range(0, len(queries), TURN):
+        for tool, search in searches.items():
+            for query in queries[first : first + TURN]:
+                start = time.perf_counter()
+                words = search(query)
+                times[tool].append(1000 * (time.perf_counter() - start))
+                found[tool].append(words if tool == "byear" else [headwords.get(word, word) for word in words])
+    with byear.open(folder / "index.byear") as index:
+        entries = index.info()["entries"]
+    return [
+        Result(
+            name, entries, tool, tops(found[tool], pairs, analyzer.normaliser.key), sorted(times[tool]),
+            in_fresh_process(folder, tool, queries[0]), build if tool == "byear" else None,
+        )
+        for tool in searches
+    ]  # fmt: skip
+
+
+def as_tei(entries: list[byear.Entry], language: str, path: Path) -> Path:
+    with path.open("w", encoding="utf-8") as file:
+        file.write(f'<TEI xmlns="http://www.tei-c.org/ns/1.0"><text><body xml:lang="{language}">\n')
+        for entry in entries:
+            glosses = "".join(
+                f"<def>{escape(gloss.text)}</def>" for gloss in entry.glosses or [byear.Gloss("a made-up gloss")]
+            )
+            file.write(
+                f'<entry xml:id="{entry.id}"><form><orth>{escape(entry.headword)}</orth></form><sense>{glosses}</sense></entry>\n'
+            )
+        file.write("</body></text></TEI>\n")
+    return path
+
+
+def speed_table(results: list[Result]) -> str:
+    rows = []
+    for result in results:
+        own = next(
+            r for r in results if (r.dictionary, r.entries, r.tool) == (result.dictionary, result.entries, "byear")
+        )
+        times = (
+            result.mean,
+            statistics.median(result.milliseconds),
+            result.milliseconds[len(result.milliseconds) * 99 // 100],
+        )
+        rows.append([
+            f"{result.dictionary}, {result.entries:,}" if result is own else "", result.tool,
+            "{:.1f} / {:.1f}".format(*result.accuracy), *(f"{time:.2f}" for time in times),
+            "" if result is own else f"{own.mean / result.mean:.2f}",
+            f"{result.start['seconds']:.1f}", f"{result.start['megabytes']:.0f}",
+        ])  # fmt: skip
+    header = [
+        "Dictionary",
+        "Tool",
+        "Top-1 / top-10",
+        "Mean ms",
+        "Median",
+        "99th",
+        "byear ÷ tool",
+        "Cold start s",
+        "Memory MB",
+    ]
+    return table(header, rows)
+
+
+def build_table(results: list[Result]) -> str:
+    rows = []
+    for result in results:
+        if result.build:
+            usual = next(r for r in results if r.dictionary == result.dictionary)
+            assert usual.build
+            rows.append([
+                f"{result.dictionary}, {result.entries:,}", f"{result.build['seconds']:.1f}",
+                f"{result.build['megabytes']:.0f}", f"{result.build['file']:.0f}",
+                f"{result.build['seconds'] / usual.build['seconds']:.1f}", f"{result.mean / usual.mean:.1f}",
+            ])  # fmt: skip
+    return table(["Dictionary", "Build s", "Peak MB", "File MB", "Build ÷ smallest", "Query ÷ smallest"], rows)
+
+
+def draw(results: list[Result], path: Path) -> None:
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(9, 3.4), layout="constrained")
+    for axes, name in zip(figure.subplots(1, 2, sharey=True), LANGUAGES, strict=True):
+        own = [result for result in results if result.dictionary == name]
+        for result in (result for result in own if result.entries == own[0].entries):
+            colour = "#0b6e4f" if result.tool == "byear" else "#777777"
+            axes.plot([result.mean] * 2, result.accuracy, color=colour, linewidth=1)
+            axes.scatter([result.mean] * 2, result.accuracy, facecolors=[colour, "white"], edgecolors=colour, zorder=3)
+            axes.annotate(
+                result.tool,
+                (result.mean, result.accuracy[1]),
+                (0, 7),
+                textcoords="offset points",
+                ha="center",
+                color=colour,
+            )
+        axes.set(
+            xscale="log",
+            xlim=(0.08, 4),
+            ylim=(20, 108),
+            xlabel="mean ms a query",
+            title=f"{name}, {own[0].entries:,} entries",
+        )
+        axes.set_xticks([0.1, 0.3, 1, 3], ["0.1", "0.3", "1", "3"])
+        axes.spines[["top", "right"]].set_visible(False)
+    figure.axes[0].set_ylabel("% found: ● first, ○ in the top ten")
+    figure.savefig(path, dpi=110, metadata={"Software": None})
+
+
+def main() -> None:
+    parser = argument_parser(__doc__)
+    parser.add_argument(
+        "--entries", type=int, nargs="*", default=[], help="also measure dictionaries grown to these sizes"
+    )
+    options = parser.parse_args()
+    results, extras = [], []
+    for name, (code, dictionary, sets, _) in LANGUAGES.items():
+        pairs = [
+            pair
+            for path in sets
+            for every in [read_pairs(options.data / path)]
+            for pair in every[:: len(every) // PER_SET + 1]
+        ]
+        for size in (0, *options.entries):
+            with tempfile.TemporaryDirectory() as temporary:
+                folder, source = Path(temporary), options.data / dictionary
+                if size:
+                    entries = grown(entries_of(source), size, code)
+                    if source.suffix == ".xml":
+                        source = as_tei(entries, code, folder / "words.xml")
+                    else:
+                        (source := folder / "words.txt").write_text("".join(entry.headword + "\n" for entry in entries))
+                results += contest(name, source, pairs, folder)
+                extras.append(
+                    [f"{name}, {results[-1].entries:,}", *library.measure(folder / "index.byear", code, pairs)]
+                )
+            print(f"Measured {extras[-1][0]}", file=sys.stderr)
+    publish("benchmarks.md", "speed", speed_table(results), options.write)
+    publish("benchmarks.md", "builds", build_table(results), options.write)
+    publish("benchmarks.md", "library", table(["Dictionary", *library.HEADER], extras), options.write)
+    if options.write:
+        draw(results, DOCS / "images" / "speed.png")
+
+
+if __name__ == "__main__":
+    main()
