@@ -55,13 +55,13 @@ class Pack:
         self.fold = self._take("fold", _by_character, {})
         self.pronounce = self._take("pronounce", self._rewrites, [])
         self.romanised = self._take("romanised", self._rewrites, [])
-        self.romanised_clue = self._take("romanised_clue", self._pattern, re.compile("(?!)"))
+        self.romanised_clue = self._take("romanised_clue", self._pattern, "(?!)")
         self.spell = self._take("spell", self._rewrites, [])
         self.variants = self._take("variants", self._rewrites, [])
         self.drop_article = self._take("drop_article", self._rewrites, [])
         self.typing = self._take("typing", self._rewrites, [])
         self.readings = self._take("readings", self._rewrites, [])
-        self.expert_clue = self._take("expert_clue", self._pattern, re.compile("(?!)"))
+        self.expert_clue = self._take("expert_clue", self._pattern, "(?!)")
         self.sounds = self._take("sounds", _weights, {})
         self.typed = self._take("typed", _weights, {})
         self.heard = self._take("heard", _weights, {})
@@ -72,10 +72,10 @@ class Pack:
         if not self.code:
             raise InputError(f'{source}: there is no language code; add a line such as code = "pl"')
 
-    def _take(self, key: str, read: Callable[[Any], T], default: T) -> T:
+    def _take(self, key: str, read: Callable[[Any], T], default: object) -> T:
         self._known.append(key)
         try:
-            return read(self.data[key]) if key in self.data else default
+            return read(self.data.get(key, default))
         except (ValueError, IndexError, re.error) as error:
             raise InputError(f"{self._source}: in '{key}': {error}; see docs/languages.md for its form") from None
 

@@ -90,11 +90,6 @@ def foreign_letters(ipa: str) -> str:
     return "".join(char for char in _clean(ipa) if char not in BASES and unicodedata.category(char) not in ("Lm", "Mn"))
 
 
-def has_ipa_letters(text: str) -> bool:
-    """Whether a text has letters from Unicode's IPA block."""
-    return any("\u0250" <= char <= "\u02af" for char in text)
-
-
 def split(phone: str) -> tuple[str, str]:
     """An encoded phone's base and modifiers."""
     place, bits = divmod(ord(phone) - _FIRST_MODIFIED, 1 << len(MODIFIERS))

@@ -51,8 +51,7 @@ class Sounds:
         pack = self._pack
         if pack.script and not self.in_own_script(marked):
             marked = romanise(marked)
-            if pack.script != "LATIN":
-                return [rewrite(marked, pack.romanised) if pack.romanised else self._generic(marked)]
+            return [rewrite(marked, pack.romanised) if pack.romanised else self._generic(marked)]
         if pack.pronouncer:
             return self._looked_up(marked)
         if not pack.script:
@@ -70,10 +69,8 @@ class Sounds:
     def _looked_up(self, marked: str) -> list[str]:
         pronouncer = pronouncing.load(self._pack.pronouncer)
         words = [
-            pronouncer.pronounce(word)
-            if word.isalpha() and not phones.has_ipa_letters(word)
-            else [(self._generic(word),)]
-            for word in marked.replace("'", "").split()
+            (word.isalpha() and pronouncer.pronounce(word)) or [(self._generic(word),)]
+            for word in anyascii(marked).lower().replace("'", "").split()
         ]
         if len(words) == 1:
             return ["".join(pronunciation) for pronunciation in words[0]]

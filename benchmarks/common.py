@@ -29,7 +29,7 @@ def entries_of(path: Path) -> list[byear.Entry]:
 
 
 def grown(entries: list[byear.Entry], count: int, language: str = "ar") -> list[byear.Entry]:
-    """A dictionary filled up with wordfreq's words, and then with simulated ones: Arabic words with a clitic in front."""
+    """A dictionary filled up with wordfreq's words, then with simulated ones: Arabic words behind a clitic."""
     from wordfreq import iter_wordlist
 
     listed = (word for code in _MORE[language] for word in iter_wordlist(code, "large"))

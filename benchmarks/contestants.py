@@ -13,7 +13,7 @@ Search = Callable[[str], list[str]]
 
 
 def load(folder: Path, tool: str) -> Search:
-    """A tool's search. byear opens `index.byear`; a peer builds its index from `words.json`, as it does at each start."""
+    """A tool's search. byear opens `index.byear`; a peer builds its index from `words.json` at each start."""
     if tool == "byear":
         import byear
 

@@ -115,9 +115,8 @@ def as_tei(entries: list[byear.Entry], language: str, path: Path) -> Path:
             glosses = "".join(
                 f"<def>{escape(gloss.text)}</def>" for gloss in entry.glosses or [byear.Gloss("a made-up gloss")]
             )
-            file.write(
-                f'<entry xml:id="{entry.id}"><form><orth>{escape(entry.headword)}</orth></form><sense>{glosses}</sense></entry>\n'
-            )
+            form = f"<form><orth>{escape(entry.headword)}</orth></form>"
+            file.write(f'<entry xml:id="{entry.id}">{form}<sense>{glosses}</sense></entry>\n')
         file.write("</body></text></TEI>\n")
     return path
 

@@ -41,7 +41,7 @@ class Habits:
         generic = shipped_packs()[GENERIC]
         self.pack = pack
         self.own_script = pack.script not in ("", "LATIN")
-        sounds: Weights = {} if self.own_script else {c: {c: 1} for c in ROMAN_LETTERS} | generic.sounds
+        sounds: Weights = {} if self.own_script else {c: {c: 1.0} for c in ROMAN_LETTERS} | generic.sounds
         sounds |= pack.sounds
         #: The sounds of each letter or group of letters.
         self.sounds = {letters: normalised(_encoded(ipa)) for letters, ipa in sounds.items() if letters.isalpha()}

@@ -50,7 +50,8 @@ def compile_scorer(scorer: Scorer, prior: bool) -> Compiled:
     header[at.SHORTLIST], header[at.PATIENCE] = scorer.shortlist, whole(scorer.patience)
     for kind, cost in scorer.kind_costs.items():
         header[at.KIND_COSTS + KINDS.index(kind)] = whole(cost)
-    parts, places = [header], []
+    parts = [header]
+    places: list[dict[tuple[str, str], int]] = []
     channels = (scorer.letters, scorer.phones)
     total = sum(channel.weight for channel in channels if channel)
     for field, channel in enumerate(channels):

@@ -14,7 +14,8 @@ wide = cast(Callable[[Any], int], np.int64)
 
 
 def _compiled(function: F, **options: bool) -> F:
-    return cast(F, numba.njit(nogil=True, error_model="numpy", **options)(function))
+    njit: Any = numba.njit
+    return cast(F, njit(nogil=True, error_model="numpy", **options)(function))
 
 
 def kernel(function: F) -> F:

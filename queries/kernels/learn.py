@@ -26,8 +26,7 @@ def gradient(scorer: Array, examples: tuple[Array, ...], batch: Array, slopes: A
     loss = 0.0
     for example in batch:
         first, split, last = bounds[2 * example], bounds[2 * example + 1], bounds[2 * example + 2]
-        letters = prepared(scorer, wide(0), lattices[first:split], np.bool_(False))
-        phones = prepared(scorer, wide(1), lattices[split:last], np.bool_(False))
+        letters, phones = prepared(scorer, lattices[first:split], lattices[split:last], wide(0))
         entries, right = np.arange(groups[example, 0], groups[example, 2]), groups[example, 1] - groups[example, 0]
         columns = scratch_columns(letters, phones, text, starts, entries)
         costs, forms = np.empty(len(entries)), np.empty(len(entries), np.int64)

@@ -26,14 +26,19 @@ def setting(scorer: Array, field: int, name: int) -> int:
 
 
 @kernel
-def prepared(scorer: Array, field: int, lattice: Array, hasty: bool) -> Field:
-    """Get one field ready for a query."""
+def _prepared_field(scorer: Array, field: int, lattice: Array, hasty: int) -> Field:
     table, width = scorer[setting(scorer, field, at.TABLE_AT) :], al.width_of(lattice)
     profile = np.empty(al.profile_size(table, width) if width else 0, np.uint16)
     slots = np.empty(al.slots_size(table, width) if width else 0, np.int32)
     if width:
-        al.prepare(table, lattice, profile, slots, setting(scorer, field, at.HASTE) if hasty else 0)
+        al.prepare(table, lattice, profile, slots, setting(scorer, field, at.HASTE) * hasty)
     return table, lattice, profile, slots
+
+
+@kernel
+def prepared(scorer: Array, letters: Array, phones: Array, hasty: int) -> tuple[Field, Field]:
+    """Get both fields ready for a query's lattices. `hasty` is 1 for a search that may guess, and else 0."""
+    return _prepared_field(scorer, wide(0), letters, hasty), _prepared_field(scorer, wide(1), phones, hasty)
 
 
 @inline
@@ -112,10 +117,7 @@ def _keep_best(
 @kernel
 def rerank(scorer: Array, lattices: Array, split: int, text: Array, starts: Array, entries: Array, k: int) -> Array:
     """The best `k` of `entries` for the query whose two lattices meet at `split`, padded with `NO_HIT`."""
-    letters, phones = (
-        prepared(scorer, wide(0), lattices[:split], np.bool_(False)),
-        prepared(scorer, wide(1), lattices[split:], np.bool_(False)),
-    )
+    letters, phones = prepared(scorer, lattices[:split], lattices[split:], wide(0))
     hits = np.empty(k, np.int64)
     _keep_best(
         scorer, letters, phones, scratch_columns(letters, phones, text, starts, entries), text, starts, entries, hits
@@ -162,13 +164,12 @@ def search(
 ) -> Any:  # fmt: skip
     """The best `k` entries for each query. Query q has its two lattices between `bounds[2q]` and `bounds[2q + 2]`.
 
-    An `exact` search widens until nothing unexplored can beat its hits. Any other widens once, if its hits are few or poor.
+    An `exact` search widens until nothing unexplored can win. Any other widens once, if its hits are few or poor.
     """
     results = np.empty((len(bounds) // 2, k), np.int64)
     for query in range(len(results)):
         first, split, last = bounds[2 * query], bounds[2 * query + 1], bounds[2 * query + 2]
-        letters = prepared(scorer, wide(0), lattices[first:split], not exact)
-        phones = prepared(scorer, wide(1), lattices[split:last], not exact)
+        letters, phones = prepared(scorer, lattices[first:split], lattices[split:last], wide(not exact))
         hits, effort = results[query], wide(1)
         while True:
             entries, left = _shortlist(scorer, (letters, phones), nodes, postings, k, effort, exact)

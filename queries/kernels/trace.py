@@ -89,8 +89,7 @@ def trace_form(letters: Field, phones: Field, columns: Array, text: Array, form:
 @kernel
 def trace(scorer: Array, lattices: Array, split: int, text: Array) -> tuple[int, Array]:
     """The place of the best form of the one packed entry in `text`, or -1, and its steps in order."""
-    letters = prepared(scorer, wide(0), lattices[:split], np.bool_(False))
-    phones = prepared(scorer, wide(1), lattices[split:], np.bool_(False))
+    letters, phones = prepared(scorer, lattices[:split], lattices[split:], wide(0))
     starts = np.zeros(2, np.int64)
     starts[1] = len(text)
     columns = scratch_columns(letters, phones, text, starts, starts[:1])

@@ -5,22 +5,25 @@ import random
 from byear import Entry, Gloss
 
 _ARABIC = """
-تَضْخِيم=magnification تَدْخِين=smoking تَكْرِيم=honouring تَعْظِيم=glorification تَفْهِيم=explaining كِتاب=book
-كُتّاب=writers كاتِب=writer مَكْتَب=desk مَكْتَبَة=library قَلْب=heart كَلْب=dog حَبِيب=beloved خُبْز=bread شَمْس=sun
-قَمَر=moon جَمَل=camel جَمِيل=beautiful سَمِع=hear سَمْع=hearing سَمَّع=recite أَحْمَد=Ahmad حَمْد=praise غُرْفَة=room
-عَرَبِيّ=Arab مُسْتَشْفَى=hospital قامُوس=dictionary صَباح=morning طَعام=food ظُهْر=noon ثَلاثَة=three ذَهَب=gold
-شُكْراً=thanks سُؤال=question مَدْرَسَة=school القاهِرَة=Cairo كِتاب_الصَّلاة=book_of_prayer صَباح_الخَيْر=good_morning
-ویلچر=wheelchair ٱِسْتِقْلال=independence وَرْد=roses يَوْم=day بَيْت=house نُور=light
+تَضْخِيم=magnification تَدْخِين=smoking تَكْرِيم=honouring تَعْظِيم=glorification
+تَفْهِيم=explaining كِتاب=book كُتّاب=writers كاتِب=writer مَكْتَب=desk مَكْتَبَة=library
+قَلْب=heart كَلْب=dog حَبِيب=beloved خُبْز=bread شَمْس=sun قَمَر=moon جَمَل=camel جَمِيل=beautiful
+سَمِع=hear سَمْع=hearing سَمَّع=recite أَحْمَد=Ahmad حَمْد=praise غُرْفَة=room عَرَبِيّ=Arab
+مُسْتَشْفَى=hospital قامُوس=dictionary صَباح=morning طَعام=food ظُهْر=noon ثَلاثَة=three ذَهَب=gold
+شُكْراً=thanks سُؤال=question مَدْرَسَة=school القاهِرَة=Cairo كِتاب_الصَّلاة=book_of_prayer
+صَباح_الخَيْر=good_morning ویلچر=wheelchair ٱِسْتِقْلال=independence وَرْد=roses يَوْم=day
+بَيْت=house نُور=light
+"""
+_ENGLISH = """
+any enemy many envy knowledge college receive recipe because beautiful necessary photograph physician through though
+thought library literary right light Polish polish don't ice-cream
 """
 ARABIC = [
     Entry(f"a{number}", headword, (Gloss(gloss, "en"),))
     for number, item in enumerate(_ARABIC.split())
     for headword, gloss in [item.replace("_", " ").split("=")]
 ]
-ENGLISH = [
-    Entry(word, word)
-    for word in ["any", "enemy", "many", "envy", "knowledge", "college", "receive", "recipe", "because", "beautiful", "necessary", "photograph", "physician", "through", "though", "thought", "library", "literary", "right", "light", "Polish", "polish", "don't", "ice-cream"]
-]
+ENGLISH = [Entry(word, word) for word in _ENGLISH.split()]
 
 
 def headword_of(gloss):
