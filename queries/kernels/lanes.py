@@ -21,7 +21,7 @@ _Intrinsic: Any = intrinsic
 
 class _Lanes(types.Type):
     def __init__(self) -> None:
-        super().__init__(name="byear.Lanes")
+        super().__init__(name="byear.Lanes")  # type: ignore[no-untyped-call, unused-ignore]
 
 
 class _LanesModel(models.PrimitiveModel):

@@ -141,7 +141,7 @@ def _shortlist(
         budget = setting(scorer, root, at.BUDGET) * effort * (1 + k // 50)
         if width == 0 or budget == 0:
             continue
-        budget = budget if exact else min(budget, _MOST_CELLS // width)
+        budget = al.ORIGIN + 1 + (budget if exact else min(budget, _MOST_CELLS // width))
         if nodes[root * NODE + COUNT]:  # first letters are free, as a Chinese dictionary has more than any budget
             budget += nodes[nodes[root * NODE + FIRST] * NODE + COUNT]
         share = at.SCALE if exact else setting(scorer, root, at.SHARE)

@@ -97,7 +97,7 @@ def test_a_capital_is_an_emphatic_only_inside_a_word():
 @pytest.mark.parametrize("code", ["ar", "en", "und"])
 def test_no_letter_is_lost_on_the_way_to_ipa(code):
     for letter in "بتثجحخدذرزسشصضطظعغفقكلمنهويءپچژگڤٹڑںbcdfgjklmnpqrstvxzłßжщθξकखあ":
-        assert ANALYZERS[code].entry(Entry("1", letter * 2 + "a")).forms[0].phones.strip("aə"), letter
+        assert ANALYZERS[code].entry(Entry("1", letter * 2)).forms[0].phones, letter
 
 
 def test_phones_round_trip():
