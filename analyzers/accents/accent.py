@@ -17,7 +17,7 @@ from byear.analyzers.pronouncing import Phones
 DATA = Path(__file__).parent / "data"
 FORMAT_VERSION = 1
 #: What is said less than this share as often as a phone's commonest form is dropped.
-THRESHOLD = 0.2
+_THRESHOLD = 0.2
 MAX_PHONES = 1000
 
 _FORMAT = "byear accent"
@@ -95,7 +95,7 @@ def from_aligned(aligned: Iterable[tuple[list[str], list[str]]], *, name: str = 
         counts.setdefault(key.removesuffix(BEFORE_VOWEL), counts[key])
     phones = {}
     for key, forms in counts.items():
-        kept = {form: count for form, count in forms.items() if count / max(forms.values()) >= THRESHOLD}
+        kept = {form: count for form, count in forms.items() if count / max(forms.values()) >= _THRESHOLD}
         phones[key] = {form: round(count / sum(kept.values()), 4) for form, count in kept.items()}
     return Accent(phones, name=name)
 

@@ -31,10 +31,10 @@ _SOUNDS = [*_GLIDES.values(), *_NEAREST.values()]
 _LOAN_COST = 1.7
 
 
-def read_katakana(text: str) -> Phones | None:
+def _read_katakana(text: str) -> Phones | None:
     """The nearest English phones, with "r" for the Japanese tap; None for text that is not katakana.
 
-    >>> read_katakana("シャワー")
+    >>> _read_katakana("シャワー")
     ('ʃ', 'ɑ', 'w', 'ɑ')
     """
     sounds = ""
@@ -57,7 +57,7 @@ def loanword_pairs(rows: Iterable[tuple[str, str]]) -> list[tuple[Phones, Phones
     english = load("en")
     pairs = []
     for katakana, word in rows:
-        heard, listed = read_katakana(katakana), english.lookup(word)
+        heard, listed = _read_katakana(katakana), english.lookup(word)
         if not heard or not listed:
             continue
         readings = [tuple(liquid if phone == "r" else phone for phone in heard) for liquid in "ɹl"]

@@ -5,13 +5,14 @@ import unicodedata
 from collections.abc import Iterable
 
 from byear.analyzers.errors import InputError
+from byear.analyzers.phones import OPTIONAL_VOWEL, VOWELS
 from byear.analyzers.pronouncing import Phones
 from byear.analyzers.pronouncing.arpabet import IPA, to_ipa, unstressed
 
 #: The phones of the English lexicon.
 ENGLISH = frozenset(phone for phones in IPA.values() for phone in phones)
 
-_VOWELS = frozenset("aeiouyæøœɐɑɒɔɘəɚɛɜɝɞɤɨɪɯɵɶʉʊʌʏ")
+_VOWELS = frozenset(VOWELS) - {OPTIONAL_VOWEL}
 _DIPHTHONGS = frozenset(phones for phones in IPA.values() if len(phones) == 2)
 _PLAIN = {"g": "ɡ", "r": "ɹ", "ʧ": "tʃ", "ʤ": "dʒ"} | dict.fromkeys("ˈˌːˑ:./[]\u0361\u035c", "")
 _PHONE = re.compile(r"(?:tʃ|dʒ|\S)[\u02b0-\u02e4\u0300-\u036f]*")

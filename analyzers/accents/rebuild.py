@@ -1,6 +1,5 @@
-"""Rebuild the shipped accents: `python -m byear.analyzers.accents.rebuild DATA_FOLDER`."""
+"""Rebuild the shipped accents, as a step of `make models`."""
 
-import sys
 from pathlib import Path
 
 from byear.analyzers.accents.accent import DATA, Accent
@@ -13,7 +12,3 @@ def rebuild(data: Path, *, out: Path = DATA / "ja.json") -> Path:
     rows = read_two_columns(data / "shippable" / "en-katakana.tsv", "katakana, a tab and its English word")
     Accent.learn(loanword_pairs((katakana, word) for _, katakana, word in rows), name="ja").save(out)
     return out
-
-
-if __name__ == "__main__":
-    print(rebuild(Path(sys.argv[1])))

@@ -12,11 +12,9 @@ from byear.analyzers.accents.audio import read_wav
 from byear.analyzers.accents.phones import to_units
 from byear.analyzers.errors import ByearError, InputError, LimitError
 from byear.analyzers.pronouncing import Phones, load
-from byear.analyzers.pronouncing.arpabet import IPA, to_ipa
+from byear.analyzers.pronouncing.arpabet import IPA, STRONG, to_ipa
 
 _NAMES = {" ".join(phones): name.rstrip("0") for name, phones in IPA.items()}
-#: The recogniser does not tell these weak vowels from their strong forms.
-_STRONG = {"ə": "ʌ", "ɚ": "ɝ"}
 _BEAM = 1e-80
 
 
@@ -39,7 +37,7 @@ def learn_from_speech(
     for path, _ in prompts:
         read_wav(path)  # a bad file is reported before the slow part
     recogniser = _Recogniser()
-    heard = [([_STRONG.get(p, p) for p in phones], recogniser.phones(read_wav(path))) for path, phones in prompts]
+    heard = [([STRONG.get(p, p) for p in phones], recogniser.phones(read_wav(path))) for path, phones in prompts]
     if not any(observed for _, observed in heard):
         raise InputError("no speech was heard; give recordings of the prompts being read aloud")
     allowed = Accent.learn(heard, context=False).phones
@@ -72,7 +70,7 @@ def _canonical(path: str | os.PathLike[str], prompt: str) -> Phones:
 
 def _choices(unit: str, allowed: dict[str, dict[str, float]]) -> dict[str, float]:
     """What may be said for a unit. The canonical form always may, and as in the paper no phone may be dropped."""
-    strong = _STRONG.get(unit, unit)
+    strong = STRONG.get(unit, unit)
     choices = {form.replace(strong, unit) if unit != strong else form: p for form, p in allowed[strong].items() if form}
     choices.setdefault(unit, min(allowed[strong].values()))
     return choices

@@ -18,7 +18,7 @@ from byear.analyzers.corrector._spelling import SpellingModel
 from byear.analyzers.corrector._words import WordModel
 from byear.analyzers.errors import InputError
 
-FORMAT = "byear-corrector"
+_FORMAT = "byear-corrector"
 FORMAT_VERSION = 1
 
 _REMEDY = "make one with `index correct train`"
@@ -27,7 +27,7 @@ _DAMAGE = (ValueError, LookupError, TypeError, AttributeError, EOFError, Runtime
 
 def save(model: Model, path: str | os.PathLike[str]) -> None:
     header: dict[str, Any] = {
-        "format": FORMAT,
+        "format": _FORMAT,
         "format_version": FORMAT_VERSION,
         "method": model.method,
         "alphabet": sorted(model.alphabet),
@@ -60,7 +60,7 @@ def load(path: str | os.PathLike[str]) -> Model:
     try:
         with open(path, "rb") as file, np.load(file, allow_pickle=False) as arrays:
             header = json.loads(arrays["header"].tobytes())
-            if header["format"] != FORMAT:
+            if header["format"] != _FORMAT:
                 raise ValueError("another kind of file")
             version = header["format_version"]
             if version <= FORMAT_VERSION:

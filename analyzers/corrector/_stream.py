@@ -2,13 +2,13 @@
 
 import codecs
 import contextlib
-import io
 import sys
 from collections.abc import Iterator
 from typing import IO
 
 from byear.analyzers.errors import InputError
 from byear.analyzers.files import open_text
+from byear.analyzers.files.text import checked_codec
 
 _CHUNK = 1 << 17
 
@@ -24,11 +24,7 @@ def open_blocks(path: str, *, encoding: str | None = None) -> Iterator[Iterator[
 
 
 def _blocks(stream: IO[bytes], name: str, encoding: str) -> Iterator[str]:
-    try:
-        io.TextIOWrapper(io.BytesIO(), encoding=encoding).read()
-    except (LookupError, ValueError):
-        raise InputError(f"unknown encoding {encoding!r}; use a name such as utf-8 or windows-1256") from None
-    decoder = codecs.getincrementaldecoder("utf-8-sig" if codecs.lookup(encoding).name == "utf-8" else encoding)()
+    decoder = codecs.getincrementaldecoder("utf-8-sig" if checked_codec(encoding) == "utf-8" else encoding)()
     # `read1` returns what a pipe holds now, so a slow writer gets each line answered at once.
     read = getattr(stream, "read1", stream.read)
     pending: list[str] = []

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 #: The dummy character that ends each line, so that something can be inserted after the last real one.
 STOP = "\n"
 #: A longer line is corrected in parts, which bounds memory.
-MAX_PART = 5000
+_MAX_PART = 5000
 
 
 class _Kinds(dict[int, str]):
@@ -26,7 +26,7 @@ _NUMBER = re.compile(r"(?<![a0])a*+0[a0]*+(?:\.[a0]++)*+")
 _ADDRESS = re.compile(r"://|www\.|\w@\w|[a-z0-9]\.[a-z]{2}|(?<!\w)[@#]\w", re.IGNORECASE)
 _CHUNK = re.compile(r"\S+")
 _STRETCH = re.compile(r"([^\W\d_])\1{2,}")
-_PART = re.compile(rf"(?<!\S)\S(?:.{{0,{MAX_PART - 2}}}\S)?(?!\S)")
+_PART = re.compile(rf"(?<!\S)\S(?:.{{0,{_MAX_PART - 2}}}\S)?(?!\S)")
 
 
 def kinds(text: str) -> str:
@@ -53,7 +53,7 @@ def tokens(text: str) -> list[str]:
 
 def parts(line: str) -> Iterator[tuple[int, str]]:
     """Yield a line with offset 0, or a long line's parts with their offsets. An over-long unbroken run is skipped."""
-    if len(line) <= MAX_PART:
+    if len(line) <= _MAX_PART:
         yield 0, line
     else:
         yield from ((match.start(), match[0]) for match in _PART.finditer(line))

@@ -22,7 +22,8 @@ NONE = "\n"
 _NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " ", "none": NONE}
 _SAMPLE_LINES = 300
 _QUOTED_TEXT = re.compile(r'[^"]*+(?:""[^"]*+)*+')
-_FENCE = re.compile(r"```\w*\s*")
+#: A Markdown code fence, which text that was pasted from a page may keep.
+FENCE = re.compile(r"```\w*\s*")
 
 
 class Row(NamedTuple):
@@ -48,7 +49,7 @@ def split_rows(lines: Iterator[Line], name: str, delimiter: str | None = None) -
         cells = [without_controls(cell).strip() for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
-        if cells and not (len(cells) == 1 and cells[0].startswith("```") and _FENCE.fullmatch(cells[0])):
+        if cells and not (len(cells) == 1 and cells[0].startswith("```") and FENCE.fullmatch(cells[0])):
             yield Row(line, cells)
 
 

@@ -104,11 +104,16 @@ def _codec(encoding: str) -> str | None:
         return None
 
 
+def checked_codec(encoding: str) -> str:
+    """Python's own name for a text encoding that the user named."""
+    if (codec := _codec(encoding)) is None:
+        raise InputError(f"unknown encoding {encoding!r}; use a name such as utf-8, windows-1256 or windows-1252")
+    return codec
+
+
 def _choose(stream: IO[bytes], name: str, encoding: str | None, report: Report) -> str:
     head = peek(stream, 4096)
-    given = None if encoding is None else _codec(encoding)
-    if encoding is not None and given is None:
-        raise InputError(f"unknown encoding {encoding!r}; use a name such as utf-8, windows-1256 or windows-1252")
+    given = None if encoding is None else checked_codec(encoding)
     for magic, what in _BINARY:
         if head.startswith(magic):
             raise InputError(f"{name}: is {what}")

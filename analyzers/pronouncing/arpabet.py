@@ -9,6 +9,8 @@ UW u, B b, CH tʃ, D d, DH ð, F f, G ɡ, HH h, JH dʒ, K k, L l, M m, N n, NG �
 Y j, Z z, ZH ʒ"""
 
 IPA: dict[str, Phones] = {name: tuple(phones) for name, *phones in map(str.split, _TABLE.split(","))}
+#: The strong form of each weak vowel. Without stress digits, ARPAbet does not tell them apart.
+STRONG = {"ə": "ʌ", "ɚ": "ɝ"}
 
 
 def unstressed(name: str) -> str:

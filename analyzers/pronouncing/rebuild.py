@@ -1,4 +1,4 @@
-"""Rebuild the shipped English lexicon from CMUdict and SCOWL: `python -m byear.analyzers.pronouncing.rebuild`."""
+"""Rebuild the shipped English lexicon from CMUdict and SCOWL, as a step of `make models`."""
 
 import hashlib
 import re
@@ -66,7 +66,3 @@ def _download() -> str:
     if hashlib.sha256(content).hexdigest() != _SHA256:
         raise InputError(f"{_WRAPPER} does not hold the expected CMUdict; give the path of a cmudict.dict file instead")
     return content.decode()
-
-
-if __name__ == "__main__":
-    print(rebuild())

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from byear.cli.options import printable
+
 if TYPE_CHECKING:
     from byear.analyzers.accents import Accent
 
@@ -82,7 +84,13 @@ def show(accent: str, words: tuple[str, ...]) -> None:
 
 
 def _changed(accent: "Accent") -> dict[str, dict[str, float]]:
-    return {key: said for key, said in accent.phones.items() if list(said) != [key.removesuffix(" _V")]}
+    return {key: said for key, said in accent.phones.items() if list(said) != [_phone(key)]}
+
+
+def _phone(key: str) -> str:
+    from byear.analyzers.accents.accent import BEFORE_VOWEL
+
+    return key.removesuffix(BEFORE_VOWEL)
 
 
 def _protect(out: Path, inputs: tuple[Path, ...]) -> None:
@@ -92,9 +100,9 @@ def _protect(out: Path, inputs: tuple[Path, ...]) -> None:
 
 def _save(accent: "Accent", out: Path, source: str) -> None:
     accent.save(out)
-    changed = {key.removesuffix(" _V") for key in _changed(accent)}
+    changed = {_phone(key) for key in _changed(accent)}
     click.echo(f"Learned from {source}, in which {len(changed)} phones vary. Wrote {out}", err=True)
 
 
 def _warn(message: str) -> None:
-    click.echo(f"Warning: {message}", err=True)
+    click.echo(f"Warning: {printable(message)}", err=True)

@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING
 import click
 
 from byear.analyzers.errors import InputError
+from byear.cli.options import encoding_option, json_option
 
 if TYPE_CHECKING:
     from byear.analyzers.corrector import Corrector, Evaluation
 
 _model = click.option("--model", required=True, metavar="FILE", help="A model from `index correct train`.")
-_encoding = click.option("--encoding", metavar="NAME", help="The input's encoding, if it is not found by itself.")
 
 
 @click.group("correct")
@@ -40,7 +40,7 @@ def command() -> None:
     show_default=True,
     help="How often a character must take an action for the classifier to learn it.",
 )
-@_encoding
+@encoding_option
 def train(pairs: tuple[str, ...], out: str, method: str, min_count: int, encoding: str | None) -> None:
     """Learn a corrector from files of raw<TAB>corrected sentences."""
     from byear.analyzers.corrector import Corrector
@@ -58,7 +58,7 @@ def train(pairs: tuple[str, ...], out: str, method: str, min_count: int, encodin
 @click.argument("text_file", default="-")
 @_model
 @click.option("--edits", is_flag=True, help="Print each line as a JSON object with its edits and their offsets.")
-@_encoding
+@click.option("--encoding", metavar="NAME", help="Of the text.  [default: told from a file's content, else UTF-8]")
 def apply(text_file: str, model: str, edits: bool, encoding: str | None) -> None:
     """Correct a text file, or standard input, line by line."""
     from byear.analyzers.corrector import Corrector
@@ -75,8 +75,8 @@ def apply(text_file: str, model: str, edits: bool, encoding: str | None) -> None
 @command.command()
 @click.argument("pairs", nargs=-1, required=True)
 @_model
-@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
-@_encoding
+@json_option
+@encoding_option
 def evaluate(pairs: tuple[str, ...], model: str, as_json: bool, encoding: str | None) -> None:
     """Measure a corrector on raw<TAB>corrected sentences."""
     from byear.analyzers.corrector import Corrector
@@ -86,6 +86,7 @@ def evaluate(pairs: tuple[str, ...], model: str, as_json: bool, encoding: str | 
 
 
 def _read(paths: Sequence[str], encoding: str | None) -> list[tuple[str, str]]:
+    """Unlike `read_pair_files`, this refuses a row that is no pair, and a sentence that spans lines."""
     from byear.analyzers.files import read_pairs
 
     pairs = []

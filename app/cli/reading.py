@@ -1,11 +1,8 @@
 """The options of every command that reads dictionary files."""
 
-from collections.abc import Callable
-from typing import Any, TypeVar
-
 import click
 
-_Command = TypeVar("_Command", bound=Callable[..., Any])
+from byear.cli.options import Command
 
 _OPTIONS = (
     click.option(
@@ -25,7 +22,7 @@ _OPTIONS = (
 )
 
 
-def reading_options(command: _Command) -> _Command:
+def reading_options(command: Command) -> Command:
     """Add an option for each field of ReadOptions, under the field's name."""
     for option in reversed(_OPTIONS):
         command = option(command)

@@ -7,7 +7,7 @@ import click
 
 import byear
 from byear.analyzers.errors import InputError
-from byear.cli.options import index_options
+from byear.cli.options import encoding_option, index_options, read_pair_files
 
 
 @click.command("simulate")
@@ -16,26 +16,22 @@ from byear.cli.options import index_options
 @click.option("-n", "count", type=click.IntRange(1), default=1000, show_default=True, help="How many pairs to make.")
 @click.option("--errors", type=click.IntRange(1), default=1, show_default=True, help="The most errors in one word.")
 @click.option("--seed", type=int, default=0, show_default=True, help="Another seed gives other pairs.")
-def command(pairs: tuple[str, ...], count: int, errors: int, seed: int, **options: Any) -> None:
+@encoding_option
+def command(pairs: tuple[str, ...], count: int, errors: int, seed: int, encoding: str | None, **options: Any) -> None:
     """Misspell the index's headwords in the way that real PAIRS were misspelled.
 
     Prints simulated typed<TAB>intended lines, for `index evaluate`.
     """
-    from byear.analyzers.files import Report, read_pairs
     from byear.analyzers.limits import MAX_QUERY_LENGTH
     from byear.plugin_config.document import HEADWORD
     from byear.queries.simulation import ErrorSimulator
 
-    report = Report()
-    real = [pair for path in pairs for pair in read_pairs(path, report=report)]
+    real = read_pair_files(pairs, encoding)
     with byear.open(**options) as index:
         store, analyzer, _ = index._opened
         headwords = [record[HEADWORD] for record, _ in store.documents()]
     normaliser = analyzer.normaliser
-
-    def plain(text: str) -> str:
-        return " ".join(normaliser.words(normaliser.marked(text)))
-
+    plain = normaliser.letters
     usable = [(plain(typed), plain(meant)) for typed, meant in real if max(len(typed), len(meant)) <= MAX_QUERY_LENGTH]
     simulator = ErrorSimulator(usable)
     words = list(dict.fromkeys(filter(None, map(plain, headwords))))
@@ -46,8 +42,6 @@ def command(pairs: tuple[str, ...], count: int, errors: int, seed: int, **option
         if normaliser.key(typed) != normaliser.key(word)
     )
     made = list(itertools.islice(misspelled, min(count, len(words))))
-    for line in report.lines():
-        click.echo(line, err=True)
     if len(usable) < len(real):
         click.echo(f"Skipped {len(real) - len(usable):,}: pair over the length limit", err=True)
     if simulator.unlike:

@@ -4,6 +4,7 @@ import re
 from typing import TextIO
 
 from byear.analyzers.errors import InputError
+from byear.analyzers.files.delimited import FENCE
 from byear.indexer.readers.other_xml import outline
 
 _ROOTS = {
@@ -22,7 +23,6 @@ _SIGNS = {
     ("LexicalEntry", "Lemma"): "lmf",
     ("entry", "ent_seq"): "jmdict",
 }
-_FENCE = re.compile(r"```\w*\s*")
 _REMARKS = re.compile(r"(?:(?:#|//).*\n\s*)*")
 _XML = re.compile(r"<(?:\?xml|!--|!DOCTYPE|([^\W\d][\w.:-]*)(?:\s+[\w.:-]+\s*=|\s*/?>\s*(?:<|$)))", re.IGNORECASE)
 _JSON = re.compile(r'\{\s*(?:"(?:[^"\\]|\\.)*"\s*:|\}\s*$|\'\w+\':)|\[\s*(?:[{"]|\[\s*["\d\[{]|\]\s*$)')
@@ -35,7 +35,7 @@ def detect(text: TextIO, name: str) -> str:
     """The name of a text file's format, or "table" for any delimited text or word list."""
     head = text.read(20_000).lstrip("\ufeff \t\n")
     text.seek(0)
-    fence = _FENCE.match(head)
+    fence = FENCE.match(head)
     head = head[fence.end() :] if fence else head
     if _CONVERTIBLE.match(head):
         raise InputError(f"{name}: StarDict, DSL and dictd files are not read; convert it to CSV with pyglossary")

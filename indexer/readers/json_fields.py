@@ -73,7 +73,7 @@ def _drafts(sample: list[JsonRecord], records: Iterator[JsonRecord], path: str, 
             yield draft
     for rule in rules:
         if rule in unmatched:
-            source.report.note(f"{source.name}: {rule.field}={rule.path} in the mapping matches nothing")
+            source.note_unmatched(rule)
 
 
 def _scalar(value: Any) -> str:

@@ -10,7 +10,7 @@ from byear.analyzers.files.rows import column_key
 from byear.analyzers.files.text import numbered_lines
 from byear.indexer.readers.json_stream import DECODER, JsonStream, check_depth, too_deep
 from byear.indexer.readers.kaikki import is_kaikki
-from byear.indexer.readers.names import WEAK, role_of
+from byear.indexer.readers.names import role_of
 from byear.indexer.readers.source import Source
 
 _CONTAINERS = frozenset(
@@ -74,10 +74,10 @@ def _decode(line: str) -> Any:
         return DECODER.decode(_LAST_COMMA.sub(lambda match: match[1] or "", line))
 
 
-def has_headword(value: Any) -> bool:
+def _has_headword(value: Any) -> bool:
     """Whether an object names a headword beyond doubt."""
     roles = (role_of(key) for key, item in value.items() if isinstance(item, str))
-    return any(role and role.field == "headword" and role.rank < WEAK and not role.language for role in roles)
+    return any(role and role.is_sure_headword for role in roles)
 
 
 def _locate(value: Any) -> list[str] | None:
@@ -90,13 +90,13 @@ def _locate(value: Any) -> list[str] | None:
         return []
     inner = {key: item for key, item in value.items() if isinstance(item, dict | list) and item}
     named = [key for key in inner if column_key(key) in _CONTAINERS]
-    if not named and has_headword(value):
+    if not named and _has_headword(value):
         # Unless nothing else is a field: then "word" is one of the words.
         return [] if not inner and len(value) > 2 and sum(bool(role_of(key)) for key in value) == 1 else None
     if not named:
         # Under any other name, a container is told from one word's senses by its headwords.
         lists = {key: item[0] for key, item in inner.items() if isinstance(item, list) and isinstance(item[0], dict)}
-        if len(lists) == 1 and (has_headword(*lists.values()) or len(inner[next(iter(lists))]) > 1):
+        if len(lists) == 1 and (_has_headword(*lists.values()) or len(inner[next(iter(lists))]) > 1):
             named = list(lists)
         elif len(value) == len(lists) == 1 and len(*lists.values()) > 25:
             return [*lists, "*"]

@@ -39,7 +39,7 @@ def find_header(sample: list[Row]) -> int | None:
     best, most = None, 0
     for at, (line, cells) in enumerate(sample[:_TOP_ROWS]):
         roles = [role for cell in cells[:200] if (role := role_of(cell))]
-        sure = any(role.field == "headword" and role.rank < WEAK and not role.language for role in roles)
+        sure = any(role.is_sure_headword for role in roles)
         # Words such as "name" and "meaning" are also data, so a header comes first or after titles.
         on_top = at <= first or (at <= title_rows(sample) or line > sample[at - 1].line + 1)
         if len(roles) >= 2:

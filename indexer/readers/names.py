@@ -57,6 +57,11 @@ class Role(NamedTuple):
     language: str = ""
     rank: float = 0
 
+    @property
+    def is_sure_headword(self) -> bool:
+        """Whether the name means a headword beyond doubt, as `lemma` does and `name` or `English` do not."""
+        return self.field == "headword" and self.rank < WEAK and not self.language
+
 
 @functools.lru_cache(maxsize=1024)
 def role_of(name: str) -> Role | None:

@@ -74,7 +74,7 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
         raise _suggestion(text, source, f"the mapping finds no headword in any <{tag}>")
     for rule, _, _ in rules:
         if rule not in matched:
-            source.report.note(f"{source.name}: {rule.field}={rule.path} in the mapping matches nothing")
+            source.note_unmatched(rule)
 
 
 def _plain(path: str) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from byear.analyzers.files import Report
-from byear.indexer.readers.mapping import FieldMapping
+from byear.indexer.readers.mapping import FieldMapping, Rule
 
 
 @dataclass(frozen=True)
@@ -17,3 +17,7 @@ class Source:
     def place(self, line: int) -> str:
         """A line of this file, as messages name it."""
         return f"{self.name}, line {line}"
+
+    def note_unmatched(self, rule: Rule) -> None:
+        """Tell the user of a rule of the mapping that found nothing in this file."""
+        self.report.note(f"{self.name}: {rule.field}={rule.path} in the mapping matches nothing")

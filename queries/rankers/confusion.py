@@ -21,7 +21,7 @@ from byear.queries.tables import is_valid_rule
 Ratings = dict[tuple[str, str], float]
 
 #: Added to every edit, so that one unlikely edit comes before several likely ones.
-OFFSET = 3.0
+_OFFSET = 3.0
 _REVERSE = 1.25
 #: An edit that no rating leads to. This is just above the dearest one that a rating does.
 _UNLISTED = 9.0
@@ -41,17 +41,17 @@ def default(pack: Pack) -> Model:
 
 def from_table(path: str | os.PathLike[str], pack: Pack) -> Model:
     """The ranker with a teacher's table."""
-    return from_ratings(read_ratings(path, pack), pack)
+    return from_ratings(_read_ratings(path, pack), pack)
 
 
 def shipped_ratings(pack: Pack) -> Ratings:
     """The model-written table for a language, which is empty if there is none."""
     tables = {path.name: path for path in (Path(__file__).parent / "data").glob("confusions.*.csv")}
     path = tables.get(f"confusions.{pack.code}.csv")
-    return read_ratings(path, pack) if path else {}
+    return _read_ratings(path, pack) if path else {}
 
 
-def read_ratings(path: str | os.PathLike[str], pack: Pack) -> Ratings:
+def _read_ratings(path: str | os.PathLike[str], pack: Pack) -> Ratings:
     """Read rows of letters meant, letters typed and one or more ratings. The ratings of a confusion are averaged."""
     key = Normaliser(pack).key
     given: defaultdict[tuple[str, str], list[float]] = defaultdict(list)
@@ -99,7 +99,7 @@ def confusion_costs(ratings: Ratings) -> Rules:
     return costs
 
 
-def from_ratings(ratings: Ratings, pack: Pack, *, offset: float = OFFSET, endings: bool = True) -> Model:
+def from_ratings(ratings: Ratings, pack: Pack, *, offset: float = _OFFSET, endings: bool = True) -> Model:
     """The ranker for some ratings. `offset` and `endings` are for the paper's ablations."""
     costs = {edit: cost + offset for edit, cost in confusion_costs(ratings).items()}
     return from_costs(costs, pack, unlisted=_UNLISTED + offset, ending=1 + offset if endings else math.inf)

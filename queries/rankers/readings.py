@@ -46,5 +46,5 @@ def alike_letters(pack: Pack) -> dict[str, list[str]]:
 
 def unwritten_vowels(habits: Habits) -> str:
     """Every short vowel if the language's script leaves them out, as Arabic does, and otherwise none."""
-    unwritten = habits.sounds and any(habits.spelled(vowel) == {"": 1.0} for vowel in "aiu")
+    unwritten = habits.sounds and all(habits.spelled(vowel) == {"": 1.0} for vowel in "aiu")
     return phones.VOWELS if unwritten else ""

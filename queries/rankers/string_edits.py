@@ -12,7 +12,7 @@ from byear.queries.tables import is_valid_rule
 
 Edit = tuple[str, str]
 #: The paper's N: each step of an alignment is widened by up to this many of its neighbours.
-NEIGHBOURS = 3
+_NEIGHBOURS = 3
 #: The paper's m: the least chance that a string is typed as it is, which a list of errors alone would put too low.
 _UNCHANGED = 0.5
 #: Added to the count of each string, so that one seen once or twice is not taken to be always misspelled.
@@ -58,7 +58,7 @@ class EditCounts:
         self.meant.update(word[at : at + size] for size in (1, 2, 3) for at in range(len(word) - size + 1))
         for first in range(len(steps)):
             meant = typed = ""
-            for more_meant, more_typed in steps[first : first + NEIGHBOURS + 1]:
+            for more_meant, more_typed in steps[first : first + _NEIGHBOURS + 1]:
                 meant, typed = meant + more_meant, typed + more_typed
                 if is_valid_rule(meant, typed):
                     self.edits[meant, typed] += 1
