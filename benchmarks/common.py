@@ -14,12 +14,14 @@ Pairs = list[tuple[str, str]]
 _MORE = {"ar": ["ar"], "en": ["en", "de", "fr", "es", "nl"]}
 
 
-def argument_parser(description: str | None) -> argparse.ArgumentParser:
-    """A parser with `--data` and `--write`."""
+def argument_parser(description: str | None, *, data: bool = True, write: bool = True) -> argparse.ArgumentParser:
+    """A parser with `--data` and `--write`, unless the benchmark has no use for one."""
     parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
-    default = os.environ.get("BYEAR_DATA", "../shared/data")
-    parser.add_argument("--data", type=Path, default=default, help="the data folder: see docs/benchmarks.md")
-    parser.add_argument("--write", action="store_true", help="update the tables in the docs")
+    if data:
+        default = os.environ.get("BYEAR_DATA", "../shared/data")
+        parser.add_argument("--data", type=Path, default=default, help="the data folder: see docs/benchmarks.md")
+    if write:
+        parser.add_argument("--write", action="store_true", help="update the tables in the docs")
     return parser
 
 

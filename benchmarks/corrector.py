@@ -1,6 +1,5 @@
 """The text corrector on the MADAR CODA corpus: the GSEC paper's ablation, then time and memory beside SymSpell."""
 
-import argparse
 import os
 import subprocess
 import sys
@@ -12,11 +11,10 @@ from pathlib import Path
 from rapidfuzz.distance import Levenshtein
 from symspellpy import SymSpell, Verbosity
 
+from benchmarks.common import Pairs, argument_parser
 from benchmarks.tables import publish, table
 from byear.analyzers.corrector import Corrector, Scores
 from byear.analyzers.corrector._text import is_word, pieces, tokens
-
-Pairs = list[tuple[str, str]]
 
 _SYSTEMS = {
     "words": "Word model alone",
@@ -97,10 +95,8 @@ def costs(train: Pairs, test: Pairs) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, default=os.environ.get("BYEAR_DATA", "../shared/data"))
+    parser = argument_parser(__doc__)
     parser.add_argument("--held-out", action="store_true", help="score every fifth training pair, to choose settings")
-    parser.add_argument("--write", action="store_true", help="put the tables in docs/corrector.md")
     options = parser.parse_args()
     if options.held_out and options.write:
         parser.error("the docs report the dev set; leave out --held-out or --write")

@@ -6,9 +6,7 @@ The samples, their counts and their facts are those listed in `formats/README.md
 is 1 when a check fails.
 """
 
-import argparse
 import json
-import os
 import random
 import re
 import subprocess
@@ -24,6 +22,7 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 import byear
+from benchmarks.common import argument_parser
 from byear.analyzers.entry import Entry
 from byear.analyzers.errors import InputError
 from byear.analyzers.files import open_text
@@ -221,9 +220,8 @@ def main() -> None:
         "memory": measure_memory,
         "pages": measure_pages,
     }
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argument_parser(__doc__, write=False)
     parser.add_argument("parts", nargs="*", help="default: all")
-    parser.add_argument("--data", type=Path, default=os.environ.get("BYEAR_DATA", "../shared/data"))
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"unknown part {unknown.pop()}; choose from {', '.join(parts)}")

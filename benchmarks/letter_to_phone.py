@@ -1,6 +1,5 @@
 """Accuracy and speed of the letter-to-phone model, on an 80/20 split of CMUdict filtered by SCOWL as in Boyd (2009)."""
 
-import argparse
 import math
 import random
 import time
@@ -8,25 +7,24 @@ from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
+from benchmarks.common import argument_parser
 from benchmarks.tables import publish, table
 from byear.analyzers.pronouncing import Phones
+from byear.analyzers.pronouncing.arpabet import STRONG
 from byear.analyzers.pronouncing.lexicon import ALPHABET, Lexicon
 from byear.analyzers.pronouncing.ngram import LetterToPhone
 from byear.analyzers.pronouncing.pronouncer import DATA
 from byear.analyzers.pronouncing.rebuild import SCOWL, scowl_words
 
-#: CMUdict without stress, which the paper scores, does not tell these vowels apart.
-_STRESSED = {"ə": "ʌ", "ɚ": "ɝ"}
-
 
 def _plain(phones: Phones) -> list[str]:
-    return [_STRESSED.get(phone, phone) for phone in phones]
+    """As in CMUdict without stress, which the paper scores."""
+    return [STRONG.get(phone, phone) for phone in phones]
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argument_parser(__doc__, data=False)
     parser.add_argument("--scowl", type=Path, default=SCOWL, help="folder of SCOWL's word lists")
-    parser.add_argument("--write", action="store_true", help="update the table in docs/accents.md")
     arguments = parser.parse_args()
     common = {word for word in scowl_words(arguments.scowl) if set(word) <= set(ALPHABET)}
     lexicon = Lexicon.read(DATA / "en.npz")

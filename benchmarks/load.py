@@ -3,7 +3,6 @@
 It exits with 1 if a request fails, if the rebuild is never served, or if memory grows.
 """
 
-import argparse
 import http.client
 import itertools
 import json
@@ -16,7 +15,6 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
@@ -24,7 +22,9 @@ from urllib.parse import urlencode
 
 import psutil
 
+from benchmarks.common import Pairs, argument_parser
 from benchmarks.tables import publish, table
+from byear.analyzers.files import read_pairs
 
 _BYEAR = [sys.executable, "-m", "byear"]
 _PAIR_FILES = ("arabizi-jo.dev.tsv", "arabizi-ma.dev.tsv", "script-students.dev.tsv")
@@ -33,8 +33,6 @@ _RERANK_SHARE, _CANDIDATES = 0.1, 50
 _STEPS, _MOST_STEPS = 6, 24
 #: The allocator moves resident memory by about this share without any leak.
 _TOLERANCE = 0.02
-
-Pairs = Sequence[Sequence[str]]
 
 
 class Request(NamedTuple):
@@ -168,14 +166,12 @@ def report(samples: list[Sample], requests: list[Request]) -> tuple[str, list[st
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, default=os.environ.get("BYEAR_DATA", "../shared/data"))
+    parser = argument_parser(__doc__)
     parser.add_argument("--clients", type=int, default=32)
     parser.add_argument("--seconds", type=float, default=30)
-    parser.add_argument("--write", action="store_true", help="update the table in docs/serving.md")
     options = parser.parse_args()
     arabic = options.data / "ar"
-    pairs = [line.split("\t") for name in _PAIR_FILES for line in (arabic / name).read_text("utf-8").splitlines()]
+    pairs = [pair for name in _PAIR_FILES for pair in read_pairs(arabic / name)]
     markdown, problems = report(*run(arabic / "bama.xml", pairs, options.clients, options.seconds))
     publish("serving.md", "load", markdown, options.write)
     if problems:

@@ -18,13 +18,6 @@ from rapidfuzz.distance import OSA
 LIMIT = 10
 
 
-def word_frequencies(words: Iterable[str], language: str) -> dict[str, float]:
-    """wordfreq's frequency of each word, which is what byear's own prior uses by default."""
-    from wordfreq import word_frequency
-
-    return {word: word_frequency(word, language) for word in words}
-
-
 class Aspell:
     """GNU Aspell in this process, with its English sound rules. Needs the Debian packages aspell and aspell-en.
 

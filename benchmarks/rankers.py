@@ -1,10 +1,8 @@
 """Every ranker and the papers' ablations beside other tools, and a test of each paper's findings."""
 
-import argparse
 import dataclasses
 import functools
 import math
-import os
 import random
 import sys
 import tempfile
@@ -15,6 +13,7 @@ from anyascii import anyascii
 
 import byear
 from benchmarks import peers
+from benchmarks.common import Pairs, argument_parser
 from benchmarks.mishearing import misheard
 from benchmarks.ranker_tables import Results, accuracy_table, findings_table
 from benchmarks.tables import publish
@@ -55,7 +54,7 @@ class Dictionary:
         self.analyzer = Analyzer(Pack(self.store.description.pack))
         self.headwords = [record[HEADWORD] for record, _ in self.store.documents()]
 
-    def corpus(self, pairs: list[tuple[str, str]]) -> Corpus:
+    def corpus(self, pairs: Pairs) -> Corpus:
         return Corpus.of(self.store, self.analyzer, pairs)
 
 
@@ -123,11 +122,11 @@ def _letters_alone(scorer: Scorer) -> Scorer:
     return dataclasses.replace(scorer, phones=None) if scorer.letters else scorer
 
 
-def _sample(pairs: list[tuple[str, str]], most: int) -> list[tuple[str, str]]:
+def _sample(pairs: Pairs, most: int) -> Pairs:
     return random.Random(0).sample(pairs, most) if len(pairs) > most else pairs
 
 
-def _dialect_errors(data: Path, dictionary: Dictionary) -> list[tuple[str, str]]:
+def _dialect_errors(data: Path, dictionary: Dictionary) -> Pairs:
     """Each word spelled naively from its pronunciation, and then given an error as the students made them."""
     simulator = ErrorSimulator(read_pairs(data / SETS["students"][1]))
     rng, pairs, normaliser = random.Random(0), [], dictionary.analyzer.normaliser
@@ -197,10 +196,8 @@ def measure(data: Path, folder: Path, names: list[str]) -> Results:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, default=os.environ.get("BYEAR_DATA", "../shared/data"))
+    parser = argument_parser(__doc__)
     parser.add_argument("--sets", nargs="+", choices=list(SETS), default=list(SETS), help="measure only these")
-    parser.add_argument("--write", action="store_true", help="update the tables in docs/rankers.md")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         results = measure(arguments.data, Path(folder), arguments.sets)
