@@ -1,22 +1,17 @@
-import re
+import functools
 from pathlib import Path
 
+import command_line
 import pytest
-from click.testing import CliRunner
 from corrector.simulated import sentences
+from manual import blocks
 
 from byear.analyzers.corrector import Corrector
-from byear.cli import main
 
 
 @pytest.fixture(scope="session")
-def page():
-    return (Path(__file__).parents[2] / "docs" / "corrector.md").read_text("utf-8")
-
-
-@pytest.fixture(scope="session")
-def chat_text(page):
-    return re.search(r"```tsv\n(.*?)```", page, re.DOTALL)[1]
+def chat_text():
+    return blocks("docs/corrector.md", "tsv")[0]
 
 
 @pytest.fixture(scope="session")
@@ -41,6 +36,4 @@ def run(chat, chat_text, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("pairs.tsv").write_text(chat_text, "utf-8")
     chat.save("chat.model")
-    return lambda *arguments, input=None: CliRunner().invoke(
-        main, ["correct", *arguments], input, catch_exceptions=False
-    )
+    return functools.partial(command_line.run, "correct")

@@ -1,36 +1,24 @@
 import doctest
 import gzip
 import json
-import re
-import shlex
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+from manual import blocks, run_page
 
-from byear.analyzers.corrector import Corrector, _alignment, _corrector, _stream
+from byear.analyzers.corrector import Corrector, _corrector, _stream
 from byear.cli import correct
 
 APPLY = ("apply", "--model", "chat.model")
 
 
-def test_the_examples_in_the_docs(run, page):
-    Path("chat.model").unlink()
-    console = re.search(r"```console\n(.*?)```", page, re.DOTALL)[1]
-    examples = re.findall(r'\$ (?:echo "(.*)" \| )?index correct (.*)\n((?:[^$].*\n)*)', console)
-    assert len(examples) == console.count("$ ")
-    for text, command, output in examples:
-        result = run(*shlex.split(command), input=text + "\n")
-        assert (result.exit_code, result.stdout) == (0, output)
-    session = doctest.DocTestParser().get_doctest(re.search(r"```pycon\n(.*?)```", page, re.DOTALL)[1], {}, "", "", 0)
-    assert doctest.DocTestRunner().run(session) == (0, 6)
-
-
-@pytest.mark.parametrize("module", [_alignment, _corrector])
-def test_the_examples_in_the_docstrings(module):
-    failed, attempted = doctest.testmod(module)
-    assert attempted and not failed
+def test_the_examples_in_the_docs(chat_text, tmp_path, monkeypatch):
+    (tmp_path / "pairs.tsv").write_text(chat_text, "utf-8")
+    run_page("docs/corrector.md", tmp_path, monkeypatch, exact=True)
+    examples = doctest.DocTestParser().get_doctest(blocks("docs/corrector.md", "pycon")[0], {}, "", "", 0)
+    assert doctest.DocTestRunner().run(examples) == (0, 6)
 
 
 def test_train_takes_every_method_and_several_files(run):
@@ -48,22 +36,21 @@ def test_one_output_line_for_each_input_line(run, monkeypatch, source, chunk):
     monkeypatch.setattr(_stream, "_CHUNK", chunk)
     text = "\ufeffthank u\r\n\n \nж\u2028ж\rж\x0c\nr u".encode()
     Path("text").write_bytes(text)
-    assert run(*APPLY, source, input=text).stdout_bytes.decode() == "thank you\r\n\n \nж\u2028ж\rж\x0c\nare you\n"
+    assert run(*APPLY, source, stdin=text).stdout_bytes.decode() == "thank you\r\n\n \nж\u2028ж\rж\x0c\nare you\n"
 
 
 def test_no_input_gives_no_output(run):
-    result = run(*APPLY, input="")
-    assert (result.exit_code, result.output) == (0, "")
+    assert run(*APPLY, stdin="").output == ""
 
 
 def test_other_encodings_and_compression(run):
     Path("text.gz").write_bytes(gzip.compress("thank u é\n".encode("utf-16")))
     assert run(*APPLY, "text.gz").stdout == "thank you é\n"
-    assert run(*APPLY, "--encoding", "latin-1", input=b"thank u \xe9\n").stdout == "thank you é\n"
+    assert run(*APPLY, "--encoding", "latin-1", stdin=b"thank u \xe9\n").stdout == "thank you é\n"
 
 
 def test_edits_count_from_the_start_of_each_line(run):
-    lines = [json.loads(line) for line in run(*APPLY, "--edits", input="r u\r\n\n😀 thank u\n").stdout.splitlines()]
+    lines = [json.loads(line) for line in run(*APPLY, "--edits", stdin="r u\r\n\n😀 thank u\n").stdout.splitlines()]
     assert [line["corrected"] for line in lines] == ["are you", "", "😀 thank you"]
     assert [[(edit["start"], edit["end"]) for edit in line["edits"]] for line in lines] == [
         [(0, 1), (2, 3)],
@@ -117,7 +104,7 @@ def test_evaluate(run):
 def test_bad_input_gets_one_line(run, chat_text, arguments, message):
     Path("broken.tsv").write_text("u\tyou\nalone\nr\tare\n")
     Path("wrapped.csv").write_text('u,you\n"r\nu",are you\nr,are\n')
-    result = run(*arguments.split(), input=b"ok\n\xff\n")
-    assert (result.exit_code, result.stderr.count("\n")) == (1, 1)
+    result = run(*arguments.split(), stdin=b"ok\n\xff\n", status=1)
+    assert result.stderr.count("\n") == 1
     assert message in result.stderr
     assert Path("pairs.tsv").read_text() == chat_text

@@ -3,14 +3,13 @@ import wave
 
 import numpy as np
 import pytest
-from click.testing import CliRunner
+from command_line import run
 from papers.speaker import PROMPTS, record
 
 from byear.analyzers.accents import load_accent
 from byear.analyzers.accents.audio import read_wav
 from byear.analyzers.accents.speech import learn_from_speech
 from byear.analyzers.errors import ByearError, InputError, LimitError
-from byear.cli import main
 
 
 def write_wav(path, frames, *, rate=16_000, width=2, channels=1):
@@ -32,9 +31,8 @@ def test_known_substitutions_are_found_in_speech(tmp_path):
     recordings.append((write_wav(tmp_path / "quiet.wav", bytes(3200)), PROMPTS[0]))
     (tmp_path / "prompts.tsv").write_text("".join(f"{path.name}\t{prompt}\n" for path, prompt in recordings))
     out = tmp_path / "a.json"
-    call = ["accent", "listen", str(tmp_path / "prompts.tsv"), "--out", str(out), "--no-context"]
-    result = CliRunner().invoke(main, call)
-    assert result.exit_code == 0 and "quiet.wav: left out" in result.stderr and "12 recordings" in result.stderr
+    result = run("accent", "listen", tmp_path / "prompts.tsv", "--out", out, "--no-context")
+    assert "quiet.wav: left out" in result.stderr and "12 recordings" in result.stderr
     accented = load_accent(out)
     assert "s" in accented.phones["θ"] and commonest(accented, "θ") != "θ"
     assert (commonest(accented, "i"), commonest(accented, "m")) == ("ɑ", "m")

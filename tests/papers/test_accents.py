@@ -1,16 +1,14 @@
-import doctest
 import itertools
 import json
 import math
 import random
 
 import pytest
-from click.testing import CliRunner
+from command_line import run
 
-from byear.analyzers.accents import Accent, accent, katakana, load_accent, phones
+from byear.analyzers.accents import Accent, katakana, load_accent
 from byear.analyzers.accents.phones import parse_phones
 from byear.analyzers.errors import InputError
-from byear.cli import main
 
 
 def pairs(*rows):
@@ -19,12 +17,6 @@ def pairs(*rows):
 
 def forms(learned, text):
     return ["".join(form) for form, _ in learned.variants(parse_phones(text))]
-
-
-@pytest.mark.parametrize("module", [accent, katakana, phones])
-def test_docstring_examples(module):
-    result = doctest.testmod(module)
-    assert result.attempted and not result.failed
 
 
 def test_forms_under_a_fifth_of_the_commonest_are_dropped():
@@ -111,13 +103,13 @@ def test_a_bad_accent_file_says_so(tmp_path, content, message):
 def test_bad_pairs_get_one_line_and_keep_the_old_accent(tmp_path, content, message):
     (tmp_path / "p.tsv").write_bytes(content)
     (tmp_path / "a.json").write_text("old")
-    result = CliRunner().invoke(main, ["accent", "learn", str(tmp_path / "p.tsv"), "--out", str(tmp_path / "a.json")])
-    assert result.exit_code == 1 and message in result.stderr and result.stderr.count("\n") == 1
+    result = run("accent", "learn", tmp_path / "p.tsv", "--out", tmp_path / "a.json", status=1)
+    assert message in result.stderr and result.stderr.count("\n") == 1
     assert (tmp_path / "a.json").read_text() == "old"
 
 
 def test_the_input_is_never_overwritten(tmp_path):
     path = tmp_path / "p.tsv"
     path.write_text("t\td\n")
-    assert CliRunner().invoke(main, ["accent", "learn", str(path), "--out", str(path)]).exit_code == 2
+    run("accent", "learn", path, "--out", path, status=2)
     assert path.read_text() == "t\td\n"

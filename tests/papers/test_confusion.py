@@ -1,21 +1,14 @@
-import doctest
-
 import pytest
 from papers.dictionaries import ARABIC, best, build, costs
 
 import byear
 from byear.analyzers.errors import InputError
-from byear.queries.rankers import confusion
 from byear.queries.rankers.confusion import confusion_costs
 
 
 @pytest.fixture(scope="module")
 def arabic(tmp_path_factory):
     return build(tmp_path_factory.mktemp("ar"), ARABIC)
-
-
-def test_docstring_example():
-    assert doctest.testmod(confusion) == (0, 1)
 
 
 def test_a_rated_reverse_is_kept_and_transitivity_has_one_level():

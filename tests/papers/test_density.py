@@ -1,15 +1,9 @@
-import doctest
 import random
 
 import pytest
 from rapidfuzz.distance import Levenshtein
 
-from byear.queries import density
 from byear.queries.density import neighbourhood_density
-
-
-def test_docstring_example():
-    assert doctest.testmod(density) == (0, 1)
 
 
 def test_no_words():

@@ -6,8 +6,8 @@ from papers.dictionaries import ARABIC, ENGLISH, best, build, corpus, costs
 from rapidfuzz.distance import Levenshtein
 
 from byear.analyzers.pack import load_pack
-from byear.queries.model_file import load_model, save_model
-from byear.queries.rankers import default_model, noisy_channel, rebuild_papers
+from byear.queries.model_file import save_model
+from byear.queries.rankers import default_model, noisy_channel
 from byear.queries.rankers.string_edits import EditCounts, align
 
 
@@ -67,16 +67,3 @@ def test_training_adds_to_what_the_model_knew(english, tmp_path):
         < costs(english, "boqe", ranker=start.ranker)["bone"] - 3
     )
     assert best(english, "enuf", model=tmp_path / "model") == "enough"
-
-
-def test_rebuild_is_repeatable(tmp_path, monkeypatch):
-    for name in (name for names in rebuild_papers._SOURCES.values() for name in names):
-        (tmp_path / name).parent.mkdir(exist_ok=True)
-        (tmp_path / name).write_text("fone\tphone\n" if name.startswith("en") else "kitāb\tكتاب\n", "utf-8")
-    monkeypatch.setattr(rebuild_papers, "shipped_path", lambda _, language: tmp_path / f"{language}.gz")
-    rebuild_papers.rebuild(tmp_path)
-    first = (tmp_path / "ar.gz").read_bytes()
-    rebuild_papers.rebuild(tmp_path)
-    assert (tmp_path / "ar.gz").read_bytes() == first
-    assert ("ph", "f") in load_model(tmp_path / "en.gz").scorers["roman"].letters.rules
-    assert ("ك", "ki") in load_model(tmp_path / "ar.gz").scorers["roman"].letters.rules

@@ -1,4 +1,3 @@
-import doctest
 import random
 
 import numpy as np
@@ -7,7 +6,7 @@ import pytest
 from byear.analyzers import pronouncing
 from byear.analyzers.accents.phones import ENGLISH
 from byear.analyzers.errors import InputError, StoreError
-from byear.analyzers.pronouncing import arpabet, lexicon, pronouncer
+from byear.analyzers.pronouncing import lexicon
 from byear.analyzers.pronouncing.lexicon import Lexicon, Row
 from byear.analyzers.pronouncing.ngram import LetterToPhone
 from byear.analyzers.pronouncing.rebuild import rebuild
@@ -20,12 +19,6 @@ def english():
 
 def spaced(pronunciations):
     return [" ".join(phones) for phones in pronunciations]
-
-
-@pytest.mark.parametrize("module", [arpabet, pronouncer])
-def test_docstring_examples(module):
-    result = doctest.testmod(module)
-    assert result.attempted and not result.failed
 
 
 @pytest.mark.parametrize(

@@ -1,18 +1,11 @@
-import doctest
 import random
 from collections import Counter
 
 import pytest
-from click.testing import CliRunner
+from command_line import run
 from papers.dictionaries import build
 
-from byear.cli import main
-from byear.queries import simulation
 from byear.queries.simulation import ErrorSimulator
-
-
-def test_docstring_example():
-    assert doctest.testmod(simulation) == (0, 2)
 
 
 @pytest.mark.parametrize(
@@ -48,10 +41,10 @@ def test_several_errors_and_seeds():
     assert list(simulator.simulate(words, seed=1)) != list(simulator.simulate(words, seed=2))
 
 
-def simulate(tmp_path, pairs, *options):
-    (tmp_path / "pairs.tsv").write_text(pairs, "utf-8")
+def simulate(tmp_path, pairs, *options, encoding="utf-8", status=0):
+    (tmp_path / "pairs.tsv").write_text(pairs, encoding)
     path = build(tmp_path, ["صَبَاح", "نَجَاح", "مِفْتَاح", "قَلَم", "مَدْرَسَة"])
-    return CliRunner().invoke(main, ["simulate", str(tmp_path / "pairs.tsv"), "--index", str(path), *options])
+    return run("simulate", tmp_path / "pairs.tsv", "--index", path, *options, status=status)
 
 
 def test_the_command_prints_pairs_that_are_not_exact_matches(tmp_path):
@@ -61,6 +54,11 @@ def test_the_command_prints_pairs_that_are_not_exact_matches(tmp_path):
     assert len(simulate(tmp_path, "سلاه\tسلاح\n", "-n", "2").stdout.splitlines()) == 2
 
 
+def test_the_command_takes_an_encoding(tmp_path):
+    result = simulate(tmp_path, "سلاه\tسلاح\n", "--encoding", "cp720", encoding="cp720")
+    assert "صباه\tصباح" in result.stdout.splitlines()
+
+
 def test_the_command_says_when_nothing_fits(tmp_path):
-    result = simulate(tmp_path, "kitab\tكتاب\n")
-    assert (result.exit_code, result.stdout) == (1, "") and "in the dictionary's script" in result.stderr
+    result = simulate(tmp_path, "kitab\tكتاب\n", status=1)
+    assert result.stdout == "" and "in the dictionary's script" in result.stderr

@@ -2,11 +2,10 @@ import signal
 import socket
 
 import pytest
-from click.testing import CliRunner
+from command_line import run
 from web.serving import running_command
 
 import byear
-from byear.cli import main
 
 
 def test_it_serves_on_loopback_with_its_options_and_stops_cleanly(arabic_file):
@@ -25,8 +24,8 @@ def test_it_serves_on_loopback_with_its_options_and_stops_cleanly(arabic_file):
 
 
 def failure(*arguments):
-    result = CliRunner().invoke(main, ["serve", *map(str, arguments)])
-    assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (1, "", 1), result.output
+    result = run("serve", *arguments, status=1)
+    assert (result.stdout, result.stderr.count("\n")) == ("", 1), result.output
     return result.stderr
 
 
