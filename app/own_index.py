@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.atomic import StrPath
 from byear.analyzers.entry import Entry
 from byear.analyzers.errors import InputError
 from byear.analyzers.pack import Pack, load_pack
@@ -17,7 +18,6 @@ from byear.indexer.prior import wordfreq_code
 from byear.plugin_config.cluster.mappings import FIELD, SEARCH_FIELDS
 from byear.plugin_config.document import Description
 from byear.queries.cluster.candidates import Candidates
-from byear.targets import StrPath
 
 _MAX_SIZE = 10_000
 

@@ -5,10 +5,8 @@
 The engine's queries get a romanised field and the word prior as their tie-break. Calls take turns, query by query.
 """
 
-import argparse
 import contextlib
 import itertools
-import os
 import statistics
 import sys
 import tempfile
@@ -18,21 +16,20 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import byear
+from benchmarks.common import Pairs, argument_parser, entries_of, grown, tops
 from benchmarks.mishearing import misheard
 from benchmarks.tables import publish, table
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.files import Report, read_pairs
+from byear.analyzers.files import read_pairs
 from byear.analyzers.forms import unpack_forms
 from byear.analyzers.pack import Pack
 from byear.indexer.cluster import swap
-from byear.indexer.readers import ReadOptions, read_entries
 from byear.plugin_config.cluster.connection import Cluster, connect
 from byear.plugin_config.document import HEADWORD
 from byear.queries.embedded import EmbeddedStore
 from byear.queries.evaluation import DEPTH
 from byear.queries.habits import Habits
 
-Pairs = list[tuple[str, str]]
 Search = Callable[[str, int], list[str]]
 NAME = "byear-benchmark"
 #: Searches before any is timed, which the JVM needs to compile its code.
@@ -87,12 +84,8 @@ def headwords(index: byear.Index) -> Search:
 
 
 def accuracy(search: Search, pairs: Pairs, key: Callable[[str], str]) -> str:
-    first = tenth = 0
-    for typed, intended in pairs:
-        found = list(dict.fromkeys(map(key, search(typed, DEPTH))))
-        first += key(intended) in found[:1]
-        tenth += key(intended) in found[:10]
-    return f"{100 * first / len(pairs):.1f} / {100 * tenth / len(pairs):.1f}"
+    first, tenth = tops((search(typed, DEPTH) for typed, _ in pairs), pairs, key)
+    return f"{first:.1f} / {tenth:.1f}"
 
 
 def median_times(searches: dict[str, Search], queries: list[str]) -> dict[str, float]:
@@ -148,16 +141,6 @@ def timing(times: dict[str, float], name: str) -> list[str]:
     return [f"{times[name]:.2f}", f"{times[name] / times[FUZZY]:.2f}"]
 
 
-def grown(entries: list[byear.Entry], count: int) -> list[byear.Entry]:
-    """The dictionary, then wordfreq's Arabic forms, then simulated ones: those forms with a clitic in front."""
-    from wordfreq import iter_wordlist
-
-    real = [word for word in iter_wordlist("ar", "large") if word.isalpha() and not word.isascii()]
-    words = dict.fromkeys(itertools.chain(real, (clitic + word for word in real for clitic in "وب")))
-    more = (byear.Entry(f"w{number}", word) for number, word in enumerate(words))
-    return list(itertools.islice(itertools.chain(entries, more), count))
-
-
 def scale(url: str, entries: list[byear.Entry], counts: list[int], pairs: Pairs) -> str:
     rows = []
     for count in counts:
@@ -177,20 +160,18 @@ def scale(url: str, entries: list[byear.Entry], counts: list[int], pairs: Pairs)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--data", type=Path, default=os.environ.get("BYEAR_DATA", "../shared/data"))
+    parser = argument_parser(__doc__)
     parser.add_argument("--engine", default="opensearch-2", help="the node to start")
     parser.add_argument("--url", help="a running cluster to use instead")
     parser.add_argument("--split", default="test", choices=["dev", "test"])
     parser.add_argument("--language", nargs="+", default=["ar", "en"], choices=["ar", "en"])
     parser.add_argument("--entries", type=int, nargs="+", help="measure at these sizes too, in place of the comparison")
-    parser.add_argument("--write", action="store_true", help="update docs/cluster.md")
     options = parser.parse_args()
 
     def read(folder: str, *names: str) -> dict[str, Pairs]:
         return {name: read_pairs(options.data / folder / f"{name}.{options.split}.tsv") for name in names}
 
-    entries = list(read_entries([options.data / "ar/bama.xml"], ReadOptions(), Report()))
+    entries = entries_of(options.data / "ar/bama.xml")
     arabic = read("ar", "arabizi-jo", "arabizi-ma")
     with contextlib.ExitStack() as stack:
         url = options.url

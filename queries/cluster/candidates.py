@@ -38,7 +38,7 @@ class _Weights(NamedTuple):
 
 
 # Chosen on the development sets. A query in the dictionary's own script also says much by its letters.
-_BY_EAR = _Weights(8, 3, 4, 2, doubt=0.7, slip=0, sound_pair=3.5, letter_pair=0, brevity=0, shortlist=150)
+_BY_EAR = _Weights(8, 3, 4, 2, doubt=0.7, slip=0, sound_pair=3.5, letter_pair=0, brevity=0, shortlist=200)
 _BY_SPELLING = _Weights(7, 4, 3, 1, doubt=1.0, slip=4, sound_pair=1.0, letter_pair=2.8, brevity=1.0, shortlist=100)
 _PRIOR, _PRIOR_AS_TIE_BREAK = 1.1, 0.1
 _READING_COST = 0.4

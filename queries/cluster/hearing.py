@@ -45,10 +45,10 @@ class Hearing:
             for part in [typed[1:]] if typed[1:] in groups else typed[1:]:
                 apart = _joined(apart, self._stretch(part).sounds)
             self._letters[typed] = _stretch(_summed([*weights[typed].items(), *apart.items()]))
-        self._endings = {
-            typed: _stretch(_summed([(vowel, 1.0), *_joined(*(self._stretch(part).sounds for part in typed)).items()]))
-            for typed, vowel in _endings(self._habits)
-        }
+        self._endings = {}
+        for typed, meant in _endings(self._habits):
+            as_typed = _joined(*(self._stretch(letter).sounds for letter in typed))
+            self._endings[typed] = _stretch(_summed([*meant.items(), *as_typed.items()]))
         self._split = re.compile("|".join([*map(re.escape, sorted(groups, key=len, reverse=True)), "."])).findall
 
     def of_letters(self, reading: str) -> list[Stretch]:
@@ -88,15 +88,15 @@ def _meanings(habits: Habits) -> dict[str, Chances]:
     return {typed: options for typed, options in weights.items() if typed and sum(options.values())}
 
 
-def _endings(habits: Habits) -> Iterator[tuple[str, str]]:
-    """Two letters that may end a word whose last sound is a vowel, as "eh" and "at" do for ة, with that vowel."""
+def _endings(habits: Habits) -> Iterator[tuple[str, Chances]]:
+    """Two letters that may end a word for a vowel letter, as "eh" and "at" do for ة, with that letter's sounds."""
     for sounds in habits.sounds.values():
         usual, *others = sounds
         for other in others:
             if len(usual) == 1 and len(other) == 2 and phones.is_vowel(usual) and phones.is_vowel(other[0]):
                 for typed, chance in habits.typed(other).items():
                     if len(typed) == 2 and chance > _ENDING:
-                        yield typed, keys.blurred(usual)
+                        yield typed, _summed((keys.blurred(sound), 2 * p) for sound, p in sounds.items())
 
 
 def skeletons(stretches: list[Stretch]) -> Chances:
