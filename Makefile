@@ -1,6 +1,6 @@
 # Every target sets up what it needs in .venv.
 PYTHON ?= python3
-DATA ?= $(or $(BYEAR_DATA),../shared/data)
+DATA ?= $(or $(BYEAR_DATA),data)
 BIN := .venv/bin
 SOURCE := analyzers app indexer plugin_config queries
 # A strict editable install lets mypy and editors resolve imports, but it must be redone when files come or go.

@@ -12,7 +12,8 @@ from byear.analyzers.forms import Form
 from byear.analyzers.limits import MAX_HEADWORD_LENGTH, MAX_QUERY_LENGTH
 from byear.analyzers.normalise import Normaliser
 from byear.analyzers.pack import Pack, rewrite
-from byear.analyzers.sounds import Sounds, romanise
+from byear.analyzers.romanise import romanise
+from byear.analyzers.sounds import Sounds
 
 if TYPE_CHECKING:
     from byear.analyzers.accents import Accent
@@ -69,7 +70,6 @@ class Analyzer:
         self.normaliser = Normaliser(pack)
         self.sounds = Sounds(pack)
         self._accent = accent
-        self._has_own_script = pack.script not in ("", "LATIN")
 
     def query(self, text: str, corrected: str = "") -> Query:
         """Analyse what a user typed. A `corrected` text is one more reading."""
@@ -95,9 +95,9 @@ class Analyzer:
                 readings[reading] = cost
         style, heard = "expert" if pack.expert_clue.search(letters) else "roman", ""
         if not plain:
-            if self._has_own_script and self.sounds.in_own_script(letters):
+            if self.pack.own_script and self.sounds.in_own_script(letters):
                 style = "native"
-            elif _IPA_CLUE.search(text) and _ONLY_IPA.fullmatch(text):
+            elif looks_like_ipa(text):
                 heard = phones.encode(self.sounds.read(text))
                 style = "ipa" if heard else style
         return Query(text, key, style, tuple(readings.items()), heard)
@@ -113,7 +113,7 @@ class Analyzer:
             if rule.pattern.search(short):
                 yield normaliser.letters(rule.pattern.sub(rule.replacement, short)), rule.cost
         if not short.isascii() and not (
-            self._has_own_script and self.pack.romanised and self.sounds.in_own_script(short)
+            self.pack.own_script and self.pack.romanised and self.sounds.in_own_script(short)
         ):
             yield romanise(short), _ROMANISED_QUERY_COST
 
@@ -148,7 +148,7 @@ class Analyzer:
 
     def _forms(self, words: list[str], ipas: list[str], kind: str, guess: bool) -> Iterator[Form]:
         written = " ".join(words)
-        foreign = not written.isascii() if not self._has_own_script else not self.sounds.in_own_script(written)
+        foreign = not written.isascii() if not self.pack.own_script else not self.sounds.in_own_script(written)
         for place, ipa in enumerate(ipas):
             cost = _KIND_COSTS[kind] + (_OTHER_PRONUNCIATION_COST if place else 0.0)
             spelled = self.normaliser.letters(self.sounds.spell(ipa)) if guess or foreign else ""
@@ -179,6 +179,11 @@ class Analyzer:
                 if len(word) > 1 and word not in self.pack.articles:
                     said = ipas[place] if len(ipas) == len(words) else "".join(self.sounds.pronounce(word)[:1])
                     yield from self._variants(word, said, cost + _WORD_OF_PHRASE_COST, "word", split=False)
+
+
+def looks_like_ipa(text: str) -> bool:
+    """Whether a text has brackets, marks or letters that only IPA has."""
+    return bool(_IPA_CLUE.search(text) and _ONLY_IPA.fullmatch(text))
 
 
 def written_forms(entry: Entry) -> Iterator[tuple[str, str]]:

@@ -6,20 +6,21 @@ import os
 import secrets
 import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
-from byear.analyzers.errors import StoreError
+from byear.analyzers.errors import ByearError, InputError, StoreError
 
 if sys.platform != "win32":
     import fcntl
 
+StrPath = str | os.PathLike[str]
 _SUFFIX = ".byear-tmp"
 
 
 @contextlib.contextmanager
-def atomic_write(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+def atomic_write(path: StrPath) -> Iterator[BinaryIO]:
     """Give a file to write to, which takes the place of `path` only when the block ends without an error."""
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".{target.name}.{secrets.token_hex(4)}{_SUFFIX}")
@@ -45,6 +46,19 @@ def atomic_write(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def check_output(path: StrPath, load: Callable[[StrPath], object], kind: str) -> None:
+    """Before long work, refuse a path that has no folder, or that holds something which `load` does not accept."""
+    if os.path.isdir(path) or not os.path.isdir(os.path.dirname(os.path.abspath(path))):
+        raise InputError(f"{path}: cannot write there; give --out a file in a folder that exists")
+    if os.path.exists(path) and os.path.getsize(path):
+        try:
+            load(path)
+        except ByearError:
+            raise InputError(
+                f"{path}: this is not {kind}, so it is not replaced; delete it or give another --out"
+            ) from None
 
 
 def _lock(file: BinaryIO) -> None:

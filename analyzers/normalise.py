@@ -143,4 +143,6 @@ class Normaliser:
         return "" if _OPTIONAL_MARK.match(char) else strip_accents(char)
 
     def _folded_char(self, char: str) -> str:
+        if "ァ" <= char <= "ヶ":  # katakana is hiragana
+            return chr(ord(char) - ord("ァ") + ord("ぁ"))
         return "" if char == "'" else self._pack.fold.get(char, strip_accents(char))

@@ -47,6 +47,8 @@ class Pack:
         self.name = self._take("name", _text, self.code)
         self.tags = self._take("tags", _text_list, [])
         self.script = self._take("script", _text, "").upper()
+        #: Whether the language is written in letters other than Roman ones.
+        self.own_script = self.script not in ("", "LATIN")
         self.pronouncer = self._take("pronouncer", _text, "")
         self.articles = self._take("articles", _text_list, [])
         self.keep = self._take("keep", _text, "")
@@ -54,6 +56,7 @@ class Pack:
         self.replaces_ascii = any(char.isascii() and char.isalnum() for char in self.replace)
         self.fold = self._take("fold", _by_character, {})
         self.pronounce = self._take("pronounce", self._rewrites, [])
+        self.pause = self._take("pause", self._rewrites, [])
         self.romanised = self._take("romanised", self._rewrites, [])
         self.romanised_clue = self._take("romanised_clue", self._pattern, "(?!)")
         self.spell = self._take("spell", self._rewrites, [])
@@ -66,6 +69,7 @@ class Pack:
         self.typed = self._take("typed", _weights, {})
         self.heard = self._take("heard", _weights, {})
         self.edits = self._take("edits", _costs, {})
+        self.transcribed = self._take("transcribed", _texts, {})
         self.keyboard = self._take("keyboard", _text_list, [])
         for key in self.data.keys() - self._known:
             raise InputError(f"{source}: unknown key '{key}'; the keys are {', '.join(sorted(self._known))}")

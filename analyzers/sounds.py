@@ -9,15 +9,7 @@ from anyascii import anyascii
 from byear.analyzers import phones, pronouncing
 from byear.analyzers.normalise import script_of
 from byear.analyzers.pack import GENERIC, Pack, rewrite, shipped_packs
-
-
-def romanise(text: str) -> str:
-    """Text with the letters of other scripts in Roman letters."""
-    if text.isascii():
-        return text
-    runs = re.split("([^\0-\u036f\u1d00-\u1effβθχ]+)", text.replace("ع", "ʕ").replace("ء", "ʔ"))
-    runs[1::2] = [re.sub("[^a-z0-9 ]", "", anyascii(run).lower()) for run in runs[1::2]]
-    return "".join(runs)
+from byear.analyzers.romanise import romanise
 
 
 class _LongestMatch:
@@ -56,8 +48,10 @@ class Sounds:
             return self._looked_up(marked)
         if not pack.script:
             marked = romanise(marked)
-        ipa = self._own(rewrite(marked, pack.pronounce)) if pack.sounds or pack.pronounce else self._generic(marked)
-        return [romanise(ipa)]
+        if not pack.sounds and not pack.pronounce:
+            return [romanise(self._generic(marked))]
+        spellings = dict.fromkeys([marked, rewrite(marked, pack.pause)])
+        return [romanise(self._own(rewrite(spelling, pack.pronounce))) for spelling in spellings]
 
     def predict(self, letters: str) -> list[tuple[str, float]]:
         """The likeliest IPA of a word that is in no lexicon, with probabilities. There is always at least one."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from byear import targets
+from byear.analyzers.atomic import StrPath
 from byear.analyzers.entry import Entry
 from byear.analyzers.errors import InputError
 from byear.analyzers.files import Report
@@ -15,7 +16,6 @@ from byear.indexer.expand import plan
 from byear.indexer.readers import ReadOptions, read_entries
 from byear.plugin_config.document import Document
 from byear.plugin_config.file_format import check_replaceable
-from byear.targets import StrPath
 
 _PROGRESS_STEP = 1000
 
@@ -68,7 +68,7 @@ def build(
         check_replaceable(where)
         if shards is not None or replicas is not None:
             raise InputError(f"{where}: a file has no shards or replicas; leave them out, or give a cluster's URL")
-    items: list[Any] = [source] if isinstance(source, str | os.PathLike) else list(source)
+    items: list[Any] = [source] if isinstance(source, str | os.PathLike | Entry) else list(source)
     if not items:
         raise InputError("there is nothing to index; give at least one file or entry")
     if all(isinstance(item, str | os.PathLike) for item in items):
@@ -119,10 +119,8 @@ def checked_entries(entries: Iterable[Entry]) -> Iterator[Entry]:
     for number, entry in enumerate(entries, 1):
         if not isinstance(entry, Entry):
             raise InputError(f"item {number} is a {type(entry).__name__}; give only paths, or only byear.Entry objects")
-        if not (isinstance(entry.id, str) and isinstance(entry.headword, str) and entry.id and entry.headword.strip()):
-            raise InputError(
-                f"entry {number} needs an id and a headword, both as text; found {entry.id!r}, {entry.headword!r}"
-            )
+        if not (entry.id and entry.headword.strip()):
+            raise InputError(f"entry {number} needs an id and a headword; found {entry.id!r}, {entry.headword!r}")
         if entry.id in ids:
             raise InputError(f"entry {number} repeats the id {entry.id!r}; give each entry its own")
         ids.add(entry.id)

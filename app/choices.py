@@ -2,8 +2,10 @@
 
 import operator
 import os
+import re
 
 from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.atomic import StrPath
 from byear.analyzers.errors import InputError, LimitError
 from byear.analyzers.limits import MAX_HITS
 from byear.analyzers.pack import Pack
@@ -11,9 +13,8 @@ from byear.queries.model import Model
 from byear.queries.model_file import load_model
 from byear.queries.rankers import default_model, ranker_module
 from byear.queries.ranking import Ranking
-from byear.targets import StrPath
 
-_TABLES = (".csv", ".tsv", ".xlsx", ".txt")
+_TABLE = re.compile(r"\.(csv|tsv|xlsx|txt)(\.(gz|bz2|xz|zip))?$", re.IGNORECASE)
 
 
 def checked_k(k: int) -> int:
@@ -27,15 +28,12 @@ def checked_k(k: int) -> int:
     return k
 
 
-def choose_model(pack: Pack, ranker: str | None, path: StrPath | None) -> Model:
+def _choose_model(pack: Pack, ranker: str | None, path: StrPath | None) -> Model:
     """The model in a file, or else a ranker's default one. A table is a teacher's confusions."""
     if path is None:
         return default_model(ranker or "auto", pack)
-    model: Model
-    if os.fspath(path).lower().endswith(_TABLES):
-        model = ranker_module("confusion").from_table(path, pack)
-    else:
-        model = load_model(path)
+    is_table = _TABLE.search(os.fspath(path))
+    model: Model = ranker_module("confusion").from_table(path, pack) if is_table else load_model(path)
     if ranker not in (None, model.ranker):
         ranker_module(ranker)
         raise InputError(f"{path}: this model is for the ranker '{model.ranker}', not '{ranker}'; leave out the ranker")
@@ -46,4 +44,4 @@ def choose_model(pack: Pack, ranker: str | None, path: StrPath | None) -> Model:
 
 def choose_ranking(analyzer: Analyzer, ranker: str | None, model: StrPath | None, prior: bool | None) -> Ranking:
     """The re-ranker for some options."""
-    return Ranking(analyzer, choose_model(analyzer.pack, ranker, model), prior)
+    return Ranking(analyzer, _choose_model(analyzer.pack, ranker, model), prior)

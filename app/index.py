@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from byear import targets
 from byear.analyzers.analyzer import Analyzer, Query
+from byear.analyzers.atomic import StrPath
 from byear.analyzers.entry import Entry
 from byear.analyzers.errors import InputError, RebuiltError, StoreError
 from byear.analyzers.forms import unpack_forms
@@ -20,7 +21,6 @@ from byear.queries.embedded import EmbeddedStore
 from byear.queries.hit import Hit
 from byear.queries.ranking import Ranking
 from byear.queries.store import Store
-from byear.targets import StrPath
 
 if TYPE_CHECKING:
     from byear.analyzers.corrector import Corrector

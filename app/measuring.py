@@ -5,10 +5,11 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+from byear.analyzers.atomic import check_output
 from byear.analyzers.errors import InputError, LimitError
 from byear.index import Index
 from byear.queries.evaluation import Outcome, accuracy, latency
-from byear.queries.model_file import check_replaceable, save_model
+from byear.queries.model_file import load_model, save_model
 from byear.queries.rankers import ranker_module
 from byear.queries.training.corpus import Corpus
 
@@ -26,8 +27,8 @@ def evaluate(index: Index, pairs: Pairs, ranker: str | None = None, exhaustive: 
         with contextlib.suppress(LimitError):
             index.search(query, ranker=ranker, exhaustive=exhaustive)
 
-    for query in {example.query.style: example.query.text for example in corpus.examples}.values():
-        search(query)  # each style's tables are laid out on first use
+    for typed, _ in pairs[:1] + list({e.query.style: (e.query.text, "") for e in corpus.examples}.values()):
+        search(typed)  # kernels load, and each style's tables are laid out, on first use
     times = latency(search, [typed for typed, _ in pairs], time.perf_counter)
     return {
         "ranker": ranking.model.ranker,
@@ -45,7 +46,7 @@ def train(index: Index, pairs: Pairs, source: str, out: str, progress: Callable[
     fit = getattr(ranker_module(start.ranker), "train", None)
     if fit is None:
         raise InputError(f"the ranker '{start.ranker}' has nothing to learn; train auto, multiscript or noisy-channel")
-    check_replaceable(out)
+    check_output(out, load_model, "a ranker's model")
     corpus = Corpus.of(store, analyzer, pairs)
     if not corpus.examples:
         causes = "; ".join(f"{count}: {cause}" for cause, count in corpus.unusable.items())

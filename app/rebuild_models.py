@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from byear.analyzers import features, phones, pronouncing
 from byear.analyzers.analyzer import Analyzer
@@ -28,8 +29,9 @@ from byear.queries.training.counting import Alignment, alignments, counted
 _LEAST_CHANCE = 3e-4
 #: Words rarer than this share of running text do not teach how sounds are spelled.
 _COMMON = 3e-6
-#: See `for_weak_spellers`. Both were chosen on dev.
+#: See `_for_weak_spellers`. All were chosen on dev.
 _SHORTENING, _PRIOR_BOOST = 0.5, 1.35
+_BY_EAR: dict[str, Any] = {"ear_cost": 2.0, "ear_weight": 3.0}
 #: Catalogues and names differ from what people hear, so the pack's habits keep most of the weight. Chosen on dev.
 _ARABIC_DATA_SHARE = 0.2
 
@@ -78,16 +80,16 @@ def english(corpus: Corpus) -> Model:
     assert scorer.phones
     sounds = _blend(scorer.phones, counted(scorer.phones, list(_spellings_of_sounds()), trust=30), 0.5)
     model = auto.train(_with_roman(model, replace(scorer, phones=sounds)), corpus)
-    return for_weak_spellers(model)
+    return _for_weak_spellers(model)
 
 
-def for_weak_spellers(model: Model) -> Model:
-    """Those who spell by ear drop more letters, and mean commoner words, than the training data's essay writers."""
+def _for_weak_spellers(model: Model) -> Model:
+    """Unlike the training data's essay writers, they may go by sound alone, drop letters, and mean common words."""
     scorer = model.scorers["roman"]
     assert scorer.letters
     rules = {(a, b): max(cost + _SHORTENING * (len(b) - len(a)), 0.0) for (a, b), cost in scorer.letters.rules.items()}
     letters, prior_weight = replace(scorer.letters, rules=rules), round(scorer.prior_weight * _PRIOR_BOOST, 2)
-    return _with_roman(model, replace(scorer, letters=letters, prior_weight=prior_weight))
+    return _with_roman(model, replace(scorer, letters=letters, prior_weight=prior_weight, **_BY_EAR))
 
 
 def _with_roman(model: Model, scorer: Scorer) -> Model:

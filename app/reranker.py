@@ -3,10 +3,11 @@
 import asyncio
 import functools
 import math
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, Self
 
 from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.atomic import StrPath
 from byear.analyzers.entry import Entry
 from byear.analyzers.errors import InputError, LimitError
 from byear.analyzers.forms import NUMBER_BASE, pack_forms
@@ -15,7 +16,7 @@ from byear.choices import checked_k, choose_ranking
 from byear.indexer.prior import NEUTRAL_RARITY, rarity_of_count
 from byear.plugin_config.document import Document, to_record
 from byear.queries.hit import Hit
-from byear.targets import StrPath
+from byear.queries.ranking import Ranking
 
 _MAX_CANDIDATES = 10_000
 _USUAL_FIELDS = ("headword", "word", "title", "name", "text")
@@ -34,8 +35,17 @@ class Reranker:
     def __init__(
         self, language: StrPath, *, ranker: str | None = None, model: StrPath | None = None, cache_size: int = 50_000
     ) -> None:
-        self._analyzer = Analyzer(load_pack(language))
-        self._ranking = choose_ranking(self._analyzer, ranker, model, None)
+        self._use(choose_ranking(Analyzer(load_pack(language)), ranker, model, None), cache_size)
+
+    @classmethod
+    def _of(cls, ranking: Ranking, cache_size: int) -> Self:
+        """A re-ranker with an open index's own pack and model, which a language code would not give."""
+        reranker = cls.__new__(cls)
+        reranker._use(ranking, cache_size)
+        return reranker
+
+    def _use(self, ranking: Ranking, cache_size: int) -> None:
+        self._analyzer, self._ranking = ranking.analyzer, ranking
         self._document = functools.lru_cache(maxsize=max(cache_size, 0))(self._analyse)
 
     def _analyse(self, candidate: str | Entry) -> Document:
@@ -49,8 +59,8 @@ class Reranker:
         candidates: Iterable[Any],
         k: int | None = None,
         *,
-        key: str | Callable[[Any], str | Entry] | None = None,
-        frequency: Callable[[Any], float] | None = None,
+        key: str | int | Callable[[Any], str | Entry | None] | None = None,
+        frequency: str | int | Callable[[Any], float] | None = None,
     ) -> list[Hit]:
         """The best `k` candidates, or all of them, each as the `item` of a hit. Ties keep their order.
 
@@ -65,11 +75,16 @@ class Reranker:
         if len(items) > _MAX_CANDIDATES:
             raise LimitError(f"there are {len(items)} candidates, over the limit of {_MAX_CANDIDATES}; give fewer")
         analysed, k = self._analyzer.query(query), len(items) if k is None else checked_k(k)
-        texts = map(key, items) if callable(key) else (_field(item, key) for item in items)
+        texts = [key(item) if callable(key) else _field(item, key) for item in items]
+        if texts and all(text is None for text in texts):
+            raise InputError("candidate 0 has no text, nor has any other; give key= a field or function that holds it")
         documents = [self._document(_checked(text, number)) for number, text in enumerate(texts)]
         packed = [document.packed for document in documents]
-        if frequency:
-            counts = [frequency(item) or 0.0 for item in items]
+        if frequency is not None:
+            counts = [
+                _count(frequency(item) if callable(frequency) else _field(item, frequency), n)
+                for n, item in enumerate(items)
+            ]
             top = max(counts, default=0.0)
             packed = [
                 chr(NUMBER_BASE + round(100 * rarity_of_count(n, top))) + p[1:]
@@ -90,16 +105,18 @@ class Reranker:
         candidates: Iterable[Any],
         k: int | None = None,
         *,
-        key: str | Callable[[Any], str | Entry] | None = None,
-        frequency: Callable[[Any], float] | None = None,
+        key: str | int | Callable[[Any], str | Entry | None] | None = None,
+        frequency: str | int | Callable[[Any], float] | None = None,
     ) -> list[Hit]:
         """`rerank` on a worker thread, which leaves the event loop free."""
         return await asyncio.to_thread(self.rerank, query, candidates, k, key=key, frequency=frequency)
 
 
-def _field(item: Any, name: str | None) -> Any:
-    if isinstance(item, str | Entry):
+def _field(item: Any, name: str | int | None) -> Any:
+    if isinstance(item, str | bytes | int | float | Entry):
         return item
+    if isinstance(name, int):
+        return item[name] if isinstance(item, Sequence) and -len(item) <= name < len(item) else None
     if isinstance(item, Mapping) and "_source" in item and not (name or "").startswith("_"):
         item = item["_source"]
     if name is None:
@@ -112,8 +129,15 @@ def _field(item: Any, name: str | None) -> Any:
 
 
 def _checked(text: Any, number: int) -> str | Entry:
-    if isinstance(text, str | Entry):
-        return text
+    if text is None or isinstance(text, str | Entry):
+        return text or ""
     raise InputError(
         f"candidate {number} has {type(text).__name__} for its text; give key= a field or function that holds it"
     )
+
+
+def _count(value: Any, number: int) -> float:
+    try:
+        return float(value or 0)
+    except (TypeError, ValueError):
+        raise InputError(f"candidate {number} has {value!r} for its frequency; give a number") from None

@@ -2,7 +2,8 @@
 
 import os
 
-StrPath = str | os.PathLike[str]
+from byear.analyzers.atomic import StrPath
+
 DEFAULT_TARGET = "dictionary.byear"
 
 

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from byear.analyzers import phones
 from byear.analyzers.accents import Accent, load_accent
 from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.atomic import StrPath
 from byear.analyzers.entry import Entry
-from byear.analyzers.errors import InputError
 from byear.analyzers.files import Report, read_frequencies
 from byear.analyzers.forms import pack_forms
 from byear.analyzers.pack import Pack, load_pack
@@ -16,7 +16,6 @@ from byear.indexer.language import choose_language
 from byear.indexer.prior import CountPrior, Prior, WordfreqPrior, wordfreq_code
 from byear.plugin_config.document import Description, Document, to_record
 
-StrPath = str | os.PathLike[str]
 #: The entries that are looked at before any is expanded, for the language and the kind of prior.
 _SAMPLE = 2000
 
@@ -65,9 +64,9 @@ def plan(
         tag, pack = choose_language([Entry("", entry.headword, language=tag) for entry in sample])
     description = Description(tag, pack.data)
     if heard_as:
-        if not pack.pronouncer and not any(entry.pronunciations for entry in sample):
-            raise InputError(
-                f"an accent needs pronunciations, and this {pack.name} dictionary has none; leave out --accent"
+        if not pack.pronouncer:
+            report.note(
+                f"The accent '{heard_as.name}' is applied to {pack.name} sounds; leave it out if it is one of English"
             )
         description.accent = {"name": heard_as.name, "phones": heard_as.phones}
     counts = None

@@ -4,13 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from byear.analyzers import pronouncing
 from byear.analyzers.entry import Entry
 from byear.analyzers.errors import InputError
 from byear.analyzers.normalise import main_script
 from byear.analyzers.pack import GENERIC, Pack, load_pack, shipped_packs
 
-_ENGLISH_SHARE = 0.6
-_AYN = re.compile("[ʕʿ]")
+_ENGLISH_SHARE = 0.55
+_AYN = re.compile("[ʕʿ]|[a-z][37][a-z]|^[37][a-z]{2}")
 
 
 def choose_language(sample: Sequence[Entry]) -> tuple[str, Pack]:
@@ -38,11 +39,9 @@ def _by_script(tag: str, script: str) -> tuple[str, Pack]:
 
 
 def _is_english(headwords: list[str]) -> bool:
-    from byear.analyzers.pronouncing import load
-
-    # Many short words of any language are also English words, so longer ones weigh more.
-    words, lexicon = re.findall(r"[^\W\d]+", " ".join(headwords).lower()), load("en")
-    known = sum(len(word) for word in words if lexicon.lookup(word))
+    # Many short words of any language are also English words or names, so longer ones weigh more.
+    words, lexicon = re.findall(r"[^\W\d]+", " ".join(headwords).lower()), pronouncing.load("en")
+    known = sum(len(word) for word in words if word.isascii() and lexicon.is_common(word))
     return bool(words) and known >= _ENGLISH_SHARE * sum(map(len, words))
 
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from rapidfuzz.distance import LCSseq
 
-from byear.analyzers.analyzer import Query, written_forms
+from byear.analyzers.analyzer import Query, looks_like_ipa, written_forms
 from byear.analyzers.forms import KINDS
 from byear.analyzers.normalise import Normaliser
 from byear.plugin_config.document import HEADWORD, Record, to_entry
@@ -15,8 +15,9 @@ if TYPE_CHECKING:
 
 
 def matching_forms(normaliser: Normaliser, query: Query, record: Record) -> list[tuple[str, str]]:
-    """The written forms of a record that match a query exactly, each with its kind."""
-    return [(text, kind) for text, kind in written_forms(to_entry(record)) if normaliser.key(text) == query.key]
+    """The written forms of a record that match a query exactly, each with its kind. IPA is no plain spelling."""
+    forms = [(text, kind) for text, kind in written_forms(to_entry(record)) if normaliser.key(text) == query.key]
+    return [(text, kind) for text, kind in forms if query.style != "ipa" or looks_like_ipa(normaliser.tidy(text))]
 
 
 def ordered(normaliser: Normaliser, query: Query, matches: list["Scored"]) -> list["Scored"]:
@@ -25,13 +26,23 @@ def ordered(normaliser: Normaliser, query: Query, matches: list["Scored"]) -> li
         return matches
     typed = _decomposed(normaliser, query.text)
 
+    # Typing no marks says nothing about them, but typing just those of a form, or its punctuation, picks it out.
+    plain_differs = query.text.casefold() != normaliser.letters(query.text)
+
     def closeness(match: "Scored") -> tuple[object, ...]:
         _, record, packed, number = match
         forms = matching_forms(normaliser, query, record)
         nearest = min(
             ((_missing(typed, _decomposed(normaliser, text)), KINDS.index(kind)) for text, kind in forms), default=()
         )
-        return normaliser.tidy(record[HEADWORD]) != query.text, nearest, packed[0], number
+        as_typed = any(normaliser.tidy(text).casefold() == query.text.casefold() for text, _ in forms)
+        return (
+            normaliser.tidy(record[HEADWORD]) != query.text,
+            not (as_typed and plain_differs),
+            nearest,
+            packed[0],
+            number,
+        )
 
     return sorted(matches, key=closeness)
 

@@ -19,12 +19,12 @@ from byear.queries.lattice import code_points, lattices
 from byear.queries.model import Scorer
 
 _THROUGH = {
-    "spelling": "its other spelling {}",
-    "variant": "its variant {}",
-    "inflection": "its inflected form {}",
-    "word": "its word {}",
-    "article": "{}, without the article",
-    "dialect": "the spelling by ear {}",
+    "spelling": "another spelling",
+    "variant": "a variant",
+    "inflection": "an inflected form",
+    "word": "one of its words",
+    "article": "its form without the article",
+    "dialect": "a spelling by ear",
     "accent": "an accent",
 }
 #: A way of typing a sound counts as right from this share of its uses, unless it is the plain letter of another.
@@ -60,7 +60,7 @@ class Explainer:
         """A sentence, and the edits of the entry's best form."""
         if exact:
             text, kind = matching_forms(self._analyzer.normaliser, query, record)[0]
-            return "exact match" + ("" if kind == "headword" else " of " + _THROUGH[kind].format(text)), []
+            return "exact match" + ("" if kind == "headword" else f" of {_THROUGH[kind]}, {text}"), []
         typed = lattices(self._analyzer, scorer, query)
         form, steps = trace(array, code_points("".join(typed)), len(typed[0]), code_points(packed))
         if form < 0:
@@ -70,14 +70,17 @@ class Explainer:
         for field, word_from, word_to, typed_from, typed_to, cost, _ in steps.tolist():
             intended, written = packed[word_from:word_to].strip("^$"), typed[field][typed_from:typed_to].strip("^$")
             edits += self._pieces(field, intended, written, cost / SCALE, roman=not (field and typed_phones))
+        paid = [sum(edit.cost for edit in edits if edit.field == name) for name in FIELD_NAMES]
         by_ear = scorer.phones is not None and (
-            scorer.letters is None or (self._habits.own_script and query.style != "native")
+            scorer.letters is None
+            or (self._habits.own_script and query.style != "native")
+            or paid[0] > scorer.ear_cost + scorer.ear_weight * paid[1]
         )
         reasons = [self._reason(edit) for edit in edits if edit.differs and edit.field == FIELD_NAMES[by_ear]]
         if not typed_phones and "".join(e.typed for e in edits if e.field == edits[0].field) != query.readings[0][0]:
             reasons.insert(0, "read as " + "".join(e.typed for e in edits if e.field == edits[0].field))
         if (kind := KINDS[int(packed[form])]) != "headword":
-            reasons.insert(0, "through " + _THROUGH[kind].format(packed[form + 3 : packed.index("$", form)]))
+            reasons.insert(0, "through " + _THROUGH[kind])
         return ", ".join(reasons) or "sounds as typed", edits
 
     def _pieces(self, field: int, intended: str, typed: str, cost: float, roman: bool) -> list[Edit]:
@@ -108,6 +111,8 @@ class Explainer:
         """The ordinary ways to type some letters or phones, longest first."""
         habits = self._habits
         ways = {intended} if field == 0 or not roman else set()
+        if field and not roman:
+            ways |= set(map(phones.encode, habits.pack.transcribed.get(phones.decode(intended), "").split()))
         if field == 0:
             fold = self._analyzer.normaliser.fold
             ways |= {fold(intended), *(letter for letter in habits.pack.fold if fold(letter) == fold(intended))}

@@ -40,7 +40,7 @@ class Habits:
     def __init__(self, pack: Pack) -> None:
         generic = shipped_packs()[GENERIC]
         self.pack = pack
-        self.own_script = pack.script not in ("", "LATIN")
+        self.own_script = pack.own_script
         sounds: Weights = {} if self.own_script else {c: {c: 1.0} for c in ROMAN_LETTERS} | generic.sounds
         sounds |= pack.sounds
         #: The sounds of each letter or group of letters.

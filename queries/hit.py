@@ -10,6 +10,36 @@ if TYPE_CHECKING:
     from byear.queries.ranking import Answer
 
 
+class _Settled:
+    """Stands in for the `Answer` of a hit that has been pickled."""
+
+    def __init__(
+        self, item: Any, exact: bool, confidence: float, explained: tuple[str, list["Edit"]], packed: str
+    ) -> None:
+        self._item, self._exact, self._confidence, self._explained, self._packed = (
+            item,
+            exact,
+            confidence,
+            explained,
+            packed,
+        )
+
+    def item(self, _: int) -> Any:
+        return self._item
+
+    def is_exact(self, _: int) -> bool:
+        return self._exact
+
+    def confidence(self, _: int) -> float:
+        return self._confidence
+
+    def explain(self, _: int) -> tuple[str, list["Edit"]]:
+        return self._explained
+
+    def packed(self, _: int) -> str:
+        return self._packed
+
+
 class Hit:
     """One entry that a query may have meant. It stays usable after its index is closed.
 
@@ -19,7 +49,7 @@ class Hit:
 
     __slots__ = ("_answer", "_place", "_record", "cost", "headword")
 
-    def __init__(self, answer: "Answer", place: int, cost: float, record: Record) -> None:
+    def __init__(self, answer: "Answer | _Settled", place: int, cost: float, record: Record) -> None:
         self._answer, self._place, self._record = answer, place, record
         self.cost = cost
         #: As the dictionary wrote it.
@@ -77,6 +107,13 @@ class Hit:
             explanation, edits = self._answer.explain(self._place)
             values |= {"explanation": explanation, "edits": [edit._asdict() for edit in edits]}
         return values
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle the worked-out values in place of the re-ranker that gives them."""
+        settled = _Settled(
+            self.item, self.exact, self.confidence, self._answer.explain(self._place), packed_forms(self)
+        )
+        return Hit, (settled, 0, self.cost, self._record)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Hit) and (self.id, self.headword, self.cost) == (other.id, other.headword, other.cost)

@@ -44,6 +44,9 @@ class Scorer:
     #: Extra costs when the query's first letter, and its last, is not the form's. Writers mostly get those right.
     first_letter: float = 0.0
     last_letter: float = 0.0
+    #: A word may be spelled purely by ear, so its letters never cost more than this plus `ear_weight` times its phones.
+    ear_cost: float = math.inf
+    ear_weight: float = 0.0
     #: Multiplies the costs of forms and of readings.
     variant_weight: float = 1.0
     #: Extra cost by kind of form. `math.inf` turns a kind off.

@@ -20,19 +20,6 @@ _MAX_BYTES = 200 << 20
 _REMEDY = "make one with `index train PAIRS --out FILE`"
 
 
-def check_replaceable(path: str | os.PathLike[str]) -> None:
-    """Before a long training, refuse a path that has no folder, or that holds something other than a model."""
-    if not os.path.isdir(os.path.dirname(os.path.abspath(path))):
-        raise InputError(f"{path}: its folder does not exist; make the folder, or give another --out")
-    if os.path.exists(path) and os.path.getsize(path):
-        try:
-            load_model(path, check=False)
-        except InputError:
-            raise InputError(
-                f"{path}: this is not a model, so it is not replaced; delete it or give another --out"
-            ) from None
-
-
 def save_model(model: Model, path: str | os.PathLike[str]) -> None:
     """Write a model atomically. The same model always gives the same bytes."""
     scorers = {style: {**vars(scorer)} for style, scorer in model.scorers.items()}

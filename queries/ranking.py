@@ -82,6 +82,8 @@ class Ranking:
         normaliser = self.analyzer.normaliser
         if not query.text.isascii():
             ranked = exactness.by_marks(normaliser, query, ranked)
+        if query.style == "ipa":
+            exact = [row for row in exact if exactness.matching_forms(normaliser, query, row[1])]
         if exact:
             taken = {number for _, _, _, number in exact}
             ranked = [*exactness.ordered(normaliser, query, exact), *(row for row in ranked if row[3] not in taken)]

@@ -1,5 +1,6 @@
 """A scorer as the flat array that kernels read. `kernels/layout.py` names its parts."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -47,6 +48,11 @@ def compile_scorer(scorer: Scorer, prior: bool) -> Compiled:
     header[at.PRIOR_WEIGHT] = whole(scorer.prior_weight) if prior else 0
     header[at.VARIANT_WEIGHT], header[at.MARGIN] = whole(scorer.variant_weight), whole(scorer.margin)
     header[at.FIRST_LETTER], header[at.LAST_LETTER] = whole(scorer.first_letter), whole(scorer.last_letter)
+    by_ear = scorer.letters and scorer.phones and scorer.phones.budget
+    header[at.EAR_COST], header[at.EAR_WEIGHT] = (
+        whole(scorer.ear_cost if by_ear else math.inf),
+        whole(scorer.ear_weight),
+    )
     header[at.SHORTLIST], header[at.PATIENCE] = scorer.shortlist, whole(scorer.patience)
     for kind, cost in scorer.kind_costs.items():
         header[at.KIND_COSTS + KINDS.index(kind)] = whole(cost)

@@ -15,7 +15,7 @@ _BATCH = 30_000
 
 
 @dataclass(frozen=True)
-class Edit:
+class Correction:
     """`text[start:end]`, which is `before`, becomes `after`. Offsets count the characters of the original text."""
 
     start: int
@@ -70,11 +70,11 @@ class Corrector:
             end = edit.end
         return "".join(result) + text[end:]
 
-    def edits(self, text: str) -> list[Edit]:
+    def edits(self, text: str) -> list[Correction]:
         """What `correct` would change, in order. Each edit is of a whole word, one other character or a line's end.
 
         >>> Corrector.train([("we r here", "we are here")]).edits("here we r")
-        [Edit(start=8, end=9, before='r', after='are')]
+        [Correction(start=8, end=9, before='r', after='are')]
         """
         return list(self._edits(text))
 
@@ -89,7 +89,7 @@ class Corrector:
         output, again = (self.correct("\n".join(side)).split("\n") for side in (raw, reference))
         return _evaluation.evaluate(zip(raw, reference, output, again, strict=True), self._model.words.readings)
 
-    def _edits(self, text: str) -> Iterator[Edit]:
+    def _edits(self, text: str) -> Iterator[Correction]:
         for batch in _batches(text):
             lines = [line for _, line, _ in batch]
             for (start, line, whole), corrected in zip(batch, self._model.correct(lines), strict=True):
@@ -100,9 +100,9 @@ class Corrector:
                 for before, after in zip(pieces(line), corrected, strict=True):
                     end += len(before)
                     if before != after:
-                        yield Edit(end - len(before), end, before, after)
+                        yield Correction(end - len(before), end, before, after)
                 if ending and whole:
-                    yield Edit(end, end, "", ending)
+                    yield Correction(end, end, "", ending)
 
 
 def _batches(text: str) -> Iterator[list[tuple[int, str, bool]]]:

@@ -63,15 +63,20 @@ class Lexicon:
 
     def lookup(self, word: str) -> list[Phones]:
         """The word's pronunciations, commonest first; none when it is not listed."""
+        return [tuple(chain.from_iterable(self._chunks_of(row))) for row in self._rows_of(word)]
+
+    def is_common(self, word: str) -> bool:
+        """Whether the word is one of those that teach, which leaves out most names."""
+        return any(self.teaches[row] for row in self._rows_of(word))
+
+    def _rows_of(self, word: str) -> range:
         if not word.isascii() or len(word) > self.words.itemsize:
-            return []
+            return range(0)
         key = word.encode()
-        found = []
-        row = int(self.words.searchsorted(key))
-        while row < len(self.words) and self.words[row] == key:
-            found.append(tuple(chain.from_iterable(self._chunks_of(row))))
-            row += 1
-        return found
+        first = last = int(self.words.searchsorted(key))
+        while last < len(self.words) and self.words[last] == key:
+            last += 1
+        return range(first, last)
 
     def rows(self) -> Iterator[Row]:
         """Every row, in the order of the words."""

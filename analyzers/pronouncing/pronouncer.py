@@ -43,6 +43,10 @@ class Pronouncer:
         """The lexicon's own pronunciations of the word, commonest first; none when it is not listed."""
         return self._lexicon.lookup(_fold(word))
 
+    def is_common(self, word: str) -> bool:
+        """Whether the word is an ordinary one of the language, and not only a listed name."""
+        return self._lexicon.is_common(_fold(word))
+
     def pronounce(self, word: str) -> list[Phones]:
         """The lexicon's pronunciations, else the model's best; none for text with no letter that is sounded.
 

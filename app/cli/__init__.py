@@ -1,5 +1,6 @@
 """The command line, installed as both `index` and `byear`."""
 
+import errno
 import importlib
 import io
 import sys
@@ -29,6 +30,11 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except ByearError as error:
             raise click.ClickException(str(error)) from None
+        except OSError as error:
+            if error.errno != errno.ENOSPC:
+                raise
+            sys.stdout = None  # or Python would try to flush it again, and report that too
+            raise click.ClickException("cannot write the output, as the disk is full; free some space") from None
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from byear.analyzers.atomic import check_output
 from byear.cli.options import printable
 
 if TYPE_CHECKING:
@@ -32,7 +33,7 @@ def learn(pairs: tuple[Path, ...], out: Path, context: bool) -> None:
     from byear.analyzers.accents.files import read_phone_pairs
     from byear.analyzers.accents.phones import ENGLISH
 
-    _protect(out, pairs)
+    _protect(out)
     examples = [pair for path in pairs for pair in read_phone_pairs(path)]
     if foreign := sorted({phone for canonical, _ in examples for phone in canonical} - ENGLISH):
         _warn(f"the English lexicon never uses these canonical phones: {' '.join(foreign)}")
@@ -53,7 +54,7 @@ def listen(prompts: Path, out: Path, context: bool) -> None:
 
     rows = read_two_columns(prompts, "a WAV file's name, a tab and the text that was read")
     recordings = [(prompts.parent / name, text) for _, name, text in rows]
-    _protect(out, (prompts, *(path for path, _ in recordings)))
+    _protect(out)
     left_out: list[str] = []
     try:
         accent = learn_from_speech(recordings, name=out.stem, context=context, warn=left_out.append)
@@ -93,9 +94,10 @@ def _phone(key: str) -> str:
     return key.removesuffix(BEFORE_VOWEL)
 
 
-def _protect(out: Path, inputs: tuple[Path, ...]) -> None:
-    if out.exists() and any(path.exists() and out.samefile(path) for path in inputs):
-        raise click.BadParameter(f"{out} is also an input; choose another name", param_hint="--out")
+def _protect(out: Path) -> None:
+    from byear.analyzers.accents import load_accent
+
+    check_output(out, load_accent, "an accent")
 
 
 def _save(accent: "Accent", out: Path, source: str) -> None:

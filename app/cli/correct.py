@@ -2,13 +2,13 @@
 
 import dataclasses
 import json
-import os
 import sys
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 import click
 
+from byear.analyzers.atomic import check_output
 from byear.analyzers.errors import InputError
 from byear.cli.options import encoding_option, json_option
 
@@ -46,10 +46,7 @@ def train(pairs: tuple[str, ...], out: str, method: str, min_count: int, encodin
     from byear.analyzers.corrector import Corrector
 
     sentences = _read(pairs, encoding)
-    if os.path.exists(out) and any(os.path.exists(path) and os.path.samefile(path, out) for path in pairs):
-        raise InputError(f"{out}: the model would replace its own training text; give --out another name")
-    if os.path.isdir(out) or not os.path.isdir(os.path.dirname(out) or "."):
-        raise InputError(f"{out}: cannot write there; give --out a file in a folder that exists")
+    check_output(out, Corrector.load, "a corrector's model")
     Corrector.train(sentences, method=method, min_count=min_count).save(out)
     click.echo(f"Learned from {len(sentences):,} sentence pairs and wrote {out}", err=True)
 

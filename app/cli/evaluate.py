@@ -32,7 +32,7 @@ def command(
     with byear.open(model=model, ranker=rankers[0] if len(rankers) == 1 else None, **options) as index:
         for ranker in rankers or (index.info()["ranker"],):
             results.append(evaluate(index, examples, ranker, exhaustive))
-    shared.print_counts("counted as misses", results[0]["unusable"])
+    shared.print_counts("scored as wrong", results[0]["unusable"])
     if as_json:
         shared.print_json({**results[0], "rankers": {result["ranker"]: result for result in results}})
         return

@@ -2,21 +2,13 @@
 
 import functools
 
-from byear.index import Index, Opened
+from byear.index import Index
 from byear.reranker import Reranker
 from byear.web.examples import Example, choose_examples
 
 _CACHED_CANDIDATES = 10_000
 #: One query of each Roman style; a headword stands for the dictionary's own script.
 _WARMING = ("ab", "a7", "/aːb/")
-
-
-class _IndexReranker(Reranker):
-    """Ranks with an index's own pack and model, which a language code alone would not give."""
-
-    def __init__(self, opened: Opened) -> None:
-        self._analyzer, self._ranking = opened.analyzer, opened.rankings[None]
-        self._document = functools.lru_cache(maxsize=_CACHED_CANDIDATES)(self._analyse)
 
 
 class Edition:
@@ -27,7 +19,11 @@ class Edition:
         self._opened = index._opened
         self.pack = self._opened.analyzer.pack
         same_rules = previous and previous._opened.rankings is self._opened.rankings
-        self.reranker: Reranker = previous.reranker if previous and same_rules else _IndexReranker(self._opened)
+        self.reranker: Reranker = (
+            previous.reranker
+            if previous and same_rules
+            else Reranker._of(self._opened.rankings[None], _CACHED_CANDIDATES)
+        )
 
     @property
     def is_current(self) -> bool:

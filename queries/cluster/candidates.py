@@ -53,7 +53,7 @@ class Candidates:
     def __init__(self, analyzer: Analyzer, field: str = FIELD) -> None:
         self._fold = analyzer.normaliser.fold
         self._hearing = hearing.Hearing(analyzer.pack)
-        self._own_script = analyzer.pack.script not in ("", "LATIN")
+        self._own_script = analyzer.pack.own_script
         self._field = field
 
     def _weights(self, query: Query) -> _Weights:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from byear.analyzers import keys, phones
 from byear.analyzers.forms import END, START
 from byear.analyzers.pack import Pack
-from byear.analyzers.sounds import romanise
+from byear.analyzers.romanise import romanise
 from byear.queries.habits import Chances, Habits, chain, normalised
 
 _DEAFNESS = 0.7

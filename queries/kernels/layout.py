@@ -21,7 +21,18 @@ FIRST_RULE, FIRST_PREFIX, CHEAPEST, INSERTED = range(4)
 TYPED_NODE = 4
 
 # A scorer is one int32 array too: this header, then a table for each of the two fields.
-PRIOR_WEIGHT, FIRST_LETTER, LAST_LETTER, VARIANT_WEIGHT, SHORTLIST, MARGIN, PATIENCE, KIND_COSTS = range(8)
+(
+    PRIOR_WEIGHT,
+    FIRST_LETTER,
+    LAST_LETTER,
+    VARIANT_WEIGHT,
+    SHORTLIST,
+    MARGIN,
+    PATIENCE,
+    EAR_COST,
+    EAR_WEIGHT,
+    KIND_COSTS,
+) = range(10)
 FIELDS = KIND_COSTS + 10
 # For each field: where its table starts (0 for none) and how its trie is searched.
 TABLE_AT, SHARE, BUDGET, HASTE, FORESIGHT = range(5)

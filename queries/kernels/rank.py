@@ -57,6 +57,23 @@ def edges_differ(lattice: Array, text: Array, start: int) -> tuple[bool, bool]:
     return lattice[2] != text[start + 1], lattice[word_end(lattice, wide(1)) - 2] != text[word_end(text, start) - 2]
 
 
+@inline
+def _fit(
+    scorer: Array, letters: Field, phones: Field, columns: Array, text: Array, spelled: int, said: int, room: int
+) -> int:
+    """The cost of one form's two alignments, or `room` if it is no less."""
+    first, last = edges_differ(letters[1], text, spelled)
+    cost = first * scorer[at.FIRST_LETTER] + last * scorer[at.LAST_LETTER]
+    if len(letters[1]) and min(cost, scorer[at.EAR_COST]) < room:
+        cost += al.align(letters[0], letters[1], letters[2], letters[3], columns, text, spelled)
+    least, heard = min(cost, scorer[at.EAR_COST]), 0
+    if least < min(room, NEVER) and len(phones[1]):
+        heard = al.align(phones[0], phones[1], phones[2], phones[3], columns, text, said)
+    if least >= min(room, NEVER) or heard == NEVER:
+        return room
+    return wide(heard + min(cost, scorer[at.EAR_COST] + heard * scorer[at.EAR_WEIGHT] // at.SCALE))
+
+
 @routine
 def best_form(
     scorer: Array, letters: Field, phones: Field, columns: Array, text: Array, start: int, ceiling: int
@@ -69,12 +86,7 @@ def best_form(
         cost = scorer[at.KIND_COSTS + text[form] - _FIRST_KIND]
         if cost < NEVER:
             cost += prior + (text[form + 1] - NUMBER_BASE) * scorer[at.VARIANT_WEIGHT] // at.SCALE
-            first, last = edges_differ(letters[1], text, form + 2)
-            cost += first * scorer[at.FIRST_LETTER] + last * scorer[at.LAST_LETTER]
-            for field, word in ((letters, form + 2), (phones, sounds)):
-                if cost < best and len(field[1]):
-                    more = al.align(field[0], field[1], field[2], field[3], columns, text, word)
-                    cost = cost + more if more < NEVER else best
+            cost += _fit(scorer, letters, phones, columns, text, form + 2, sounds, best - cost)
             if cost < best:
                 best, best_at = cost, form
         form = word_end(text, sounds)
@@ -139,7 +151,8 @@ def _shortlist(
     for root in range(2):
         field, width = fields[root], al.width_of(fields[root][1])
         budget = setting(scorer, root, at.BUDGET) * effort * (1 + k // 50)
-        if width == 0 or budget == 0:
+        # Where the letters' cost is capped, only the phones' cost is a lower bound.
+        if width == 0 or budget == 0 or (exact and root == 0 and scorer[at.EAR_COST] < NEVER):
             continue
         budget = al.ORIGIN + 1 + (budget if exact else min(budget, _MOST_CELLS // width))
         if nodes[root * NODE + COUNT]:  # first letters are free, as a Chinese dictionary has more than any budget

@@ -7,21 +7,17 @@ sounds, in each way that the pack allows, as in Zhang et al. (2017).
 import itertools
 import math
 
-from byear.analyzers.normalise import Normaliser
 from byear.analyzers.pack import Pack
 from byear.queries.habits import Habits
 from byear.queries.model import Channel, Model, Rules, Scorer
+from byear.queries.rankers.readings import READING, alike_letters
 from byear.queries.tables import is_valid_rule
-
-#: The share of a sound's uses from which a spelling counts as a reading of it.
-_READING = 0.04
 
 
 def default(pack: Pack) -> Model:
     """The ranker for a language."""
-    habits, fold = Habits(pack), Normaliser(pack).fold
-    alike = {*pack.fold, *pack.fold.values(), *pack.keep, *map(fold, pack.keep)} - {""}
-    letters = _scorer("letters", {(a, b): 0.0 for a, b in itertools.product(alike, repeat=2) if fold(a) == fold(b)})
+    habits, alike = Habits(pack), alike_letters(pack).values()
+    letters = _scorer("letters", {pair: 0.0 for same in alike for pair in itertools.product(same, same)})
     scorers = {"roman": letters, "ipa": _scorer("phones", {}, reads="ipa")}
     if habits.own_script:
         scorers |= {"native": letters, "roman": _scorer("phones", _readings(habits))}
@@ -30,7 +26,7 @@ def default(pack: Pack) -> Model:
 
 def _readings(habits: Habits) -> Rules:
     readings = [
-        (phone, way) for phone in habits.phones for way, p in habits.typed(phone).items() if way and p >= _READING
+        (phone, way) for phone in habits.phones for way, p in habits.typed(phone).items() if way and p >= READING
     ]
     rules: Rules = {(phone, phone): 1.0 for phone in habits.phones}
     for way in {way for _, way in readings if len(way) > 1}:

@@ -5,6 +5,7 @@ A cost is minus the log of the chance that a listener who meant those symbols ty
 
 import itertools
 import math
+import string
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -24,13 +25,14 @@ _NEXT_KEY, _SWAPPED, _DOUBLED, _UNDOUBLED, _UNACCENTED = 5.8, 5.5, 4.0, 2.5, 0.5
 _BY_SOUND = 0.12
 #: The chance of a vowel with no sound behind it, and of one that the script does not write.
 _STRAY_VOWEL, _UNWRITTEN_VOWEL = 0.06, 0.22
+_NOTATION = 0.3
 _SCHWA = "ə"
 
 
 def phonetic_model(pack: Pack) -> Model:
     """The untrained `auto` ranker for a language."""
     habits = Habits(pack)
-    scorers = {"ipa": Scorer(phones=_phones_to_phones(habits), prior_weight=0.8, doubt=(2.0, 2.0))}
+    scorers = {"ipa": Scorer(phones=_phones_to_phones(habits), prior_weight=0.6, doubt=(3.0, 1.8))}
     if habits.own_script:
         letters = _letters_to_letters(habits, 1.0)
         scorers["native"] = Scorer(letters, prior_weight=1.7, patience=2.6, temperature=1.4, doubt=(1.5, 2.6))
@@ -103,6 +105,7 @@ def _letters_to_roman(habits: Habits, deafness: float, weight: float) -> Channel
         _add(rules, letters, outcomes, _SUBSTITUTE)
         if not phones.is_vowel(next(iter(sounds))[:1] or _SCHWA):
             _add(rules, letters, _twice(outcomes), _INSERT, 0.08)
+    rules |= {(digit, digit): _NOTATION for digit in string.digits}
     has_short_vowels = any(habits.spelled(vowel) != {"": 1.0} for vowel in "aiu")
     _add(
         rules,
@@ -138,6 +141,7 @@ def _letters_to_letters(habits: Habits, weight: float) -> Channel:
     if not habits.own_script:
         for first, second in itertools.permutations("aeiouy", 2):
             _offer(rules, first, second, 4.8)
+    rules |= {(digit, digit): 0.0 for digit in string.digits}
     for intended, ways in pack.edits.items():
         rules |= {(intended, typed): cost for typed, cost in ways.items() if is_valid_rule(intended, typed)}
     return Channel(rules, _SLIP_SUBSTITUTE, _SLIP_INSERT, _SLIP_DELETE, weight)
@@ -160,7 +164,7 @@ def _phones_to_phones(habits: Habits) -> Channel:
     for phone in habits.phones:
         for other in habits.phones:
             if phones.is_vowel(phone) == phones.is_vowel(other):
-                cost = (2.0 if phones.is_vowel(phone) else 3.5) + 0.6 * features.differences(phone, other)
+                cost = (3.0 if phones.is_vowel(phone) else 4.0) + 0.6 * features.differences(phone, other)
                 if cost < _SLIP_SUBSTITUTE:
                     rules[phone, other] = 0.0 if phone == other else cost
         _add(rules, phone, habits.heard(phone, _DEAFNESS["ipa"]), _SLIP_SUBSTITUTE)
@@ -172,5 +176,8 @@ def _phones_to_phones(habits: Habits) -> Channel:
         else:
             _offer(rules, phone * 2, phone, 2.0)
             _offer(rules, phone, phone * 2, 2.5)
+    for ipa, others in habits.pack.transcribed.items():
+        for other in others.split():
+            _offer(rules, phones.encode(ipa), phones.encode(other), _NOTATION)
     rules[_SCHWA, ""], rules[phones.OPTIONAL_VOWEL, ""] = 1.5, 0.2
     return Channel(rules, _SLIP_SUBSTITUTE, _SLIP_INSERT, _SLIP_DELETE, reads="ipa")

@@ -81,7 +81,7 @@ def _spans(steps: Steps) -> Iterator[tuple[Rule, Steps]]:
             yield (intended, typed), steps[first : last + 1]
 
 
-def tally(aligned: Iterable[Alignment]) -> tuple[dict[Rule, float], dict[Rule, Steps]]:
+def _tally(aligned: Iterable[Alignment]) -> tuple[dict[Rule, float], dict[Rule, Steps]]:
     """How often each possible rule occurs, and the shortest way to take it in steps."""
     counts: dict[Rule, float] = defaultdict(float)
     parts: dict[Rule, Steps] = {}
@@ -109,7 +109,7 @@ def _chances_to_occur(aligned: Iterable[Alignment]) -> dict[str, float]:
 
 def counted(channel: Channel, aligned: Sequence[Alignment], trust: float) -> Channel:
     """A channel with each cost re-estimated, where its old chance is worth `trust` observations."""
-    (counts, parts), seen = tally(aligned), _chances_to_occur(aligned)
+    (counts, parts), seen = _tally(aligned), _chances_to_occur(aligned)
 
     def estimate(rule: Rule, count: float, old: float) -> float:
         return max(-math.log((count + trust * math.exp(-min(old, 50))) / (seen[rule[0]] + trust)), 0.0)

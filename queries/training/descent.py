@@ -5,6 +5,7 @@ rules of a kind, so that a few pairs move the broad habits and only many pairs m
 """
 
 import itertools
+import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
@@ -38,7 +39,9 @@ class _Costs:
 
     def __init__(self, style: str, scorer: Scorer, names: Names) -> None:
         self._scorer = scorer
-        array, tables = compile_scorer(scorer, prior=True)
+        array, tables = compile_scorer(
+            replace(scorer, ear_cost=math.inf), prior=True
+        )  # the gradient knows only the sum
         self._array = array.copy()
         self._rules: list[tuple[str, Rule]] = []
         places, base = list(_OVERALL.values()), [getattr(scorer, name) for name in _OVERALL]

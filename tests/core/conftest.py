@@ -1,9 +1,8 @@
+import command_line
 import pytest
-from click.testing import CliRunner
 from core.words import ARABIC, simulated_arabic
 
 import byear
-from byear.cli import main
 
 
 @pytest.fixture(scope="session")
@@ -31,10 +30,4 @@ def crowded(tmp_path_factory):
 def run(tmp_path, monkeypatch):
     """Run the command line in an empty folder, and insist on its exit status."""
     monkeypatch.chdir(tmp_path)
-
-    def run(*arguments, status=0, stdin=None):
-        result = CliRunner().invoke(main, [str(argument) for argument in arguments], stdin, catch_exceptions=False)
-        assert result.exit_code == status, result.output
-        return result
-
-    return run
+    return command_line.run

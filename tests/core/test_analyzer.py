@@ -40,12 +40,34 @@ TEXT = st.text(st.characters() | st.sampled_from("^$\n\0/:ːˤ'- ًَُِّْا�
         ("كَتَبُوا", "katabuː"),
         ("هٰذا", "haːðaː"),
         ("الله", "ʔallaːh"),
+        ("بِالضَّبْط", "bidˤdˤabtˤ"),
+        ("بِالقَمَر", "bilqamar"),
+        ("وَالِد", "waːlid"),
+        ("وَاللّٰه", "wallaːh"),
+        ("بَيت", "bajt"),
+        ("مِائَة", "miʔa"),
         ("ḥalīb", "ħaliːb"),
         ("jamal", "dʒamal"),
     ],
 )
 def test_arabic_pronunciation(headword, ipa):
     assert ARABIC.entry(Entry("1", headword)).ipa == ipa
+
+
+@pytest.mark.parametrize(("headword", "other"), [("مَدْرَسَةٌ", "madrasa"), ("كَتَبَ", "katab"), ("حَياة", "ħajaːt")])
+def test_a_second_pronunciation(headword, other):
+    assert phones.decode(ARABIC.entry(Entry("1", headword)).forms[1].phones) == other
+
+
+@pytest.mark.parametrize(
+    ("word", "roman"), [("कम", "kam"), ("हिंदी", "hindi"), ("とうきょう", "toukyou"), ("がっこう", "gakkou")]
+)
+def test_other_scripts_are_also_romanised(word, roman):
+    assert [form.letters for form in ANALYZERS["und"].entry(Entry("1", word)).forms] == [word, roman]
+
+
+def test_katakana_is_hiragana():
+    assert ANALYZERS["und"].query("イジイジ").key == "いじいじ"
 
 
 def test_the_dictionarys_own_pronunciation_is_used():

@@ -1,5 +1,8 @@
+import gzip
 import json
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -68,7 +71,7 @@ def test_evaluate_shares_ties_and_counts_misses(run, built):
     # The first two are tied for places one and two.
     assert (figures["pairs"], figures["top1"], figures["top5"], figures["mrr"]) == (4, 50, 75, (0.75 + 0.75 + 1) / 4)
     assert figures["mean_ms"] > 0
-    assert result.stderr.endswith("1 pair counted as misses: the intended word is not in the index\n")
+    assert result.stderr.endswith("1 pair scored as wrong: the intended word is not in the index\n")
     table = run("evaluate", "pairs.tsv", "--ranker", "auto", "--ranker", "confusion").stdout
     assert [line.split()[0] for line in table.splitlines()] == ["ranker", "auto", "confusion"]
 
@@ -90,3 +93,27 @@ def test_a_corrector_adds_a_reading_and_keeps_the_original(run, built):
 
 def test_the_command_line_knows_every_ranker():
     assert tuple(RANKERS.choices) == NAMES
+
+
+@pytest.mark.parametrize("command", [("train",), ("correct", "train"), ("accent", "learn")])
+def test_no_out_replaces_another_kind_of_file(run, built, command):
+    Path("pairs.tsv").write_text("k a l b\tk a l b\n", "utf-8")
+    index = Path("dictionary.byear").read_bytes()
+    assert "not replaced" in run(*command, "pairs.tsv", "--out", "dictionary.byear", status=1).stderr
+    assert Path("dictionary.byear").read_bytes() == index
+
+
+def test_a_packed_table_of_confusions(run, built):
+    Path("teacher.csv.gz").write_bytes(gzip.compress("intended,typed,rating\nق,ف,5\n".encode()))
+    hit = json.loads(run("search", "فلب", "--model", "teacher.csv.gz", "--json").stdout)["hits"][0]
+    assert (hit["headword"], hit["cost"]) == ("قَلْب", 4)
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+def test_a_full_disk_for_the_output(built):
+    with open("/dev/full", "w") as full:
+        result = subprocess.run([sys.executable, "-m", "byear", "info"], stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (result.returncode, result.stderr) == (
+        1,
+        "Error: cannot write the output, as the disk is full; free some space\n",
+    )

@@ -112,6 +112,17 @@ def test_exhaustive_search_equals_ranking_every_entry(crowded, ranker):
         assert store.search(ranking, [query], 12, True)[0] == ranking.rank(query, packed, [], records.__getitem__, 12)
 
 
+def test_exhaustive_search_is_exact_when_letters_are_capped(tmp_path):
+    rng = random.Random(4)
+    words = {"".join(rng.choices(["ough", "kn", "a", "e", "i", "s", "c", "t", "ph", "w"], k=rng.randint(2, 6))) for _ in range(2000)}
+    entries = [byear.Entry(word, word) for word in sorted(words)]
+    byear.build(entries, tmp_path / "en.byear", language="en", frequencies="none")
+    reranker = byear.Reranker("en")
+    with byear.open(tmp_path / "en.byear") as index:
+        for query in ("".join(rng.choices("fnaeisktu", k=rng.randint(3, 8))) for _ in range(25)):
+            assert index.search(query, exhaustive=True) == reranker.rerank(query, entries, 10)
+
+
 def test_the_default_search_finds_what_the_exhaustive_one_does(crowded):
     entries, path = crowded
     rng, plain = random.Random(3), str.maketrans("ħxqθðʃɣʒ", "hhktzsgj", "ʕʔˤː")

@@ -1,6 +1,7 @@
 import asyncio
 import math
 import multiprocessing
+import pickle
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
@@ -89,7 +90,7 @@ def test_confidence(arabic):
         ("kolb", "كَلْب", "o heard for /a/"),
         ("تدخيم", "تَضْخِيم", "د heard for ض"),
         ("al-kitab", "كِتاب", "read as kitab"),
-        ("kitab", "كِتاب الصَّلاة", "through its word كتاب"),
+        ("kitab", "كِتاب الصَّلاة", "through one of its words"),
         ("كتاب", "كِتاب", "exact match"),
     ],
 )
@@ -142,3 +143,53 @@ def test_async_calls_leave_the_loop_free(arabic):
         return await RERANKER.rerank_async("kalb", WORDS, key=key), await arabic.search_async("kalb")
 
     assert asyncio.run(main()) == (RERANKER.rerank("kalb", WORDS), arabic.search("kalb"))
+
+
+def test_entries_take_lists_and_plain_glosses_but_not_a_bare_text():
+    assert byear.Entry("1", "cat", ["pet"], variants=["kat"]) == byear.Entry(
+        "1", "cat", (byear.Gloss("pet"),), variants=("kat",)
+    )
+    for fields in (
+        {"variants": "kat"},
+        {"glosses": "pet"},
+        {"glosses": byear.Gloss("pet")},
+        {"spellings": [3]},
+        {"frequency": "3"},
+    ):
+        with pytest.raises(byear.InputError, match=f"entry '1': its {next(iter(fields))}"):
+            byear.Entry("1", "cat", **fields)
+    with pytest.raises(byear.InputError, match="candidate 0 has 'often'"):
+        RERANKER.rerank("kalb", WORDS, frequency=lambda _: "often")
+
+
+@pytest.mark.parametrize(
+    ("language", "query", "words"),
+    [
+        ("en", "/sit/", ["seat", "sit"]),
+        ("en", "/bɜːd/", ["bird", "bed", "bud"]),
+        ("en", "/biːt/", ["beat", "bit", "but"]),
+        ("en", "c++", ["C++", "C", "C#"]),
+        ("ar", "3ين", ["عَيْن", "بَيْن"]),
+        ("ar", "2020", ["العام 2020", "أَلَم"]),
+        ("ar", "قَدَم", [byear.Entry("1", "قدم", spellings=["قَدَم"]), byear.Entry("2", "قدم", spellings=["قَدَمَ"])]),
+    ],
+)
+def test_the_first_word_wins_from_last_place(language, query, words):
+    assert byear.Reranker(language).rerank(query, words[::-1])[0].item == words[0]
+
+
+def test_a_spelling_by_ear_is_explained_by_ear():
+    (hit,) = byear.Reranker("en").rerank("nolij", ["knowledge"])
+    assert hit.explanation == "sounds as typed"
+    assert hit.confidence > 0.5
+
+
+def test_fields_by_position_and_rows_without_text():
+    hits = RERANKER.rerank("kalb", [(None, 5), ("كَلْب", 1), ("قَلْب", 10**6)], key=0, frequency=1)
+    assert [hit.item[0] for hit in hits] == ["قَلْب", "كَلْب", None]
+
+
+def test_hits_can_be_pickled(arabic):
+    hits = arabic.search("tadheem")
+    copies = pickle.loads(pickle.dumps(hits))
+    assert [hit.to_dict(explain=True) for hit in copies] == [hit.to_dict(explain=True) for hit in hits]

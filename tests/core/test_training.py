@@ -56,7 +56,7 @@ def test_refusals(run, crowded):
     assert "nothing to learn" in run(*train, "m", "log.tsv", "--ranker", "levenshtein", status=1).stderr
     assert "typed word first" in run(*train, "m", "swapped.tsv", status=1).stderr
     assert "not replaced" in run(*train, "log.tsv", "log.tsv", status=1).stderr
-    assert "folder does not exist" in run(*train, "no/m", "log.tsv", status=1).stderr
+    assert "folder that exists" in run(*train, "no/m", "log.tsv", status=1).stderr
     assert "too few words" in run(*train, "m", "log.tsv").stdout
     with pytest.raises(byear.InputError, match="for 'ar', not 'en'"):
         byear.Reranker("en", model="m")

@@ -90,7 +90,7 @@ def test_evaluate(run):
     [
         ("train missing.tsv --out m", "missing.tsv"),
         ("train broken.tsv --out m", "broken.tsv, line 2"),
-        ("train pairs.tsv --out ./pairs.tsv", "its own training text"),
+        ("train pairs.tsv --out ./pairs.tsv", "so it is not replaced"),
         ("train pairs.tsv --out nowhere/m", "a folder that exists"),
         ("train wrapped.csv --out m", "wrapped.csv, pair 2: a cell has a line break"),
         ("apply --model missing", "missing: cannot read"),

@@ -3,7 +3,7 @@ from corrector.simulated import sentences
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from byear.analyzers.corrector import Corrector, Edit
+from byear.analyzers.corrector import Correction, Corrector
 
 
 @pytest.fixture(scope="module")
@@ -49,10 +49,10 @@ def test_stretched_letters(text, expected):
 
 def test_edits_point_into_the_original_text(chat):
     assert chat.edits("😀 soooo cold ?\r\nr u") == [
-        Edit(2, 7, "soooo", "so"),
-        Edit(12, 13, " ", ""),
-        Edit(16, 17, "r", "are"),
-        Edit(18, 19, "u", "you"),
+        Correction(2, 7, "soooo", "so"),
+        Correction(12, 13, " ", ""),
+        Correction(16, 17, "r", "are"),
+        Correction(18, 19, "u", "you"),
     ]
 
 

@@ -102,14 +102,15 @@ def test_a_bad_accent_file_says_so(tmp_path, content, message):
 )
 def test_bad_pairs_get_one_line_and_keep_the_old_accent(tmp_path, content, message):
     (tmp_path / "p.tsv").write_bytes(content)
-    (tmp_path / "a.json").write_text("old")
+    load_accent("ja").save(tmp_path / "a.json")
+    old = (tmp_path / "a.json").read_bytes()
     result = run("accent", "learn", tmp_path / "p.tsv", "--out", tmp_path / "a.json", status=1)
     assert message in result.stderr and result.stderr.count("\n") == 1
-    assert (tmp_path / "a.json").read_text() == "old"
+    assert (tmp_path / "a.json").read_bytes() == old
 
 
 def test_the_input_is_never_overwritten(tmp_path):
     path = tmp_path / "p.tsv"
     path.write_text("t\td\n")
-    run("accent", "learn", path, "--out", path, status=2)
+    run("accent", "learn", path, "--out", path, status=1)
     assert path.read_text() == "t\td\n"
