@@ -18,11 +18,17 @@ def argument_parser(description: str | None, *, data: bool = True, write: bool =
     """A parser with `--data` and `--write`, unless the benchmark has no use for one."""
     parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
     if data:
-        default = os.environ.get("BYEAR_DATA", "../shared/data")
-        parser.add_argument("--data", type=Path, default=default, help="the data folder: see docs/benchmarks.md")
+        default = os.environ.get("BYEAR_DATA", "data")
+        parser.add_argument("--data", type=_folder, default=default, help="the data folder: see docs/benchmarks.md")
     if write:
         parser.add_argument("--write", action="store_true", help="update the tables in the docs")
     return parser
+
+
+def _folder(path: str) -> Path:
+    if not os.path.isdir(path):
+        raise argparse.ArgumentTypeError(f"there is no folder '{path}'; docs/benchmarks.md says what it must hold")
+    return Path(path)
 
 
 def entries_of(path: Path) -> list[byear.Entry]:
