@@ -15,6 +15,7 @@ from byear.analyzers.pack import load_pack
 from byear.choices import checked_k, choose_ranking
 from byear.indexer.prior import NEUTRAL_RARITY, rarity_of_count
 from byear.plugin_config.document import Document, to_record
+from byear.queries.answer import Source
 from byear.queries.hit import Hit
 from byear.queries.ranking import Ranking
 
@@ -91,13 +92,11 @@ class Reranker:
                 for n, p in zip(counts, packed, strict=True)
             ]
         exact = [number for number, document in enumerate(documents) if analysed.key in document.keys]
-        rows = self._ranking.score(analysed, packed, lambda number: documents[number].record, k)
+        rows = self._ranking.score(analysed, packed, k)
         if analysed.readings and len(rows) < min(k, len(items)):
-            scored = {row[3] for row in rows}
-            rows += [
-                (math.inf, d.record, d.packed, number) for number, d in enumerate(documents) if number not in scored
-            ]
-        return self._ranking.hits(analysed, rows, [(0.0, documents[n].record, packed[n], n) for n in exact], k, items)
+            rows += [(math.inf, number) for number in sorted(set(range(len(items))) - {row[1] for row in rows})]
+        source = Source(lambda number: documents[number].record, packed.__getitem__, items)
+        return self._ranking.hits(analysed, rows, exact, source, k)
 
     async def rerank_async(
         self,

@@ -176,17 +176,15 @@ def draw(results: list[Result], path: Path) -> None:
             colour = "#0b6e4f" if result.tool == "byear" else "#777777"
             axes.plot([result.mean] * 2, result.accuracy, color=colour, linewidth=1)
             axes.scatter([result.mean] * 2, result.accuracy, facecolors=[colour, "white"], edgecolors=colour, zorder=3)
+            # Neighbours' labels go to opposite sides.
+            left = any(result.mean < other.mean < 1.6 * result.mean for other in own if other.entries == result.entries)
+            place, side = ((-7, -3), "right") if left else ((7, -3), "left")
             axes.annotate(
-                result.tool,
-                (result.mean, result.accuracy[1]),
-                (0, 7),
-                textcoords="offset points",
-                ha="center",
-                color=colour,
+                result.tool, (result.mean, result.accuracy[1]), place, textcoords="offset points", ha=side, color=colour
             )
         axes.set(
             xscale="log",
-            xlim=(0.08, 4),
+            xlim=(0.08, 8),
             ylim=(20, 108),
             xlabel="mean ms a query",
             title=f"{name}, {own[0].entries:,} entries",

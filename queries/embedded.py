@@ -13,11 +13,12 @@ import numpy as np
 from byear.analyzers.analyzer import Query
 from byear.plugin_config.document import HEADWORD, Description, Record
 from byear.plugin_config.file_format import FORMAT_VERSION, key_hash, read_file
+from byear.queries.answer import RIVALS, Source
 from byear.queries.exact import matching_forms
 from byear.queries.hit import Hit
 from byear.queries.kernels.rank import search
 from byear.queries.lattice import code_points, lattices
-from byear.queries.ranking import RIVALS, Ranking, Scored, unpacked
+from byear.queries.ranking import Ranking, unpacked
 
 _decode_utf32 = codecs.utf_32_le_decode
 _read_json = json.JSONDecoder().raw_decode
@@ -59,44 +60,42 @@ class EmbeddedStore:
             )
             for place, row in zip(places, rows.tolist(), strict=True):
                 found[place] = row
+        source = Source(self._record, self._packed)
         return [
-            ranking.hits(query, self._load(unpacked(row)), self._exact(ranking, query), k)
+            ranking.hits(query, unpacked(row), self._exact(ranking, query), source, k)
             for query, row in zip(queries, found, strict=True)
         ]
 
-    def _load(self, ranked: list[tuple[float, int]]) -> list[Scored]:
-        records, record_starts, text, text_starts = self._records, self._record_starts, self._text, self._text_starts
-        joined = b",".join([records[record_starts[entry] : record_starts[entry + 1]] for _, entry in ranked])
-        return [
-            (cost, record, _decode_utf32(text[text_starts[entry] : text_starts[entry + 1]])[0], entry)
-            for (cost, entry), record in zip(ranked, _read_json(f"[{joined.decode()}]")[0], strict=True)
-        ]
+    def _record(self, entry: int) -> Record:
+        starts = self._record_starts
+        record: Record = _read_json(str(self._records[starts[entry] : starts[entry + 1]], "utf-8"))[0]
+        return record
 
-    def _exact(self, ranking: Ranking, query: Query) -> list[Scored]:
+    def _packed(self, entry: int) -> str:
+        return _decode_utf32(self._text[self._text_starts[entry] : self._text_starts[entry + 1]])[0]
+
+    def _exact(self, ranking: Ranking, query: Query) -> list[int]:
         wanted, hashes = key_hash(query.key), self._hashes
         first = bisect.bisect_left(hashes, wanted)
         if first == len(hashes) or hashes[first] != wanted or not query.key:
             return []
-        entries = dict.fromkeys(self._owners[first : bisect.bisect_right(hashes, wanted, first)])
+        records = {
+            entry: self._record(entry) for entry in self._owners[first : bisect.bisect_right(hashes, wanted, first)]
+        }
         normaliser = ranking.analyzer.normaliser
         return [
-            row
-            for row in self._load([(0.0, entry) for entry in entries])
-            if normaliser.key(row[1][HEADWORD]) == query.key or matching_forms(normaliser, query, row[1])
+            entry
+            for entry, record in records.items()
+            if normaliser.key(record[HEADWORD]) == query.key or matching_forms(normaliser, query, record)
         ]
 
     def documents(self) -> Iterator[tuple[Record, str]]:
         """Every entry's record and packed forms."""
-        for first in range(0, self._entries, 1000):
-            for _, record, packed, _ in self._load(
-                [(0.0, entry) for entry in range(self._entries)[first : first + 1000]]
-            ):
-                yield record, packed
+        return ((self._record(entry), self._packed(entry)) for entry in range(self._entries))
 
     def sample(self, count: int) -> list[Record]:
         """Records spread evenly through the dictionary."""
-        entries = range(0, self._entries, max(self._entries // max(count, 1), 1))[:count]
-        return [row[1] for row in self._load([(0.0, entry) for entry in entries])]
+        return list(map(self._record, range(0, self._entries, max(self._entries // max(count, 1), 1))[:count]))
 
     def info(self) -> dict[str, Any]:
         """The size and format of the file."""
@@ -107,4 +106,4 @@ class EmbeddedStore:
         return self if _identity(self._path) in (self._identity, ()) else EmbeddedStore(self._path)
 
     def close(self) -> None:
-        """Nothing to do: the mapping goes with the last reference to this store, so a search under way can finish."""
+        """Nothing to do: the mapping goes with the last search or hit that still uses it."""

@@ -1,7 +1,6 @@
 """The order of entries that the costs cannot tell apart: exact matches, and homographs of a vocalised query."""
 
 import unicodedata
-from typing import TYPE_CHECKING
 
 from rapidfuzz.distance import LCSseq
 
@@ -9,9 +8,7 @@ from byear.analyzers.analyzer import Query, looks_like_ipa, written_forms
 from byear.analyzers.forms import KINDS
 from byear.analyzers.normalise import Normaliser
 from byear.plugin_config.document import HEADWORD, Record, to_entry
-
-if TYPE_CHECKING:
-    from byear.queries.ranking import Scored
+from byear.queries.answer import Scored, Source
 
 
 def matching_forms(normaliser: Normaliser, query: Query, record: Record) -> list[tuple[str, str]]:
@@ -20,17 +17,19 @@ def matching_forms(normaliser: Normaliser, query: Query, record: Record) -> list
     return [(text, kind) for text, kind in forms if query.style != "ipa" or looks_like_ipa(normaliser.tidy(text))]
 
 
-def ordered(normaliser: Normaliser, query: Query, matches: list["Scored"]) -> list["Scored"]:
+def ordered(normaliser: Normaliser, query: Query, matches: list[int], source: Source) -> list[int]:
     """The headword just as typed; then forms with the most of the typed marks, headwords first; then common words."""
-    if len(matches) == 1:
+    if query.style == "ipa":
+        matches = [number for number in matches if matching_forms(normaliser, query, source.record(number))]
+    if len(matches) < 2:
         return matches
     typed = _decomposed(normaliser, query.text)
 
     # Typing no marks says nothing about them, but typing just those of a form, or its punctuation, picks it out.
     plain_differs = query.text.casefold() != normaliser.letters(query.text)
 
-    def closeness(match: "Scored") -> tuple[object, ...]:
-        _, record, packed, number = match
+    def closeness(number: int) -> tuple[object, ...]:
+        record, packed = source.record(number), source.packed(number)
         forms = matching_forms(normaliser, query, record)
         nearest = min(
             ((_missing(typed, _decomposed(normaliser, text)), KINDS.index(kind)) for text, kind in forms), default=()
@@ -47,7 +46,7 @@ def ordered(normaliser: Normaliser, query: Query, matches: list["Scored"]) -> li
     return sorted(matches, key=closeness)
 
 
-def by_marks(normaliser: Normaliser, query: Query, ranked: list["Scored"]) -> list["Scored"]:
+def by_marks(normaliser: Normaliser, query: Query, ranked: list[Scored], source: Source) -> list[Scored]:
     """Among equal costs, put first the headwords that have the query's accents or vowel marks.
 
     Costs ignore those marks, and the intended word has them all, so typing them can only move it up.
@@ -55,7 +54,9 @@ def by_marks(normaliser: Normaliser, query: Query, ranked: list["Scored"]) -> li
     typed = _marks(normaliser, query.text)
     if not typed:
         return ranked
-    return sorted(ranked, key=lambda row: (row[0], _missing(typed, _marks(normaliser, row[1][HEADWORD]))))
+    return sorted(
+        ranked, key=lambda row: (row[0], _missing(typed, _marks(normaliser, source.record(row[1])[HEADWORD])))
+    )
 
 
 def _decomposed(normaliser: Normaliser, text: str) -> str:

@@ -1,43 +1,11 @@
 """A search result."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from byear.analyzers.entry import Entry
 from byear.plugin_config.document import GLOSSES, HEADWORD, ID, IPA, Record, to_entry
-
-if TYPE_CHECKING:
-    from byear.queries.explain import Edit
-    from byear.queries.ranking import Answer
-
-
-class _Settled:
-    """Stands in for the `Answer` of a hit that has been pickled."""
-
-    def __init__(
-        self, item: Any, exact: bool, confidence: float, explained: tuple[str, list["Edit"]], packed: str
-    ) -> None:
-        self._item, self._exact, self._confidence, self._explained, self._packed = (
-            item,
-            exact,
-            confidence,
-            explained,
-            packed,
-        )
-
-    def item(self, _: int) -> Any:
-        return self._item
-
-    def is_exact(self, _: int) -> bool:
-        return self._exact
-
-    def confidence(self, _: int) -> float:
-        return self._confidence
-
-    def explain(self, _: int) -> tuple[str, list["Edit"]]:
-        return self._explained
-
-    def packed(self, _: int) -> str:
-        return self._packed
+from byear.queries.answer import Answer, Settled
+from byear.queries.explain import Edit
 
 
 class Hit:
@@ -47,13 +15,22 @@ class Hit:
     `confidence` compares across queries.
     """
 
-    __slots__ = ("_answer", "_place", "_record", "cost", "headword")
+    __slots__ = ("_answer", "_place", "_read", "cost")
 
-    def __init__(self, answer: "Answer | _Settled", place: int, cost: float, record: Record) -> None:
-        self._answer, self._place, self._record = answer, place, record
-        self.cost = cost
-        #: As the dictionary wrote it.
-        self.headword: str = record[HEADWORD]
+    def __init__(self, answer: Answer | Settled, place: int, cost: float) -> None:
+        self._answer, self._place, self.cost = answer, place, cost
+        self._read: Record | None = None
+
+    @property
+    def _record(self) -> Record:
+        if self._read is None:
+            self._read = self._answer.record(self._place)
+        return self._read
+
+    @property
+    def headword(self) -> str:
+        """As the dictionary wrote it."""
+        return str(self._record[HEADWORD])
 
     @property
     def id(self) -> str:
@@ -96,7 +73,7 @@ class Hit:
         return self._answer.explain(self._place)[0]
 
     @property
-    def edits(self) -> list["Edit"]:
+    def edits(self) -> list[Edit]:
         """How the query lines up with the entry's letters, then with its phones."""
         return self._answer.explain(self._place)[1]
 
@@ -110,10 +87,7 @@ class Hit:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle the worked-out values in place of the re-ranker that gives them."""
-        settled = _Settled(
-            self.item, self.exact, self.confidence, self._answer.explain(self._place), packed_forms(self)
-        )
-        return Hit, (settled, 0, self.cost, self._record)
+        return Hit, (Settled(self._answer, self._place), 0, self.cost)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Hit) and (self.id, self.headword, self.cost) == (other.id, other.headword, other.cost)

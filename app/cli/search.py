@@ -1,5 +1,8 @@
 """`index search`."""
 
+import atexit
+import contextlib
+import gc
 import sys
 import textwrap
 from collections.abc import Iterator
@@ -32,7 +35,7 @@ _GLOSS_WIDTH = 60
 def command(words: tuple[str, ...], k: int, exhaustive: bool, explain: bool, as_json: bool, **options: Any) -> None:
     """Find the words that sound like QUERY. With -, read one query a line from standard input."""
     many, failed = words == ("-",), False
-    with byear.open(**options) as index:
+    with _without_collecting(not many), byear.open(**options) as index:
         for number, query in enumerate(_lines() if many else [" ".join(words)], 1):
             try:
                 if any("\udc80" <= char <= "\udcff" for char in query):
@@ -52,6 +55,18 @@ def command(words: tuple[str, ...], k: int, exhaustive: bool, explain: bool, as_
             _print_hits(hits, explain)
     if failed:
         sys.exit(1)
+
+
+@contextlib.contextmanager
+def _without_collecting(wanted: bool) -> Iterator[None]:
+    """One search is mostly imports, whose objects the garbage collector would scan again and again, and at exit."""
+    if wanted:
+        gc.disable()
+        atexit.register(gc.freeze)
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def _lines() -> Iterator[str]:

@@ -71,7 +71,7 @@ class ClusterStore:
         for page in self._pages():
             packed = payload.packed_forms(page)
             for query, kept in zip(queries, best, strict=True):
-                kept += (page[row[3]] for row in ranking.score(query, packed, lambda _: [], k))
+                kept += (page[number] for _, number in ranking.score(query, packed, k))
         return best
 
     def _pages(self) -> Iterator[list[bytes]]:

@@ -71,7 +71,7 @@ def test_costs_and_traces_equal_the_plain_alignment(seed):
     query, words = Query("", "", "roman", readings), [random_text(rng, longest, "abcdeж𐐷") for _ in range(8)]
     packed = [pack_forms([Form(word, "")], 0) for word in words]
     expected = [min(cost + plain_cost(channel, word, text) for text, cost in readings) for word in words]
-    found = {number: cost for cost, _, _, number in ranking.score(query, packed, lambda _: None, len(words))}
+    found = {number: cost for cost, number in ranking.score(query, packed, len(words))}
     assert found.keys() == {number for number, cost in enumerate(expected) if cost < math.inf}
     # The kernel takes the query's own least cost off every word's.
     assert len({round(expected[number] - cost, 2) for number, cost in found.items()}) <= 1
@@ -114,7 +114,10 @@ def test_exhaustive_search_equals_ranking_every_entry(crowded, ranker):
 
 def test_exhaustive_search_is_exact_when_letters_are_capped(tmp_path):
     rng = random.Random(4)
-    words = {"".join(rng.choices(["ough", "kn", "a", "e", "i", "s", "c", "t", "ph", "w"], k=rng.randint(2, 6))) for _ in range(2000)}
+    words = {
+        "".join(rng.choices(["ough", "kn", "a", "e", "i", "s", "c", "t", "ph", "w"], k=rng.randint(2, 6)))
+        for _ in range(2000)
+    }
     entries = [byear.Entry(word, word) for word in sorted(words)]
     byear.build(entries, tmp_path / "en.byear", language="en", frequencies="none")
     reranker = byear.Reranker("en")

@@ -15,7 +15,11 @@ from byear import Entry
         ([Entry("1", "gahwa", language="acm-Latn")], "acm-Latn", "Arabic"),
         ([Entry("1", "ʕarabi"), Entry("2", "čāy")], "ar", "Arabic"),
         ([Entry("1", "źdźbło"), Entry("2", "to")], "und", "Generic"),
-        ([Entry(word, word) for word in ["gato", "perro", "casa", "agua", "libro", "hola", "mesa", "sol"]], "und", "Generic"),
+        (
+            [Entry(word, word) for word in ["gato", "perro", "casa", "agua", "libro", "hola", "mesa", "sol"]],
+            "und",
+            "Generic",
+        ),
         ([Entry("1", "7abibi"), Entry("2", "salam")], "ar", "Arabic"),
         ([Entry("1", "अनृत", language="sa")], "sa", "Generic"),
         ([Entry("1", "źdźbło", language="../pack.toml")], "und", "Generic"),

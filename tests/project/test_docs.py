@@ -24,7 +24,7 @@ def test_the_example_ranker(tmp_path, monkeypatch):
     analyzer = Analyzer(load_pack("und"))
     ranking = Ranking(analyzer, run_page("docs/architecture.md", tmp_path, monkeypatch)["default"](analyzer.pack))
     packed = [pack_forms(analyzer.entry(byear.Entry("", word)).forms, 0) for word in ("bag", "bit")]
-    assert [(row[0], row[3]) for row in ranking.score(analyzer.query("bat"), packed, lambda _: None, 2)] == [
+    assert ranking.score(analyzer.query("bat"), packed, 2) == [
         (0.5, 1),
         (1, 0),
     ]
