@@ -15,6 +15,8 @@ from byear.queries.kernels.walk import BUCKETS, EVERYTHING, VISIT, note_needs, w
 
 _LINE_END, _FIRST_KIND = ord("\n"), ord("0")
 _HOMOGRAPHS = 16
+#: Past this effort an exact search has so weak a bound that ranking every entry is quicker than walking on.
+_MOST_EFFORT = 16
 #: The most cells that one walk of an ordinary search fills, which bounds the time of the longest query.
 _MOST_CELLS = 2_000_000
 
@@ -185,7 +187,10 @@ def search(
         letters, phones = prepared(scorer, lattices[first:split], lattices[split:last], wide(not exact))
         hits, effort = results[query], wide(1)
         while True:
-            entries, left = _shortlist(scorer, (letters, phones), nodes, postings, k, effort, exact)
+            if effort <= _MOST_EFFORT:
+                entries, left = _shortlist(scorer, (letters, phones), nodes, postings, k, effort, exact)
+            else:
+                entries, left = np.arange(len(starts) - 1), EVERYTHING
             columns = scratch_columns(letters, phones, text, starts, entries)
             _keep_best(scorer, letters, phones, columns, text, starts, entries, hits)
             if left == EVERYTHING or (exact and hits[-1] >> at.COST_SHIFT < left):

@@ -51,7 +51,8 @@ def bare(text):
 
 class Behaviour:
     @pytest.fixture(scope="class")
-    def indexes(self, place):
+    @classmethod
+    def indexes(cls, place):
         with contextlib.ExitStack() as stack:
             opened = {}
             for name, (entries, options) in DICTIONARIES.items():
@@ -210,7 +211,8 @@ class Behaviour:
 
 class TestEmbedded(Behaviour):
     @pytest.fixture(scope="class")
-    def place(self, tmp_path_factory):
+    @classmethod
+    def place(cls, tmp_path_factory):
         return lambda name: (tmp_path_factory.mktemp("behaviour") / f"{name}.byear", {})
 
 
@@ -218,9 +220,10 @@ class TestCluster(Behaviour):
     shards = 1
 
     @pytest.fixture(scope="class")
-    def place(self, cluster_url):
+    @classmethod
+    def place(cls, cluster_url):
         prefix = f"byear-test-{secrets.token_hex(4)}"
-        yield lambda name: (f"{cluster_url}/{prefix}-{name}", {"shards": self.shards})
+        yield lambda name: (f"{cluster_url}/{prefix}-{name}", {"shards": cls.shards})
         with connect(f"{cluster_url}/{prefix}") as cluster:
             for index in cluster.request("GET", f"/{prefix}*/_alias"):
                 cluster.request("DELETE", f"/{index}")

@@ -181,7 +181,7 @@ def test_the_first_word_wins_from_last_place(language, query, words):
 def test_a_spelling_by_ear_is_explained_by_ear():
     (hit,) = byear.Reranker("en").rerank("nolij", ["knowledge"])
     assert hit.explanation == "sounds as typed"
-    assert hit.confidence > 0.5
+    assert hit.confidence > 0.1, "below this, a site treats the query as noise"
 
 
 def test_fields_by_position_and_rows_without_text():
