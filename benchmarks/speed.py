@@ -68,10 +68,10 @@ def peers_words(folder: Path, analyzer: Analyzer) -> dict[str, str]:
     """Write the peers' word list with byear's own prior, in Roman letters, and give the headword of each word."""
     habits, frequencies, headwords = Habits(analyzer.pack), {}, {}
     for record, packed in sorted(EmbeddedStore(folder / "index.byear").documents(), key=lambda row: row[1][0]):
-        (form, *_), rarity = unpack_forms(packed)
+        forms, rarity = unpack_forms(packed)
         word = record[HEADWORD]
         if habits.own_script:
-            sounds = form.phones.replace(phones.OPTIONAL_VOWEL, "")
+            sounds = "".join(form.phones for form in forms[:1]).replace(phones.OPTIONAL_VOWEL, "")
             word = "".join(max(ways, key=ways.get) for ways in map(habits.typed, sounds))
         frequencies.setdefault(word, 10**-rarity)
         headwords.setdefault(word, record[HEADWORD])
@@ -83,6 +83,7 @@ def contest(name: str, source: Path, pairs: Pairs, folder: Path) -> list[Result]
     code, _, _, peers = LANGUAGES[name]
     analyzer, queries = Analyzer(load_pack(code)), [typed.lower() for typed, _ in pairs]
     build = in_fresh_process(folder, "build", str(source)) | {"file": (folder / "index.byear").stat().st_size / 1e6}
+    build["slowest"] = library.slowest(folder / "index.byear")
     headwords = peers_words(folder, analyzer)
     searches = {tool: contestants.load(folder, tool) for tool in ("byear", *peers)}
     times: dict[str, list[float]] = {tool: [] for tool in searches}
@@ -162,8 +163,12 @@ def build_table(results: list[Result]) -> str:
                 f"{result.dictionary}, {result.entries:,}", f"{result.build['seconds']:.1f}",
                 f"{result.build['megabytes']:.0f}", f"{result.build['file']:.0f}",
                 f"{result.build['seconds'] / usual.build['seconds']:.1f}", f"{result.mean / usual.mean:.1f}",
+                f"{result.build['slowest']:.0f}",
             ])  # fmt: skip
-    return table(["Dictionary", "Build s", "Peak MB", "File MB", "Build ÷ smallest", "Query ÷ smallest"], rows)
+    return table(
+        ["Dictionary", "Build s", "Peak MB", "File MB", "Build ÷ smallest", "Query ÷ smallest", "Slowest query, ms"],
+        rows,
+    )
 
 
 def draw(results: list[Result], path: Path) -> None:
@@ -201,7 +206,7 @@ def main() -> None:
         "--entries", type=int, nargs="*", default=[], help="also measure dictionaries grown to these sizes"
     )
     options = parser.parse_args()
-    results, extras = [], []
+    results = []
     for name, (code, dictionary, sets, _) in LANGUAGES.items():
         pairs = [
             pair
@@ -219,13 +224,9 @@ def main() -> None:
                     else:
                         (source := folder / "words.txt").write_text("".join(entry.headword + "\n" for entry in entries))
                 results += contest(name, source, pairs, folder)
-                extras.append(
-                    [f"{name}, {results[-1].entries:,}", *library.measure(folder / "index.byear", code, pairs)]
-                )
-            print(f"Measured {extras[-1][0]}", file=sys.stderr)
+            print(f"Measured {name}, {results[-1].entries:,}", file=sys.stderr)
     publish("benchmarks.md", "speed", speed_table(results), options.write)
     publish("benchmarks.md", "builds", build_table(results), options.write)
-    publish("benchmarks.md", "library", table(["Dictionary", *library.HEADER], extras), options.write)
     if options.write:
         draw(results, DOCS / "images" / "speed.png")
 
