@@ -2,6 +2,7 @@
 
 import asyncio
 import functools
+import math
 import os
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
@@ -26,8 +27,8 @@ if TYPE_CHECKING:
     from byear.analyzers.corrector import Corrector
     from byear.indexer.expand import Expander
 
-#: Queries that go to a store together.
-_BATCH = 64
+#: The most queries that go to a store together. Long kernel calls spare threads from waiting for the GIL.
+_FILE_BATCH, _CLUSTER_BATCH = 512, 64
 
 
 class Opened(NamedTuple):
@@ -111,11 +112,14 @@ class Index:
         if threads < 1:
             raise InputError(f"threads is {threads}; give 1 or more")
         k, texts = checked_k(k), list(queries)
+        most = _FILE_BATCH if isinstance(self._opened.store, EmbeddedStore) else _CLUSTER_BATCH
+        # Equal batches, and as many for each thread.
+        size = math.ceil(len(texts) / (threads * math.ceil(len(texts) / (threads * most)))) if texts else 1
 
         def run(first: int) -> list[list[Hit]]:
-            return self._search(texts[first : first + _BATCH], k, ranker, exhaustive)
+            return self._search(texts[first : first + size], k, ranker, exhaustive)
 
-        firsts = range(0, len(texts), _BATCH)
+        firsts = range(0, len(texts), size)
         if threads == 1:
             return [hits for first in firsts for hits in run(first)]
         with ThreadPoolExecutor(threads) as pool:
