@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from byear.analyzers.jit import cached
 from byear.analyzers.pronouncing.lexicon import Phones
 
 _ROUNDS = 8
@@ -45,12 +45,12 @@ def _number(strings: Sequence[Sequence[str]]) -> tuple[NDArray[np.int64], NDArra
     return flat, np.cumsum([0, *map(len, strings)]), len(number) + 1
 
 
-@njit(cache=True, nogil=True)
+@cached
 def _cell(letter: int, phones: NDArray[np.int64], at: int, size: int) -> tuple[int, int, int]:
     return letter, phones[at] if size else 0, phones[at + 1] if size == 2 else 0
 
 
-@njit(cache=True, nogil=True)
+@cached
 def _expect(
     letters: NDArray[np.int64],
     letter_starts: NDArray[np.int64],
@@ -83,7 +83,7 @@ def _expect(
                     counts[cell] += forward[i, j] * rest
 
 
-@njit(cache=True, nogil=True)
+@cached
 def _best_sizes(
     letters: NDArray[np.int64],
     letter_starts: NDArray[np.int64],

@@ -7,9 +7,9 @@ The contexts are not stored: each is a range in a sorted array of the training t
 from itertools import chain
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from byear.analyzers.jit import cached
 from byear.analyzers.pronouncing.lexicon import ALPHABET, Lexicon, Phones
 
 _SIDE = 4
@@ -71,7 +71,7 @@ class LetterToPhone:
         return _vote(letters, self._grams, self._places, self._codes, len(self._chunks), self._contexts, n)
 
 
-@njit(cache=True, nogil=True)
+@cached
 def _ranges(letters: NDArray[np.uint8], grams: NDArray[np.int64]) -> NDArray[np.int64]:
     """For each start and length, the range of `grams` that begin with those letters."""
     ranges = np.zeros((len(letters), _WIDTH + 1, 2), dtype=np.int64)
@@ -89,7 +89,7 @@ def _ranges(letters: NDArray[np.uint8], grams: NDArray[np.int64]) -> NDArray[np.
     return ranges
 
 
-@njit(cache=True, nogil=True)
+@cached
 def _first_at_least(grams: NDArray[np.int64], value: int, low: int, high: int) -> int:
     while low < high:
         middle = (low + high) >> 1
@@ -100,7 +100,7 @@ def _first_at_least(grams: NDArray[np.int64], value: int, low: int, high: int) -
     return low
 
 
-@njit(cache=True, nogil=True)
+@cached
 def _vote(
     letters: NDArray[np.uint8],
     grams: NDArray[np.int64],

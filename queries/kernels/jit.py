@@ -1,13 +1,14 @@
 """How kernels are compiled."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 import numba
 import numpy as np
 from numpy.typing import NDArray
 
-F = TypeVar("F", bound=Callable[..., Any])
+from byear.analyzers.jit import F, cached
+
 Array = NDArray[Any]
 #: Makes any number an int64. In numba `int` keeps a narrow or literal type, and each type is compiled separately.
 wide = cast(Callable[[Any], int], np.int64)
@@ -19,11 +20,8 @@ def _compiled(function: F, **options: bool) -> F:
 
 
 def kernel(function: F) -> F:
-    """A function that Python calls. Its machine code is cached, unless no cache folder can be written."""
-    try:
-        return _compiled(function, cache=True)
-    except RuntimeError:
-        return _compiled(function)
+    """A function that Python calls."""
+    return cached(function, error_model="numpy")
 
 
 def routine(function: F) -> F:

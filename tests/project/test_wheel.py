@@ -29,10 +29,11 @@ def test_the_wheel_builds_and_searches_where_nothing_can_be_cached(tmp_path):
     environment |= {"PYTHONPATH": str(site), "HOME": str(tmp_path / "home")}
     script = (
         "import byear; byear.build([byear.Entry('1', 'تَضْخِيم')], 'i', frequencies='none');"
-        "print(byear.__file__, byear.open('i').search('tad5eem')[0].id)"
+        "print(byear.__file__, byear.open('i').search('tad5eem')[0].id);"
+        "print(byear.Reranker('en').rerank('blurf', ['blorf'])[0].ipa)"
     )
     result = subprocess.run(
         [sys.executable, "-c", script], cwd=tmp_path, env=environment, capture_output=True, text=True
     )
-    assert result.stdout.split() == [str(site / "byear" / "__init__.py"), "1"], result.stderr
+    assert result.stdout.split() == [str(site / "byear" / "__init__.py"), "1", "blɚf"], result.stderr
     assert not list(site.rglob("*.nbi"))
