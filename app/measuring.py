@@ -27,8 +27,10 @@ def evaluate(index: Index, pairs: Pairs, ranker: str | None = None, exhaustive: 
         with contextlib.suppress(LimitError):
             index.search(query, ranker=ranker, exhaustive=exhaustive)
 
-    for typed, _ in pairs[:1] + list({e.query.style: (e.query.text, "") for e in corpus.examples}.values()):
-        search(typed)  # kernels load, and each style's tables are laid out, on first use
+    # Kernels load, and each style's tables are laid out, on first use.
+    one_of_each_style = {example.query.style: example.query.text for example in corpus.examples}
+    for query in (*(typed for typed, _ in pairs[:1]), *one_of_each_style.values()):
+        search(query)
     times = latency(search, [typed for typed, _ in pairs], time.perf_counter)
     return {
         "ranker": ranking.model.ranker,
