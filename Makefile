@@ -2,7 +2,7 @@
 PYTHON ?= python3
 DATA ?= $(or $(BYEAR_DATA),data)
 BIN := .venv/bin
-SOURCE := analyzers app indexer plugin_config queries
+SOURCE := analyzers app indexer plugin_config queries support
 # A strict editable install lets mypy and editors resolve imports, but it must be redone when files come or go.
 EDITABLE := $(BIN)/pip install --quiet --config-settings editable_mode=strict --editable
 
@@ -35,13 +35,13 @@ benchmark: .venv/installed .venv/with-benchmarks
 	$(BIN)/python -m benchmarks.speed --data $(DATA) $(OPTIONS)
 
 models: .venv/installed .venv/with-models
-	$(BIN)/python -m byear.rebuild_models $(DATA)
+	$(BIN)/python -m tools.models $(DATA)
 
 clean:
 	rm -rf .venv .cache build *.egg-info
 
 dictionary.xml: | $(BIN)/pip
-	$(BIN)/python demo/fetch_dictionary.py $@
+	$(BIN)/python tools/fetch_dictionary.py $@
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "byear needs Python 3.11 or later; set PYTHON to one")'

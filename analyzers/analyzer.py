@@ -5,18 +5,18 @@ import unicodedata
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from byear.analyzers import phones
 from byear.analyzers.entry import Entry
-from byear.analyzers.errors import InputError, LimitError
 from byear.analyzers.forms import Form
-from byear.analyzers.limits import MAX_HEADWORD_LENGTH, MAX_QUERY_LENGTH
-from byear.analyzers.normalise import Normaliser
-from byear.analyzers.pack import Pack, rewrite
-from byear.analyzers.romanise import romanise
-from byear.analyzers.sounds import Sounds
+from byear.analyzers.languages.pack import Pack, rewrite
+from byear.analyzers.phonetics import phones
+from byear.analyzers.phonetics.sounds import Sounds
+from byear.analyzers.text.normalise import Normaliser
+from byear.analyzers.text.romanise import romanise
+from byear.support.errors import InputError, LimitError
+from byear.support.limits import MAX_HEADWORD_LENGTH, MAX_QUERY_LENGTH
 
 if TYPE_CHECKING:
-    from byear.analyzers.accents import Accent
+    from byear.analyzers.phonetics.accents import Accent
 
 #: Raised when stored forms would no longer meet the readings of a query.
 ANALYZER_VERSION = 1
@@ -60,7 +60,7 @@ class Analysis(NamedTuple):
 class Analyzer:
     """Analyses the entries and queries of one language.
 
-    >>> from byear.analyzers.pack import load_pack
+    >>> from byear.analyzers.languages.pack import load_pack
     >>> Analyzer(load_pack("ar")).entry(Entry("1", "الشَّمْس")).ipa
     'ʔaʃʃams'
     """

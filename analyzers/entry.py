@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from byear.analyzers.errors import InputError
+from byear.support.errors import InputError
 
 
 class Gloss(NamedTuple):

@@ -13,13 +13,13 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from byear.analyzers.corrector import Corrector
     from byear.analyzers.entry import Entry, Gloss
-    from byear.analyzers.errors import ByearError, ClusterError, InputError, LimitError, StoreError
     from byear.building import BuildSummary, build
     from byear.index import Index, open
     from byear.own_index import cluster_fields, cluster_mapping, cluster_query
-    from byear.queries.explain import Edit
-    from byear.queries.hit import Hit
+    from byear.queries.results.explain import Edit
+    from byear.queries.results.hit import Hit
     from byear.reranker import Reranker
+    from byear.support.errors import ByearError, ClusterError, InputError, LimitError, StoreError
     from byear.web import create_app
 
 __all__ = [
@@ -47,11 +47,11 @@ __all__ = [
 _HOMES = {
     "analyzers.corrector": ("Corrector",),
     "analyzers.entry": ("Entry", "Gloss"),
-    "analyzers.errors": ("ByearError", "ClusterError", "InputError", "LimitError", "StoreError"),
+    "support.errors": ("ByearError", "ClusterError", "InputError", "LimitError", "StoreError"),
     "building": ("BuildSummary", "build"),
     "index": ("Index", "open"),
-    "queries.explain": ("Edit",),
-    "queries.hit": ("Hit",),
+    "queries.results.explain": ("Edit",),
+    "queries.results.hit": ("Hit",),
     "own_index": ("cluster_fields", "cluster_mapping", "cluster_query"),
     "reranker": ("Reranker",),
     "web": ("create_app",),

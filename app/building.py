@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from byear import targets
-from byear.analyzers.atomic import StrPath
 from byear.analyzers.entry import Entry
-from byear.analyzers.errors import InputError
-from byear.analyzers.files import Report
-from byear.indexer.embedded import write_index
-from byear.indexer.expand import plan
+from byear.indexer.expansion.expander import plan
 from byear.indexer.readers import ReadOptions, read_entries
+from byear.indexer.writers.embedded import write_index
 from byear.plugin_config.document import Document
-from byear.plugin_config.file_format import check_replaceable
+from byear.plugin_config.embedded.file_format import check_replaceable
+from byear.support.atomic import StrPath
+from byear.support.errors import InputError
+from byear.support.files import Report
 
 _PROGRESS_STEP = 1000
 

@@ -5,14 +5,14 @@ import os
 import re
 
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.atomic import StrPath
-from byear.analyzers.errors import InputError, LimitError
-from byear.analyzers.limits import MAX_HITS
-from byear.analyzers.pack import Pack
-from byear.queries.model import Model
-from byear.queries.model_file import load_model
+from byear.analyzers.languages.pack import Pack
 from byear.queries.rankers import default_model, ranker_module
-from byear.queries.ranking import Ranking
+from byear.queries.results.ranking import Ranking
+from byear.queries.scoring.model import Model
+from byear.queries.scoring.model_file import load_model
+from byear.support.atomic import StrPath
+from byear.support.errors import InputError, LimitError
+from byear.support.limits import MAX_HITS
 
 _TABLE = re.compile(r"\.(csv|tsv|xlsx|txt)(\.(gz|bz2|xz|zip))?$", re.IGNORECASE)
 

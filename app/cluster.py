@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from byear.analyzers.atomic import StrPath
-from byear.indexer.cluster import changes, swap
-from byear.indexer.cluster.sources import Sources
+from byear.indexer.writers.cluster import changes, swap
+from byear.indexer.writers.cluster.sources import Sources
 from byear.plugin_config.cluster.connection import connect
 from byear.plugin_config.cluster.mappings import mappings, settings
 from byear.plugin_config.document import Description, Document
-from byear.queries.cluster.store import ClusterStore
+from byear.queries.stores.cluster.store import ClusterStore
+from byear.support.atomic import StrPath
 
 
 def open_store(target: str, *, client: Any, ca_file: StrPath | None, timeout: float | None) -> ClusterStore:

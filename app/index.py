@@ -10,22 +10,22 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from byear import targets
 from byear.analyzers.analyzer import Analyzer, Query
-from byear.analyzers.atomic import StrPath
 from byear.analyzers.entry import Entry
-from byear.analyzers.errors import InputError, RebuiltError, StoreError
 from byear.analyzers.forms import unpack_forms
-from byear.analyzers.pack import Pack
+from byear.analyzers.languages.pack import Pack
 from byear.choices import checked_k, choose_ranking
 from byear.plugin_config.document import to_entry
-from byear.queries.density import neighbourhood_density
-from byear.queries.embedded import EmbeddedStore
-from byear.queries.hit import Hit
-from byear.queries.ranking import Ranking
-from byear.queries.store import Store
+from byear.queries.evaluation.density import neighbourhood_density
+from byear.queries.results.hit import Hit
+from byear.queries.results.ranking import Ranking
+from byear.queries.stores.embedded import EmbeddedStore
+from byear.queries.stores.store import Store
+from byear.support.atomic import StrPath
+from byear.support.errors import InputError, RebuiltError, StoreError
 
 if TYPE_CHECKING:
     from byear.analyzers.corrector import Corrector
-    from byear.indexer.expand import Expander
+    from byear.indexer.expansion.expander import Expander
 
 #: The most queries that go to a store together. Long kernel calls spare threads from waiting for the GIL.
 _FILE_BATCH, _CLUSTER_BATCH = 512, 64
@@ -187,7 +187,7 @@ class Index:
 
     @functools.cached_property
     def _expander(self) -> "Expander":
-        from byear.indexer.expand import Expander
+        from byear.indexer.expansion.expander import Expander
 
         return Expander(self._opened.store.description)
 

@@ -5,13 +5,13 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from byear.analyzers.atomic import check_output
-from byear.analyzers.errors import InputError, LimitError
 from byear.index import Index
-from byear.queries.evaluation import Outcome, accuracy, latency
-from byear.queries.model_file import load_model, save_model
+from byear.queries.evaluation.measures import Outcome, accuracy, latency
 from byear.queries.rankers import ranker_module
+from byear.queries.scoring.model_file import load_model, save_model
 from byear.queries.training.corpus import Corpus
+from byear.support.atomic import check_output
+from byear.support.errors import InputError, LimitError
 
 Pairs = list[tuple[str, str]]
 

@@ -8,16 +8,16 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.atomic import StrPath
 from byear.analyzers.entry import Entry
-from byear.analyzers.errors import InputError
-from byear.analyzers.pack import Pack, load_pack
-from byear.indexer.cluster.sources import search_fields
-from byear.indexer.expand import Expander
-from byear.indexer.prior import wordfreq_code
+from byear.analyzers.languages.pack import Pack, load_pack
+from byear.indexer.expansion.expander import Expander
+from byear.indexer.expansion.prior import wordfreq_code
+from byear.indexer.writers.cluster.sources import search_fields
 from byear.plugin_config.cluster.mappings import FIELD, SEARCH_FIELDS
 from byear.plugin_config.document import Description
-from byear.queries.cluster.candidates import Candidates
+from byear.queries.stores.cluster.candidates import Candidates
+from byear.support.atomic import StrPath
+from byear.support.errors import InputError
 
 _MAX_SIZE = 10_000
 

@@ -7,17 +7,17 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Self
 
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.atomic import StrPath
 from byear.analyzers.entry import Entry
-from byear.analyzers.errors import InputError, LimitError
 from byear.analyzers.forms import NUMBER_BASE, pack_forms
-from byear.analyzers.pack import load_pack
+from byear.analyzers.languages.pack import load_pack
 from byear.choices import checked_k, choose_ranking
-from byear.indexer.prior import NEUTRAL_RARITY, rarity_of_count
+from byear.indexer.expansion.prior import NEUTRAL_RARITY, rarity_of_count
 from byear.plugin_config.document import Document, to_record
-from byear.queries.answer import Source
-from byear.queries.hit import Hit
-from byear.queries.ranking import Ranking
+from byear.queries.results.answer import Source
+from byear.queries.results.hit import Hit
+from byear.queries.results.ranking import Ranking
+from byear.support.atomic import StrPath
+from byear.support.errors import InputError, LimitError
 
 _MAX_CANDIDATES = 10_000
 _USUAL_FIELDS = ("headword", "word", "title", "name", "text")

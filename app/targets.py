@@ -2,7 +2,7 @@
 
 import os
 
-from byear.analyzers.atomic import StrPath
+from byear.support.atomic import StrPath
 
 DEFAULT_TARGET = "dictionary.byear"
 

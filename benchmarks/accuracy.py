@@ -15,12 +15,12 @@ import byear
 from benchmarks.common import Pairs, argument_parser, entries_of
 from benchmarks.mishearing import misheard
 from benchmarks.tables import publish, table
-from byear.analyzers import phones
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.files import read_pairs
-from byear.analyzers.pack import load_pack
+from byear.analyzers.languages.pack import load_pack
+from byear.analyzers.phonetics import phones
 from byear.measuring import train
-from byear.queries.evaluation import DEPTH, accuracy, outcome
+from byear.queries.evaluation.measures import DEPTH, accuracy, outcome
+from byear.support.files import read_pairs
 
 DICTIONARIES = {"ar": "ar/bama.xml", "en": "en/words.txt"}
 SETS = ["ar/arabizi-jo", "ar/arabizi-ma", "ar/script-students", "ar/misheard", "en/toefl", "en/birkbeck", "en/japanese"]

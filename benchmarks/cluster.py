@@ -20,15 +20,15 @@ from benchmarks.common import Pairs, argument_parser, entries_of, grown, tops
 from benchmarks.mishearing import misheard
 from benchmarks.tables import publish, table
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.files import read_pairs
 from byear.analyzers.forms import unpack_forms
-from byear.analyzers.pack import Pack
-from byear.indexer.cluster import swap
+from byear.analyzers.languages.pack import Pack
+from byear.analyzers.phonetics.habits import Habits
+from byear.indexer.writers.cluster import swap
 from byear.plugin_config.cluster.connection import Cluster, connect
 from byear.plugin_config.document import HEADWORD
-from byear.queries.embedded import EmbeddedStore
-from byear.queries.evaluation import DEPTH
-from byear.queries.habits import Habits
+from byear.queries.evaluation.measures import DEPTH
+from byear.queries.stores.embedded import EmbeddedStore
+from byear.support.files import read_pairs
 
 Search = Callable[[str, int], list[str]]
 NAME = "byear-benchmark"

@@ -24,9 +24,9 @@ from xml.etree import ElementTree
 import byear
 from benchmarks.common import argument_parser
 from byear.analyzers.entry import Entry
-from byear.analyzers.errors import InputError
-from byear.analyzers.files import open_text
 from byear.indexer.readers import ReadOptions, Report, read_entries
+from byear.support.errors import InputError
+from byear.support.files import open_text
 
 _MAPPINGS = {
     "custom-xml/folkets.xml": "entry=word,headword=@value,pronunciation=phonetic/@value,gloss=translation/@value,"

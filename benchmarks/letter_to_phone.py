@@ -9,12 +9,12 @@ from rapidfuzz.distance import Levenshtein
 
 from benchmarks.common import argument_parser
 from benchmarks.tables import publish, table
-from byear.analyzers.pronouncing import Phones
-from byear.analyzers.pronouncing.arpabet import STRONG
-from byear.analyzers.pronouncing.lexicon import ALPHABET, Lexicon
-from byear.analyzers.pronouncing.ngram import LetterToPhone
-from byear.analyzers.pronouncing.pronouncer import DATA
-from byear.analyzers.pronouncing.rebuild import SCOWL, scowl_words
+from byear.analyzers.phonetics.pronouncing import Phones
+from byear.analyzers.phonetics.pronouncing.arpabet import STRONG
+from byear.analyzers.phonetics.pronouncing.lexicon import ALPHABET, Lexicon
+from byear.analyzers.phonetics.pronouncing.ngram import LetterToPhone
+from byear.analyzers.phonetics.pronouncing.pronouncer import DATA
+from tools.lexicon import SCOWL, scowl_words
 
 
 def _plain(phones: Phones) -> list[str]:

@@ -13,8 +13,8 @@ from pathlib import Path
 import byear
 from benchmarks.common import argument_parser
 from benchmarks.tables import publish, table
-from byear.analyzers.files import read_pairs
-from byear.analyzers.limits import MAX_HITS, MAX_QUERY_LENGTH
+from byear.support.files import read_pairs
+from byear.support.limits import MAX_HITS, MAX_QUERY_LENGTH
 
 SETS = {"ar": ("ar/bama.xml", "ar/arabizi-jo.train.tsv"), "en": ("en/words.txt", "en/toefl.train.tsv")}
 ROUNDS = 9

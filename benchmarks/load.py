@@ -24,7 +24,7 @@ import psutil
 
 from benchmarks.common import Pairs, argument_parser
 from benchmarks.tables import publish, table
-from byear.analyzers.files import read_pairs
+from byear.support.files import read_pairs
 
 _BYEAR = [sys.executable, "-m", "byear"]
 _PAIR_FILES = ("arabizi-jo.dev.tsv", "arabizi-ma.dev.tsv", "script-students.dev.tsv")

@@ -6,10 +6,10 @@ They are written apart from the Arabic pack, so that tuning the pack does not mo
 import random
 from collections.abc import Sequence
 
-from byear.analyzers import phones
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
-from byear.analyzers.pack import load_pack
+from byear.analyzers.languages.pack import load_pack
+from byear.analyzers.phonetics import phones
 
 #: What a beginner types for a sound. Repeats make a spelling likelier.
 _TYPED = {

@@ -4,7 +4,7 @@ import math
 import statistics
 
 from benchmarks.tables import table
-from byear.queries.evaluation import Outcome
+from byear.queries.evaluation.measures import Outcome
 from byear.queries.rankers import NAMES
 
 #: The outcomes of each row, with or without the prior, on each set.

@@ -17,18 +17,18 @@ from benchmarks.common import Pairs, argument_parser
 from benchmarks.mishearing import misheard
 from benchmarks.ranker_tables import Results, accuracy_table, findings_table
 from benchmarks.tables import publish
-from byear.analyzers import phones
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.files import read_pairs
 from byear.analyzers.forms import unpack_forms
-from byear.analyzers.pack import Pack
+from byear.analyzers.languages.pack import Pack
+from byear.analyzers.phonetics import phones
 from byear.plugin_config.document import HEADWORD
-from byear.queries.embedded import EmbeddedStore
-from byear.queries.evaluation import Outcome
-from byear.queries.model import Model, Scorer
+from byear.queries.evaluation.measures import Outcome
+from byear.queries.evaluation.simulation import ErrorSimulator
 from byear.queries.rankers import NAMES, confusion, default_model, ranker_module
-from byear.queries.simulation import ErrorSimulator
+from byear.queries.scoring.model import Model, Scorer
+from byear.queries.stores.embedded import EmbeddedStore
 from byear.queries.training.corpus import Corpus
+from byear.support.files import read_pairs
 
 #: Each set's dictionary, its test pairs unless they are simulated, and its training pairs if it has any.
 SETS = {

@@ -17,14 +17,14 @@ import byear
 from benchmarks import contestants, library
 from benchmarks.common import Pairs, argument_parser, entries_of, grown, tops
 from benchmarks.tables import DOCS, publish, table
-from byear.analyzers import phones
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.files import read_pairs
 from byear.analyzers.forms import unpack_forms
-from byear.analyzers.pack import load_pack
+from byear.analyzers.languages.pack import load_pack
+from byear.analyzers.phonetics import phones
+from byear.analyzers.phonetics.habits import Habits
 from byear.plugin_config.document import HEADWORD
-from byear.queries.embedded import EmbeddedStore
-from byear.queries.habits import Habits
+from byear.queries.stores.embedded import EmbeddedStore
+from byear.support.files import read_pairs
 
 LANGUAGES = {
     "Arabic": ("ar", "ar/bama.xml", ["ar/arabizi-jo.test.tsv", "ar/arabizi-ma.test.tsv"], ["symspellpy", "RapidFuzz"]),

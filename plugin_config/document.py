@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from byear.analyzers.analyzer import ANALYZER_VERSION
 from byear.analyzers.entry import Entry, Gloss
-from byear.analyzers.errors import StoreError
+from byear.support.errors import StoreError
 
 #: An entry as JSON values, laid out so that a hit needs no further work. `REST` is left out when it is empty.
 Record = list[Any]

@@ -1,5 +1,10 @@
 import pytest
+from helpers import command_line
+from helpers.words import ARABIC, simulated_arabic
 from hypothesis import HealthCheck, settings
+
+import byear
+from byear.support.files import Report
 
 pytest_plugins = ["engines.fixtures"]
 
@@ -12,3 +17,47 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def no_default_index(monkeypatch):
     monkeypatch.delenv("BYEAR_INDEX", raising=False)
+
+
+@pytest.fixture(scope="session")
+def arabic_path(tmp_path_factory):
+    path = tmp_path_factory.mktemp("shared") / "arabic.byear"
+    byear.build(ARABIC, path, frequencies="none")
+    return path
+
+
+@pytest.fixture
+def arabic(arabic_path):
+    with byear.open(arabic_path) as index:
+        yield index
+
+
+@pytest.fixture(scope="session")
+def crowded(tmp_path_factory):
+    """Entries, and the path of their index."""
+    entries, path = simulated_arabic(5000), tmp_path_factory.mktemp("shared") / "crowded.byear"
+    byear.build(entries, path)
+    return entries, path
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    """Run the command line in an empty folder, and insist on its exit status."""
+    monkeypatch.chdir(tmp_path)
+    return command_line.run
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(content, name="dictionary"):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write
+
+
+@pytest.fixture
+def report():
+    return Report()

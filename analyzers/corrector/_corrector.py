@@ -8,7 +8,7 @@ from typing import Self
 from byear.analyzers.corrector import _evaluation, _storage
 from byear.analyzers.corrector._model import METHODS, Model
 from byear.analyzers.corrector._text import STOP, parts, pieces
-from byear.analyzers.errors import InputError
+from byear.support.errors import InputError
 
 #: About this many characters are classified at once.
 _BATCH = 30_000

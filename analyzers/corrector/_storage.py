@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from byear.analyzers.atomic import atomic_write
 from byear.analyzers.corrector._chooser import Chooser, Evidence, Habits
 from byear.analyzers.corrector._classifier import Block, Classifier
 from byear.analyzers.corrector._hashing import Table
 from byear.analyzers.corrector._model import Model
 from byear.analyzers.corrector._spelling import SpellingModel
 from byear.analyzers.corrector._words import WordModel
-from byear.analyzers.errors import InputError
+from byear.support.atomic import atomic_write
+from byear.support.errors import InputError
 
 _FORMAT = "byear-corrector"
 FORMAT_VERSION = 1

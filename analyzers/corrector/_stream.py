@@ -6,9 +6,9 @@ import sys
 from collections.abc import Iterator
 from typing import IO
 
-from byear.analyzers.errors import InputError
-from byear.analyzers.files import open_text
-from byear.analyzers.files.text import checked_codec
+from byear.support.errors import InputError
+from byear.support.files import open_text
+from byear.support.files.text import checked_codec
 
 _CHUNK = 1 << 17
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from byear.analyzers.errors import ByearError
+from byear.support.errors import ByearError
 
 #: Each name is a module here with a click `command`. Modules load on use, which keeps start-up short.
 _COMMANDS = ("build", "search", "info", "evaluate", "train", "simulate", "accent", "correct", "export", "serve")

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 import click
 
-from byear.analyzers.atomic import check_output
 from byear.cli.options import printable
+from byear.support.atomic import check_output
 
 if TYPE_CHECKING:
-    from byear.analyzers.accents import Accent
+    from byear.analyzers.phonetics.accents import Accent
 
 _FILE = click.Path(path_type=Path)
 _out = click.option("--out", required=True, type=_FILE, metavar="FILE", help="Where to write the accent.")
@@ -29,9 +29,9 @@ def command() -> None:
 @_context
 def learn(pairs: tuple[Path, ...], out: Path, context: bool) -> None:
     """Learn from lines of canonical<TAB>observed phones, in IPA or ARPAbet."""
-    from byear.analyzers.accents import Accent
-    from byear.analyzers.accents.files import read_phone_pairs
-    from byear.analyzers.accents.phones import ENGLISH
+    from byear.analyzers.phonetics.accents import Accent
+    from byear.analyzers.phonetics.accents.files import read_phone_pairs
+    from byear.analyzers.phonetics.accents.phones import ENGLISH
 
     _protect(out)
     examples = [pair for path in pairs for pair in read_phone_pairs(path)]
@@ -49,8 +49,8 @@ def listen(prompts: Path, out: Path, context: bool) -> None:
 
     Recordings are found from the folder of PROMPTS. Needs the `speech` extra.
     """
-    from byear.analyzers.accents.files import read_two_columns
-    from byear.analyzers.accents.speech import learn_from_speech
+    from byear.analyzers.phonetics.accents.files import read_two_columns
+    from byear.analyzers.phonetics.accents.speech import learn_from_speech
 
     rows = read_two_columns(prompts, "a WAV file's name, a tab and the text that was read")
     recordings = [(prompts.parent / name, text) for _, name, text in rows]
@@ -69,8 +69,8 @@ def listen(prompts: Path, out: Path, context: bool) -> None:
 @click.argument("words", nargs=-1)
 def show(accent: str, words: tuple[str, ...]) -> None:
     """Print how ACCENT (a file, or `ja`) changes each phone, or the variants that it gives WORDS."""
-    from byear.analyzers import pronouncing
-    from byear.analyzers.accents import load_accent
+    from byear.analyzers.phonetics import pronouncing
+    from byear.analyzers.phonetics.accents import load_accent
 
     loaded = load_accent(accent)
     for key, said in () if words else _changed(loaded).items():
@@ -89,13 +89,13 @@ def _changed(accent: "Accent") -> dict[str, dict[str, float]]:
 
 
 def _phone(key: str) -> str:
-    from byear.analyzers.accents.accent import BEFORE_VOWEL
+    from byear.analyzers.phonetics.accents.accent import BEFORE_VOWEL
 
     return key.removesuffix(BEFORE_VOWEL)
 
 
 def _protect(out: Path) -> None:
-    from byear.analyzers.accents import load_accent
+    from byear.analyzers.phonetics.accents import load_accent
 
     check_output(out, load_accent, "an accent")
 

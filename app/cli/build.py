@@ -7,8 +7,8 @@ import click
 
 import byear
 from byear.cli.connecting import layout_options
+from byear.cli.file_options import reading_options
 from byear.cli.options import index_options, printable
-from byear.cli.reading import reading_options
 
 _LOG_STEP = 100_000
 

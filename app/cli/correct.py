@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 import click
 
-from byear.analyzers.atomic import check_output
-from byear.analyzers.errors import InputError
 from byear.cli.options import encoding_option, json_option
+from byear.support.atomic import check_output
+from byear.support.errors import InputError
 
 if TYPE_CHECKING:
     from byear.analyzers.corrector import Corrector, Evaluation
@@ -84,7 +84,7 @@ def evaluate(pairs: tuple[str, ...], model: str, as_json: bool, encoding: str | 
 
 def _read(paths: Sequence[str], encoding: str | None) -> list[tuple[str, str]]:
     """Unlike `read_pair_files`, this refuses a row that is no pair, and a sentence that spans lines."""
-    from byear.analyzers.files import read_pairs
+    from byear.support.files import read_pairs
 
     pairs = []
     for path in paths:

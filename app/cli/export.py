@@ -9,7 +9,7 @@ import click
 from byear.cli.options import index_options
 
 if TYPE_CHECKING:
-    from byear.analyzers.pack import Pack
+    from byear.analyzers.languages.pack import Pack
 
 _field_option = click.option(
     "--field", default="byear", show_default=True, metavar="NAME", help="The object that holds byear's fields."
@@ -26,7 +26,7 @@ def command() -> None:
 @click.option("--language", metavar="CODE|PACK.toml", help="Checked only: the mapping suits every language.")
 def mapping(field: str, language: str | None) -> None:
     """Print the mapping to merge into your index's."""
-    from byear.analyzers.pack import load_pack
+    from byear.analyzers.languages.pack import load_pack
     from byear.own_index import cluster_mapping
 
     if language:
@@ -42,7 +42,7 @@ def mapping(field: str, language: str | None) -> None:
 @index_options
 def query(word: str, language: str | None, field: str, size: int, target: str | None, **connection: Any) -> None:
     """Print the body of a search for WORD's candidates. Your own clauses go in query.bool.filter."""
-    from byear.analyzers.pack import load_pack
+    from byear.analyzers.languages.pack import load_pack
     from byear.own_index import query_for_pack
 
     pack = load_pack(language) if language else _likely_pack(word, target, connection)
@@ -53,9 +53,9 @@ def _likely_pack(word: str, target: str | None, connection: dict[str, Any]) -> "
     """The pack of the index, or when there is no index, of the word's script."""
     from byear import cluster, targets
     from byear.analyzers.entry import Entry
-    from byear.analyzers.pack import Pack
-    from byear.indexer.language import choose_language
-    from byear.queries.embedded import EmbeddedStore
+    from byear.analyzers.languages.pack import Pack
+    from byear.indexer.expansion.language import choose_language
+    from byear.queries.stores.embedded import EmbeddedStore
 
     where = targets.resolve(target)
     if targets.is_cluster(where):

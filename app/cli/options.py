@@ -31,7 +31,7 @@ def index_options(command: Command) -> Command:
 
 def read_pair_files(paths: Sequence[str], encoding: str | None) -> list[tuple[str, str]]:
     """The pairs in some files. What was skipped or guessed goes to standard error."""
-    from byear.analyzers.files import Report, read_pairs
+    from byear.support.files import Report, read_pairs
 
     report = Report()
     pairs = [pair for path in paths for pair in read_pairs(path, encoding=encoding, report=report)]

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import byear
-from byear.analyzers.errors import InputError
-from byear.analyzers.limits import MAX_HITS
 from byear.cli import options as shared
+from byear.support.errors import InputError
+from byear.support.limits import MAX_HITS
 
 if TYPE_CHECKING:
     from byear import Hit

@@ -6,8 +6,8 @@ from typing import Any
 import click
 
 import byear
-from byear.analyzers.errors import InputError
 from byear.cli.options import encoding_option, index_options, read_pair_files
+from byear.support.errors import InputError
 
 
 @click.command("simulate")
@@ -22,9 +22,9 @@ def command(pairs: tuple[str, ...], count: int, errors: int, seed: int, encoding
 
     Prints simulated typed<TAB>intended lines, for `index evaluate`.
     """
-    from byear.analyzers.limits import MAX_QUERY_LENGTH
     from byear.plugin_config.document import HEADWORD
-    from byear.queries.simulation import ErrorSimulator
+    from byear.queries.evaluation.simulation import ErrorSimulator
+    from byear.support.limits import MAX_QUERY_LENGTH
 
     real = read_pair_files(pairs, encoding)
     with byear.open(**options) as index:

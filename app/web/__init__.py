@@ -5,9 +5,9 @@ from typing import Any
 
 from starlette.types import ASGIApp
 
-from byear.analyzers.atomic import StrPath
-from byear.analyzers.errors import InputError
 from byear.index import Index, open
+from byear.support.atomic import StrPath
+from byear.support.errors import InputError
 from byear.web.api import build_api
 from byear.web.guards import checked_origins, guard
 from byear.web.live import LiveIndex

@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import JSONResponse
 
-from byear.analyzers.errors import InputError, StoreError
+from byear.support.errors import InputError, StoreError
 from byear.web.live import log
 from byear.web.outage import StillDownError
 

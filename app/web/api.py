@@ -7,9 +7,9 @@ from typing import Annotated, Any
 from fastapi import FastAPI, Query
 
 from byear.analyzers.entry import Entry
-from byear.analyzers.errors import InputError
-from byear.analyzers.limits import MAX_HITS, MAX_QUERY_LENGTH
-from byear.queries.hit import Hit
+from byear.queries.results.hit import Hit
+from byear.support.errors import InputError
+from byear.support.limits import MAX_HITS, MAX_QUERY_LENGTH
 from byear.web import schemas
 from byear.web.answers import ERROR_HANDLERS, JsonAnswer
 from byear.web.edition import Edition

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from byear.analyzers import phones
-from byear.analyzers.errors import LimitError
 from byear.analyzers.forms import Form, unpack_forms
-from byear.analyzers.pack import GENERIC, Pack, shipped_packs
+from byear.analyzers.languages.pack import GENERIC, Pack, shipped_packs
+from byear.analyzers.phonetics import phones
+from byear.analyzers.phonetics.habits import Habits
 from byear.index import Index
-from byear.queries.habits import Habits
-from byear.queries.hit import Hit, packed_forms
+from byear.queries.results.hit import Hit, packed_forms
+from byear.support.errors import LimitError
 
 #: A larger sample holds commoner words, but each of its words is a search.
 _FILE_SAMPLE, _CLUSTER_SAMPLE = 600, 60

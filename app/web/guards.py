@@ -8,7 +8,7 @@ from starlette.exceptions import HTTPException
 from starlette.middleware.cors import CORSMiddleware
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from byear.analyzers.errors import InputError
+from byear.support.errors import InputError
 
 MAX_BODY_BYTES = 256 * 1024
 _POLICY = (

@@ -10,8 +10,8 @@ from typing import TypeVar
 import anyio
 import anyio.to_thread
 
-from byear.analyzers.errors import ByearError, ClusterError
 from byear.index import Index
+from byear.support.errors import ByearError, ClusterError
 from byear.web.edition import Edition
 from byear.web.outage import Outage
 

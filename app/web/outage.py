@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Iterator
 
-from byear.analyzers.errors import ClusterError
+from byear.support.errors import ClusterError
 
 #: Seconds that others wait for the one who is trying, so that a single failure does not turn them away.
 _PATIENCE = 1.0

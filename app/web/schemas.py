@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-from byear.analyzers.limits import MAX_HEADWORD_LENGTH, MAX_HITS, MAX_QUERY_LENGTH
+from byear.support.limits import MAX_HEADWORD_LENGTH, MAX_HITS, MAX_QUERY_LENGTH
 
 _Word = Annotated[str, Field(max_length=MAX_HEADWORD_LENGTH)]
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import uvicorn
 from starlette.types import ASGIApp
 
-from byear.analyzers.errors import InputError
+from byear.support.errors import InputError
 
 _REMEDIES = {
     errno.EADDRINUSE: "this port is in use; stop what is using it, or give another --port",

@@ -4,9 +4,9 @@ import re
 import unicodedata
 from collections.abc import Callable
 
-from byear.analyzers.files.numbers import is_number
 from byear.indexer.readers.draft import ARABIC, KANA
 from byear.indexer.readers.names import Role
+from byear.support.files.numbers import is_number
 
 _IPA = re.compile("[\u0250-\u02af\u02b0-\u02b8ˈˌːˑˤˠŋθ\u0361\u032a\u0329]")
 _ROMANISED = re.compile("[āīūēōǎěǐǒǔḥṣḍṭẓḏṯḫġǧʿʾʻṃṇṛḷ]")

@@ -3,9 +3,9 @@
 import re
 from typing import TextIO
 
-from byear.analyzers.errors import InputError
-from byear.analyzers.files.delimited import FENCE
 from byear.indexer.readers.other_xml import outline
+from byear.support.errors import InputError
+from byear.support.files.delimited import FENCE
 
 _ROOTS = {
     **dict.fromkeys(("tei", "tei.2", "teicorpus"), "tei"),

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 
 from byear.analyzers.entry import Entry, Gloss
-from byear.analyzers.files import Report
-from byear.analyzers.files.text import without_controls
-from byear.analyzers.limits import MAX_HEADWORD_LENGTH
 from byear.indexer.readers.ids import Ids
 from byear.indexer.readers.languages import language_tag
+from byear.support.files import Report
+from byear.support.files.text import without_controls
+from byear.support.limits import MAX_HEADWORD_LENGTH
 
 ARABIC = re.compile("[\u0621-\u063f\u0641-\u064a\u066e-\u06d3\u0750-\u077f\ufb50-\ufdff\ufe70-\ufefc]")
 LATIN = re.compile("[A-Za-z\u00c0-\u02af\u1e00-\u1eff]")

@@ -6,12 +6,12 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple, TextIO
 from xml.etree.ElementTree import Element
 
-from byear.analyzers.errors import InputError, LimitError
-from byear.analyzers.files import open_text
-from byear.analyzers.files.limits import MAX_DEPTH, MAX_ENTRY_SIZE, MAX_INCLUDE_DEPTH
-from byear.analyzers.files.text import too_large
-from byear.analyzers.files.xml import INCLUDE, LANG, Ancestors, read_records
 from byear.indexer.readers.source import Source
+from byear.support.errors import InputError, LimitError
+from byear.support.files import open_text
+from byear.support.files.limits import MAX_DEPTH, MAX_ENTRY_SIZE, MAX_INCLUDE_DEPTH
+from byear.support.files.text import too_large
+from byear.support.files.xml import INCLUDE, LANG, Ancestors, read_records
 
 
 class Found(NamedTuple):

@@ -10,12 +10,6 @@ from itertools import chain, islice
 from typing import IO, TextIO
 
 from byear.analyzers.entry import Entry
-from byear.analyzers.errors import InputError, StoreError
-from byear.analyzers.files import Report
-from byear.analyzers.files.delimited import split_rows
-from byear.analyzers.files.text import decode, numbered_lines
-from byear.analyzers.files.unpack import ZIP_MAGIC, open_bytes, peek
-from byear.analyzers.files.xlsx import read_sheets
 from byear.indexer.readers import jmdict, json_fields, lift, lmf, other_xml, table, tei, toolbox, xdxf
 from byear.indexer.readers.detect import detect
 from byear.indexer.readers.draft import Draft
@@ -25,6 +19,12 @@ from byear.indexer.readers.mapping import load_mapping
 from byear.indexer.readers.options import FORMATS, ReadOptions
 from byear.indexer.readers.source import Source
 from byear.indexer.readers.wordlist import laid_out_rows
+from byear.support.errors import InputError, StoreError
+from byear.support.files import Report
+from byear.support.files.decompress import ZIP_MAGIC, open_bytes, peek
+from byear.support.files.delimited import split_rows
+from byear.support.files.text import decode, numbered_lines
+from byear.support.files.xlsx import read_sheets
 
 _XML_READERS: dict[str, Callable[[TextIO, Source], Iterator[Draft]]] = {
     "tei": tei.read,

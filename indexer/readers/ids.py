@@ -3,7 +3,7 @@
 import hashlib
 import sqlite3
 
-from byear.analyzers.files import Report
+from byear.support.files import Report
 
 _MAX_BYTES = 400
 

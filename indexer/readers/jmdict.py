@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import TextIO
 
-from byear.analyzers.files.xml import LANG
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.elements import find_elements, text_of
 from byear.indexer.readers.source import Source
+from byear.support.files.xml import LANG
 
 
 def read(text: TextIO, source: Source) -> Iterator[Draft]:

@@ -5,9 +5,6 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any, TextIO
 
-from byear.analyzers.errors import InputError
-from byear.analyzers.files import Row
-from byear.analyzers.files.numbers import decimal_mark
 from byear.indexer.readers import kaikki, table
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.json_records import JsonRecord, find_records
@@ -16,6 +13,9 @@ from byear.indexer.readers.mapping import Rule, unrecognised
 from byear.indexer.readers.names import WEAK, Role, assign_roles, role_of
 from byear.indexer.readers.source import Source
 from byear.indexer.readers.values import fill, html_values, is_html
+from byear.support.errors import InputError
+from byear.support.files import Row
+from byear.support.files.numbers import decimal_mark
 
 Value = tuple[str, str, str]
 

@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple, TextIO
 
-from byear.analyzers.files.limits import MAX_DEPTH
-from byear.analyzers.files.rows import column_key
-from byear.analyzers.files.text import numbered_lines
 from byear.indexer.readers.json_stream import DECODER, JsonStream, check_depth, too_deep
 from byear.indexer.readers.kaikki import is_kaikki
 from byear.indexer.readers.names import role_of
 from byear.indexer.readers.source import Source
+from byear.support.files.limits import MAX_DEPTH
+from byear.support.files.rows import column_key
+from byear.support.files.text import numbered_lines
 
 _CONTAINERS = frozenset(
     "entries words data items lexicon dictionary results records rows terms lemmas headwords vocabulary".split()  # noqa: SIM905

@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 from typing import Any, TextIO
 
-from byear.analyzers.errors import InputError, LimitError
-from byear.analyzers.files.limits import MAX_DEPTH, MAX_ENTRY_SIZE
-from byear.analyzers.files.text import too_large
+from byear.support.errors import InputError, LimitError
+from byear.support.files.limits import MAX_DEPTH, MAX_ENTRY_SIZE
+from byear.support.files.text import too_large
 
 _CHUNK = 1 << 16
 #: White space, comment lines and Markdown fences.

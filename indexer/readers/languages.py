@@ -2,7 +2,7 @@
 
 import functools
 
-from byear.analyzers.files.rows import column_key
+from byear.support.files.rows import column_key
 
 _TABLE = """
 am amh amharic, ar ara arabic arabe arabisch عربي العربية عربية, bg bul bulgarian, bn ben bengali, ca cat catalan,

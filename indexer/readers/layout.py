@@ -3,15 +3,15 @@
 import re
 from typing import NamedTuple
 
-from byear.analyzers.errors import InputError
-from byear.analyzers.files import Row
-from byear.analyzers.files.delimited import commonest
-from byear.analyzers.files.rows import column_key, title_rows
 from byear.indexer.readers.columns import holds_words, infer_roles, is_label, looks_like_header, romanises
 from byear.indexer.readers.languages import named_language
 from byear.indexer.readers.mapping import FieldMapping, unrecognised
 from byear.indexer.readers.names import WEAK, Role, assign_roles, is_aside, role_of
 from byear.indexer.readers.source import Source
+from byear.support.errors import InputError
+from byear.support.files import Row
+from byear.support.files.delimited import commonest
+from byear.support.files.rows import column_key, title_rows
 
 _TOP_ROWS = 20
 _TELLING = ("id", "gloss", "definition", "translation", "meaning", "ipa", "pronunciation")

@@ -8,9 +8,9 @@ import tomllib
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from byear.analyzers.errors import InputError
-from byear.analyzers.files import open_text
 from byear.indexer.readers.names import assign_roles
+from byear.support.errors import InputError
+from byear.support.files import open_text
 
 FIELDS = (
     *("id", "headword", "spelling", "pronunciation", "variant", "inflection"),

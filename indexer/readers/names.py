@@ -4,9 +4,9 @@ import functools
 import re
 from typing import NamedTuple
 
-from byear.analyzers.files.frequencies import COUNT_NAMES
-from byear.analyzers.files.rows import column_key
 from byear.indexer.readers.languages import named_language
+from byear.support.files.frequencies import COUNT_NAMES
+from byear.support.files.rows import column_key
 
 #: Earlier names are surer. Those from "entry" on mean a headword only when nothing else does.
 _HEADWORDS = (

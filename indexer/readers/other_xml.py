@@ -8,14 +8,14 @@ from itertools import islice
 from typing import TextIO
 from xml.etree.ElementTree import Element
 
-from byear.analyzers.errors import InputError
-from byear.analyzers.files import Report
-from byear.analyzers.files.xml import Ancestors, Parser, read_records
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.elements import find_elements, inherited_language, text_of
 from byear.indexer.readers.mapping import Rule, unrecognised
 from byear.indexer.readers.source import Source
 from byear.indexer.readers.values import fill
+from byear.support.errors import InputError
+from byear.support.files import Report
+from byear.support.files.xml import Ancestors, Parser, read_records
 
 #: A namespace prefix in a path, outside quotes.
 _PREFIX = re.compile(r"""('[^']*'|"[^"]*")|[\w.-]+:(?=\w)""")

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from byear.analyzers.files import Report
 from byear.indexer.readers.mapping import FieldMapping, Rule
+from byear.support.files import Report
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,14 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from byear.analyzers.files import Row
-from byear.analyzers.files.numbers import decimal_mark, is_total
-from byear.analyzers.files.rows import without_comments
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.layout import Layout, columns_of, mapped_layout, recognised_layout, roles_by_content
 from byear.indexer.readers.names import role_of
 from byear.indexer.readers.source import Source
 from byear.indexer.readers.values import fill, html_values, is_html
+from byear.support.files import Row
+from byear.support.files.numbers import decimal_mark, is_total
+from byear.support.files.rows import without_comments
 
 SAMPLE_ROWS = 300
 #: How a cell lists several values.

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import TextIO
 from xml.etree.ElementTree import Element
 
-from byear.analyzers.files.xml import ID, LANG
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.elements import find_elements, inherited_language, text_of
 from byear.indexer.readers.source import Source
+from byear.support.files.xml import ID, LANG
 
 _ENTRIES = frozenset(("entry", "entryFree", "superEntry", "re"))
 _GROUPS = frozenset(("sense", "hom", "dictScrap", "trans", "gramGrp", "div", "p"))

@@ -7,14 +7,14 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import TextIO
 
-from byear.analyzers.errors import InputError
-from byear.analyzers.files.limits import MAX_ENTRY_SIZE
-from byear.analyzers.files.text import numbered_lines, too_large
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.languages import language_tag
 from byear.indexer.readers.mapping import unrecognised
 from byear.indexer.readers.source import Source
 from byear.indexer.readers.values import fill
+from byear.support.errors import InputError
+from byear.support.files.limits import MAX_ENTRY_SIZE
+from byear.support.files.text import numbered_lines, too_large
 
 _MDF = {
     "headword": "lx",

@@ -4,10 +4,10 @@ import html
 import re
 from collections.abc import Iterable
 
-from byear.analyzers.files import Report
-from byear.analyzers.files.numbers import parse_count
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.names import is_true
+from byear.support.files import Report
+from byear.support.files.numbers import parse_count
 
 _BLOCKS = "div|p|br|li|ol|ul|tr|hr|blockquote|dd|dt|dl|table|h[1-6]"
 _INLINE = "font|span|a|b|i|u|em|strong|small|big|sup|sub|td|th|tbody|img|audio|source|abbr|code"

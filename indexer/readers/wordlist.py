@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import TextIO
 
-from byear.analyzers.files import Row
-from byear.analyzers.files.text import numbered_lines
+from byear.support.files import Row
+from byear.support.files.text import numbered_lines
 
 #: Each layout's header, which says what the groups are, and its pattern.
 _LAYOUTS: tuple[tuple[list[str], str], ...] = (

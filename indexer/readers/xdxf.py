@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import TextIO
 from xml.etree.ElementTree import Element
 
-from byear.analyzers.files.xml import LANG
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.elements import find_elements, text_of
 from byear.indexer.readers.source import Source
+from byear.support.files.xml import LANG
 
 _ASIDES = frozenset(("k", "tr", "ex", "gr", "pos", "etm", "sr", "categ", "rref", "def", "head"))
 _LABELS = frozenset(("abr", "abbr"))

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, field
 from urllib.parse import unquote, urlsplit
 
-from byear.analyzers.errors import InputError
+from byear.support.errors import InputError
 
 _NAME = re.compile(r"[^\W_][\w.-]*")
 #: The engines allow 255 bytes, and each build adds a suffix.

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple, Protocol
 from urllib.parse import urlsplit
 
-from byear.analyzers.errors import InputError
+from byear.support.errors import InputError
 
 Json = dict[str, Any]
 

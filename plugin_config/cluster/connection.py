@@ -10,11 +10,11 @@ from collections.abc import Callable, Iterator
 from typing import Any, Self
 from urllib.parse import quote
 
-from byear.analyzers.errors import InputError
 from byear.plugin_config.cluster import clients
 from byear.plugin_config.cluster.address import Address, parse
 from byear.plugin_config.cluster.clients import Driver, Failure, Json
 from byear.plugin_config.cluster.failures import RequestError, explain
+from byear.support.errors import InputError
 
 DEFAULT_TIMEOUT = 30.0
 #: Seconds to wait before each new try, when the cluster is too busy.

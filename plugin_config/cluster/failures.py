@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from byear.analyzers.errors import ClusterError
 from byear.plugin_config.cluster.clients import Failure
+from byear.support.errors import ClusterError
 
 _LONGEST_REASON = 300
 

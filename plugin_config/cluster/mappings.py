@@ -3,10 +3,10 @@
 import hashlib
 import json
 
-from byear.analyzers.errors import ClusterError, InputError
-from byear.analyzers.keys import KEYS_VERSION
+from byear.analyzers.phonetics.keys import KEYS_VERSION
 from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.document import Description
+from byear.support.errors import ClusterError, InputError
 
 FORMAT_VERSION = 1
 #: The object that holds the search fields, in our indices and by default in a user's own.

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 
 from byear.analyzers.forms import NUMBER_BASE
-from byear.plugin_config.trie import COUNT, FIRST, NODE
+from byear.plugin_config.embedded.trie import COUNT, FIRST, NODE
 from byear.queries.kernels import align as al
 from byear.queries.kernels import layout as at
 from byear.queries.kernels.align import Field
-from byear.queries.kernels.jit import Array, inline, kernel, routine, wide
+from byear.queries.kernels.jit import Array, allocating, inline, kernel, routine, wide
 from byear.queries.kernels.lanes import NEVER
 from byear.queries.kernels.walk import BUCKETS, EVERYTHING, VISIT, note_needs, walk
 
@@ -27,7 +27,7 @@ def setting(scorer: Array, field: int, name: int) -> int:
     return wide(scorer[at.FIELDS + field * at.FIELD + name])
 
 
-@kernel
+@allocating
 def _prepared_field(scorer: Array, field: int, lattice: Array, hasty: int) -> Field:
     table, width = scorer[setting(scorer, field, at.TABLE_AT) :], al.width_of(lattice)
     profile = np.empty(al.profile_size(table, width) if width else 0, np.uint16)
@@ -37,7 +37,7 @@ def _prepared_field(scorer: Array, field: int, lattice: Array, hasty: int) -> Fi
     return table, lattice, profile, slots
 
 
-@kernel
+@allocating
 def prepared(scorer: Array, letters: Array, phones: Array, hasty: int) -> tuple[Field, Field]:
     """Get both fields ready for a query's lattices. `hasty` is 1 for a search that may guess, and else 0."""
     return _prepared_field(scorer, wide(0), letters, hasty), _prepared_field(scorer, wide(1), phones, hasty)
@@ -95,7 +95,7 @@ def best_form(
     return best, best_at
 
 
-@kernel
+@allocating
 def scratch_columns(letters: Field, phones: Field, text: Array, starts: Array, entries: Array) -> Array:
     """Room to align any form of these entries."""
     longest = 0
@@ -139,7 +139,7 @@ def rerank(scorer: Array, lattices: Array, split: int, text: Array, starts: Arra
     return hits
 
 
-@kernel
+@allocating
 def _shortlist(
     scorer: Array, fields: tuple[Field, Field], nodes: Array, postings: Array, k: int, effort: int, exact: bool
 ) -> tuple[Array, int]:

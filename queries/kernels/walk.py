@@ -6,7 +6,7 @@ branches are followed to their ends first. Foresight counts each that nothing fu
 With them, a fixed budget of columns finds nearly the same words in a dictionary of any size.
 """
 
-from byear.plugin_config.trie import BELOW, CHAR, CHAR_BITS, CHARS_HIGH, CHARS_LOW, COUNT, FIRST, NODE
+from byear.plugin_config.embedded.trie import BELOW, CHAR, CHAR_BITS, CHARS_HIGH, CHARS_LOW, COUNT, FIRST, NODE
 from byear.queries.kernels import align as al
 from byear.queries.kernels import layout as at
 from byear.queries.kernels.align import Field

@@ -11,9 +11,9 @@ import json
 from pathlib import Path
 from types import ModuleType
 
-from byear.analyzers.errors import InputError
-from byear.analyzers.pack import Pack, shipped_packs
-from byear.queries.model import Model
+from byear.analyzers.languages.pack import Pack, shipped_packs
+from byear.queries.scoring.model import Model
+from byear.support.errors import InputError
 
 NAMES = ("auto", "levenshtein", "multiscript", "confusion", "noisy-channel")
 
@@ -37,7 +37,7 @@ def default_model(name: str, pack: Pack) -> Model:
 
 @functools.lru_cache(maxsize=16)
 def _default_model(name: str, pack_json: str) -> Model:
-    from byear.queries.model_file import load_model
+    from byear.queries.scoring.model_file import load_model
 
     pack = Pack(json.loads(pack_json))
     shipped = shipped_packs().get(pack.code)

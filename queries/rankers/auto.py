@@ -1,7 +1,7 @@
 """The default ranker: string edits over letters and over phones, and the word prior, weighed together."""
 
-from byear.queries.model import Model
 from byear.queries.rankers.phonetic import phonetic_model as default
+from byear.queries.scoring.model import Model
 from byear.queries.training.corpus import Corpus
 
 __all__ = ["default", "train"]

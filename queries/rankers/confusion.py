@@ -7,15 +7,15 @@ import statistics
 from collections import defaultdict
 from pathlib import Path
 
-from byear.analyzers.errors import InputError
-from byear.analyzers.files.rows import read_rows, without_comments
 from byear.analyzers.forms import END
-from byear.analyzers.normalise import Normaliser
-from byear.analyzers.pack import Pack
-from byear.queries.habits import Habits
-from byear.queries.model import Channel, Model, Rules, Scorer
-from byear.queries.rankers.readings import alike_letters, roman_letters, unwritten_vowels
-from byear.queries.tables import is_valid_rule
+from byear.analyzers.languages.pack import Pack
+from byear.analyzers.phonetics.habits import Habits
+from byear.analyzers.text.normalise import Normaliser
+from byear.queries.rankers.spellings import alike_letters, roman_letters, unwritten_vowels
+from byear.queries.scoring.model import Channel, Model, Rules, Scorer
+from byear.queries.scoring.tables import is_valid_rule
+from byear.support.errors import InputError
+from byear.support.files.rows import read_rows, without_comments
 
 #: Ratings from 1 (seldom) to 5 (very often), by the letters meant and the letters typed.
 Ratings = dict[tuple[str, str], float]

@@ -7,11 +7,11 @@ sounds, in each way that the pack allows, as in Zhang et al. (2017).
 import itertools
 import math
 
-from byear.analyzers.pack import Pack
-from byear.queries.habits import Habits
-from byear.queries.model import Channel, Model, Rules, Scorer
-from byear.queries.rankers.readings import READING, alike_letters
-from byear.queries.tables import is_valid_rule
+from byear.analyzers.languages.pack import Pack
+from byear.analyzers.phonetics.habits import Habits
+from byear.queries.rankers.spellings import READING, alike_letters
+from byear.queries.scoring.model import Channel, Model, Rules, Scorer
+from byear.queries.scoring.tables import is_valid_rule
 
 
 def default(pack: Pack) -> Model:

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from byear.analyzers import features, phones
 from byear.analyzers.forms import END, START
-from byear.analyzers.pack import Pack
-from byear.queries.habits import Habits
-from byear.queries.model import Channel, Model, Rules, Scorer
-from byear.queries.rankers.readings import READING, alike_letters, roman_phones, unwritten_vowels
-from byear.queries.tables import is_valid_rule
+from byear.analyzers.languages.pack import Pack
+from byear.analyzers.phonetics import features, phones
+from byear.analyzers.phonetics.habits import Habits
+from byear.queries.rankers.spellings import READING, alike_letters, roman_phones, unwritten_vowels
+from byear.queries.scoring.model import Channel, Model, Rules, Scorer
+from byear.queries.scoring.tables import is_valid_rule
 
 if TYPE_CHECKING:
     from byear.queries.training.corpus import Corpus

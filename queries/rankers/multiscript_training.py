@@ -9,13 +9,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from byear.queries.evaluation import accuracy
+from byear.queries.evaluation.measures import accuracy
 from byear.queries.kernels.jit import Array
 from byear.queries.kernels.trace import trace
-from byear.queries.lattice import code_points, lattices
-from byear.queries.model import Model
 from byear.queries.rankers.multiscript import NONE, Floats, Script, Weights, weights_of, with_weights
-from byear.queries.ranking import Ranking
+from byear.queries.results.ranking import Ranking
+from byear.queries.scoring.lattice import code_points, lattices
+from byear.queries.scoring.model import Model
 from byear.queries.training.corpus import Corpus
 
 #: The paper's D = 500, over its 400 words: the sum becomes a mean, and so fits a training set of any size.

@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from byear.analyzers import phones
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.forms import unpack_forms
-from byear.analyzers.pack import Pack
-from byear.queries.habits import Habits
-from byear.queries.model import Channel, Model, Rules, Scorer
-from byear.queries.rankers.readings import alike_letters, roman_letters
-from byear.queries.rankers.string_edits import EditCounts, align
-from byear.queries.tables import is_valid_rule
+from byear.analyzers.languages.pack import Pack
+from byear.analyzers.phonetics import phones
+from byear.analyzers.phonetics.habits import Habits
+from byear.queries.rankers.spellings import alike_letters, roman_letters
+from byear.queries.scoring.model import Channel, Model, Rules, Scorer
+from byear.queries.scoring.tables import is_valid_rule
+from byear.queries.training.string_edits import EditCounts, align
 
 if TYPE_CHECKING:
     from byear.queries.training.corpus import Corpus, Example

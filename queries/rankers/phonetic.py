@@ -9,12 +9,12 @@ import string
 from collections.abc import Iterator
 from dataclasses import replace
 
-from byear.analyzers import features, phones
-from byear.analyzers.normalise import strip_accents
-from byear.analyzers.pack import GENERIC, Pack, shipped_packs
-from byear.queries.habits import Chances, Habits, chain
-from byear.queries.model import Channel, Model, Rules, Scorer
-from byear.queries.tables import is_valid_rule
+from byear.analyzers.languages.pack import GENERIC, Pack, shipped_packs
+from byear.analyzers.phonetics import features, phones
+from byear.analyzers.phonetics.habits import Chances, Habits, chain
+from byear.analyzers.text.normalise import strip_accents
+from byear.queries.scoring.model import Channel, Model, Rules, Scorer
+from byear.queries.scoring.tables import is_valid_rule
 
 #: How much of a beginner's mishearing each style of query is expected to show.
 _DEAFNESS = {"roman": 0.7, "expert": 0.2, "native": 0.6, "ipa": 0.5}

@@ -7,13 +7,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from byear.analyzers.analyzer import Analyzer, Query
-from byear.analyzers.errors import LimitError
-from byear.queries.evaluation import DEPTH, Outcome, outcome
-from byear.queries.hit import Hit, packed_forms
-from byear.queries.model import Model
+from byear.queries.evaluation.measures import DEPTH, Outcome, outcome
 from byear.queries.rankers import default_model
-from byear.queries.ranking import Ranking
-from byear.queries.store import Store
+from byear.queries.results.hit import Hit, packed_forms
+from byear.queries.results.ranking import Ranking
+from byear.queries.scoring.model import Model
+from byear.queries.stores.store import Store
+from byear.support.errors import LimitError
 
 _BATCH = 64
 

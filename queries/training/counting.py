@@ -7,15 +7,15 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from byear.analyzers import phones
 from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.phonetics import phones
 from byear.queries.kernels import layout
 from byear.queries.kernels.rank import rerank
 from byear.queries.kernels.trace import trace
-from byear.queries.lattice import code_points, lattices, pooled
-from byear.queries.model import Channel, Model, Rules, Scorer
-from byear.queries.ranking import unpacked
-from byear.queries.tables import compile_scorer, is_valid_rule
+from byear.queries.results.ranking import unpacked
+from byear.queries.scoring.lattice import code_points, lattices, pooled
+from byear.queries.scoring.model import Channel, Model, Rules, Scorer
+from byear.queries.scoring.tables import compile_scorer, is_valid_rule
 from byear.queries.training.corpus import Example, weights
 
 Rule = tuple[str, str]

@@ -15,13 +15,13 @@ import numpy as np
 from rapidfuzz.distance import OSA
 
 from byear.analyzers.analyzer import Analyzer
-from byear.plugin_config.trie import FIELD_NAMES
+from byear.plugin_config.embedded.trie import FIELD_NAMES
 from byear.queries.kernels import layout
 from byear.queries.kernels.jit import Array
 from byear.queries.kernels.learn import gradient
-from byear.queries.lattice import code_points, lattices, pooled
-from byear.queries.model import Channel, Model, Scorer
-from byear.queries.tables import compile_scorer
+from byear.queries.scoring.lattice import code_points, lattices, pooled
+from byear.queries.scoring.model import Channel, Model, Scorer
+from byear.queries.scoring.tables import compile_scorer
 from byear.queries.training.corpus import Corpus, Example, weights
 from byear.queries.training.counting import Rule, cost_of, kind_of
 

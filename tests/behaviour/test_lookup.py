@@ -7,7 +7,7 @@ import secrets
 import unicodedata
 
 import pytest
-from core.words import ARABIC, ENGLISH, headword_of, simulated_arabic
+from helpers.words import ARABIC, ENGLISH, headword_of, simulated_arabic
 
 import byear
 from byear import Entry, Gloss

@@ -37,7 +37,18 @@ def cluster_url(request):
 
 
 @pytest.fixture
-def cluster_target(cluster_url):
+def short_waits(monkeypatch):
+    """Retries and swaps without their pauses."""
+    from byear.indexer.writers.cluster import bulk, swap
+    from byear.plugin_config.cluster import connection
+
+    monkeypatch.setattr(swap, "GRACE", 0)
+    monkeypatch.setattr(connection, "BACKOFF", (0.01, 0.01, 0.01))
+    monkeypatch.setitem(bulk.RETRIES, "initial_backoff", 0.001)
+
+
+@pytest.fixture
+def cluster_target(cluster_url, short_waits):
     """The URL of an index that does not exist yet. What the test builds there is deleted afterwards."""
     from byear.plugin_config.cluster.connection import connect
 

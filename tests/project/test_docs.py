@@ -2,14 +2,14 @@ import re
 
 import click
 import pytest
-from manual import ROOT, run_page
+from helpers.manual import ROOT, run_page
 
 import byear
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.forms import pack_forms
-from byear.analyzers.pack import load_pack
+from byear.analyzers.languages.pack import load_pack
 from byear.cli import main
-from byear.queries.ranking import Ranking
+from byear.queries.results.ranking import Ranking
 
 PAGES = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 MANUAL = "\n".join(PAGES.values())

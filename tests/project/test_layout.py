@@ -1,7 +1,9 @@
 import ast
+import re
 import subprocess
 import sys
 import tomllib
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -10,32 +12,69 @@ import byear
 
 ROOT = Path(__file__).parents[2]
 MAY_IMPORT = {
-    "analyzers": {"analyzers"},
-    "plugin_config": {"analyzers", "plugin_config"},
-    "indexer": {"analyzers", "plugin_config", "indexer"},
-    "queries": {"analyzers", "plugin_config", "queries"},
+    "support": {"support"},
+    "analyzers": {"support", "analyzers"},
+    "plugin_config": {"support", "analyzers", "plugin_config"},
+    "indexer": {"support", "analyzers", "plugin_config", "indexer"},
+    "queries": {"support", "analyzers", "plugin_config", "queries"},
+}
+MODULES = {
+    ".".join(("byear", *path.relative_to(ROOT).with_suffix("").parts))
+    .replace("byear.app.", "byear.")
+    .removesuffix(".__init__"): path
+    for folder in (*MAY_IMPORT, "app")
+    for path in (ROOT / folder).rglob("*.py")
 }
 
 
-def imports(path):
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+def imports(module):
+    """The package's modules that one imports: at its top, inside a function, or only for types."""
+    for node in ast.walk(ast.parse(MODULES[module].read_text("utf-8"))):
         if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
+            yield from (alias.name for alias in node.names if alias.name in MODULES)
         elif isinstance(node, ast.ImportFrom):
-            assert node.level == 0, f"{path} has a relative import"
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+            assert node.level == 0, f"{module} has a relative import"
+            if node.module in MODULES:
+                names = (f"{node.module}.{alias.name}" for alias in node.names)
+                yield from (name if name in MODULES else node.module for name in names)
+
+
+GRAPH = {module: set(imports(module)) for module in MODULES}
 
 
 @pytest.mark.parametrize("folder", MAY_IMPORT)
 def test_layers(folder):
-    used = {
-        (name + ".").split(".")[1]
-        for path in (ROOT / folder).rglob("*.py")
-        for name in imports(path)
-        if name.split(".")[0] == "byear"
-    }
+    own = [module for module in MODULES if module.startswith(f"byear.{folder}.")]
+    used = {(name + ".").split(".")[1] for module in own for name in GRAPH[module]}
     assert folder in used
     assert used <= MAY_IMPORT[folder]
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    assert len(list(TopologicalSorter(GRAPH).static_order())) == len(MODULES)
+
+
+def test_no_sub_folders_import_each_other_in_a_circle():
+    folders = {name: path.relative_to(ROOT).parts[:2] for name, path in MODULES.items()}
+    folders = {name: parts for name, parts in folders.items() if not parts[1].endswith(".py")}
+    order = TopologicalSorter()
+    for module, folder in folders.items():
+        order.add(folder, *{folders[name] for name in GRAPH[module] & folders.keys()} - {folder})
+    order = list(order.static_order())
+    assert order.index(("queries", "kernels")) < order.index(("queries", "stores"))
+
+
+def test_the_front_doors_use_nothing_private_of_another_object():
+    reached = [
+        f"{path.relative_to(ROOT)}:{node.lineno}"
+        for folder in ("app", "benchmarks", "examples", "tools")
+        for path in (ROOT / folder).rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(node, ast.Attribute)
+        and re.fullmatch("_(?!_|asdict|replace|fields).*", node.attr)
+        and getattr(node.value, "id", "") not in ("self", "cls")
+    ]
+    assert reached == []
 
 
 def test_every_package_is_in_the_wheel():

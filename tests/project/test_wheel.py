@@ -6,7 +6,7 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-SOURCE = ("analyzers", "app", "indexer", "plugin_config", "queries")
+SOURCE = ("analyzers", "app", "indexer", "plugin_config", "queries", "support")
 
 
 def test_the_wheel_builds_and_searches_where_nothing_can_be_cached(tmp_path):

@@ -1,0 +1,1 @@
+"""The language packs, and which of them serves a language."""

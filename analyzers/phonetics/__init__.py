@@ -1,0 +1,1 @@
+"""Letters as sounds: phones, their features, pronouncing, accents, and listeners' habits."""

@@ -1,0 +1,37 @@
+"""Articulatory features of phones. They are panphon's, read from a table so that a search never loads panphon."""
+
+import functools
+import json
+import operator
+from pathlib import Path
+from typing import Any
+
+from byear.analyzers.phonetics import phones
+
+TABLE = Path(__file__).parent / "data" / "features.json"
+_VALUES = {"+": 1, "-": -1, "0": 0}
+
+
+@functools.cache
+def _table() -> Any:
+    return json.loads(TABLE.read_text("utf-8"))
+
+
+def names() -> list[str]:
+    """The features, in the order of a `vector`."""
+    return list(_table()["names"])
+
+
+@functools.cache
+def vector(phone: str) -> tuple[int, ...]:
+    """An encoded phone's features, each 1, -1, or 0 where it does not apply."""
+    base, modifiers = phones.split(phone)
+    values = _table()["phones"][base]
+    for modifier in modifiers:
+        values = [old if new == "." else new for old, new in zip(values, _table()["modifiers"][modifier], strict=True)]
+    return tuple(_VALUES[value] for value in values)
+
+
+def differences(first: str, second: str) -> int:
+    """The number of features in which two encoded phones differ."""
+    return sum(map(operator.ne, vector(first), vector(second)))

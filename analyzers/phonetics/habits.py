@@ -1,0 +1,121 @@
+"""A pack's tables as probabilities: what letters sound like, how sounds are misheard, and how they are typed."""
+
+import functools
+import math
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+
+from byear.analyzers.languages.pack import GENERIC, Pack, Weights, shipped_packs
+from byear.analyzers.phonetics import features, phones
+
+Chances = dict[str, float]
+ROMAN_LETTERS = "abcdefghijklmnopqrstuvwxyz"
+#: The chance of hearing a sound as one that differs in a single feature, and what each further feature leaves of it.
+_NEIGHBOUR, _FALL_OFF = 0.004, 0.55
+_UNHEARD = 0.003
+
+
+def normalised(weights: Mapping[str, float]) -> Chances:
+    """Weights scaled to sum to 1."""
+    total = sum(weights.values())
+    return {option: weight / total for option, weight in weights.items()}
+
+
+def chain(first: Chances, then: Callable[[str], Chances]) -> Chances:
+    """The chance of each outcome of two steps."""
+    outcomes: Chances = defaultdict(float)
+    for middle, chance in first.items():
+        for outcome, further in then(middle).items():
+            outcomes[outcome] += chance * further
+    return outcomes
+
+
+def _encoded(weights: Mapping[str, float]) -> Chances:
+    return {phones.encode(ipa): weight for ipa, weight in weights.items()}
+
+
+class Habits:
+    """The habits of one pack's listeners. Phones are encoded, and the generic pack fills any gap."""
+
+    def __init__(self, pack: Pack) -> None:
+        generic = shipped_packs()[GENERIC]
+        self.pack = pack
+        self.own_script = pack.own_script
+        sounds: Weights = {} if self.own_script else {c: {c: 1.0} for c in ROMAN_LETTERS} | generic.sounds
+        sounds |= pack.sounds
+        #: The sounds of each letter or group of letters.
+        self.sounds = {letters: normalised(_encoded(ipa)) for letters, ipa in sounds.items() if letters.isalpha()}
+        self._typed = {phones.encode(ipa): options for ipa, options in (generic.typed | pack.typed).items()}
+        self._heard = {phones.encode(ipa): _encoded(options) for ipa, options in pack.heard.items()}
+        self._spellings: dict[str, Chances] = defaultdict(dict)
+        for letters, options in self.sounds.items():
+            sound = next(iter(options))
+            self._spellings[sound][letters] = options[sound]
+        #: The sounds that the language's own letters have, which are the ones that a listener expects.
+        self.inventory = sorted(set("".join(sound for options in self.sounds.values() for sound in options)))
+        if pack.pronouncer:
+            self.inventory = sorted({*self.inventory, *phones.encode(" ".join(pack.typed))} - set("cqxyr"))
+        long_vowels = phones.encode("".join(vowel + "ː" for vowel in phones.VOWELS))
+        #: Every phone that has costs of its own.
+        self.phones = sorted({*phones.BASES, *long_vowels, *self.inventory, *"".join(self._typed)})
+        #: Runs of phones that are typed in a way of their own, with the chance of each way.
+        self.runs = {run: {t: w / 100 for t, w in ways.items()} for run, ways in self._typed.items() if len(run) > 1}
+        self.typed = functools.cache(self._typed_as)
+        self.heard = functools.cache(self._heard_as)
+
+    def _typed_as(self, sounds: str) -> Chances:
+        """How rightly heard sounds are typed in Roman letters."""
+        if len(sounds) != 1:
+            return self._one_by_one(sounds, self.typed)
+        base, modifiers = phones.split(sounds)
+        if sounds in self._typed:
+            ways = normalised(self._typed[sounds])
+        elif modifiers:
+            ways = dict(self.typed(base))
+            usual = max(ways, key=ways.__getitem__)
+            if "ː" in modifiers and len(usual) == 1:
+                ways = normalised(ways | {usual * 2: ways.get(usual * 2, 0) + 0.25})
+        else:
+            ways = {base: 1.0} if base in ROMAN_LETTERS else self.typed(self._nearest_roman(base))
+        if self.own_script or not self.pack.sounds or not self.pack.script or sounds not in self._spellings:
+            return ways
+        return chain({"guessed": 0.5, "known": 0.5}, {"guessed": ways, "known": self.spelled(sounds)}.__getitem__)
+
+    @staticmethod
+    def _nearest_roman(phone: str) -> str:
+        return min(phones.encode(ROMAN_LETTERS), key=lambda roman: features.differences(phone, roman))
+
+    def spelled(self, sounds: str) -> Chances:
+        """How sounds are written in the language's own letters. A short vowel that has no letter is not written."""
+        short_vowel = len(sounds) == 1 and sounds in phones.VOWELS
+        if self.own_script and short_vowel and (self.pack.spell or sounds not in self._spellings):
+            return {"": 1.0}
+        if sounds in self._spellings:
+            ways = self._spellings[sounds]
+            return {next(iter(ways)): 1.0} if self.own_script else normalised(ways)
+        if len(sounds) != 1:
+            return self._one_by_one(sounds, self.spelled)
+        return normalised({letters: options[sounds] for letters, options in self.sounds.items() if sounds in options})
+
+    def _heard_as(self, sounds: str, deafness: float) -> Chances:
+        """What sounds are heard as, with the pack's mishearings `deafness` times as likely as it says."""
+        if len(sounds) != 1:
+            return {sounds: 1.0}
+        vowel = phones.is_vowel(sounds)
+        errors = {
+            other: _NEIGHBOUR * math.pow(_FALL_OFF, features.differences(sounds, other) - 1) * (4 if vowel else 1)
+            for other in self.inventory
+            if other != sounds and phones.is_vowel(other) == vowel
+        }
+        errors[""] = _UNHEARD * (4 if vowel else 1)
+        for other, percent in self._heard.get(sounds, {}).items():
+            errors[other] = max(errors.get(other, 0), percent / 100 * deafness)
+        return normalised(errors | {sounds: max(1 - sum(errors.values()), 0.05)})
+
+    @staticmethod
+    def _one_by_one(sounds: str, ways: Callable[[str], Chances]) -> Chances:
+        outcomes = {"": 1.0}
+        for sound in sounds:
+            options = ways(sound)
+            outcomes = chain(outcomes, lambda start, options=options: {start + end: p for end, p in options.items()})  # type: ignore[misc]
+        return outcomes

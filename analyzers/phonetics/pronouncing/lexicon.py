@@ -1,0 +1,121 @@
+"""A pronouncing dictionary in flat arrays, with each letter of a word tied to the phones that it spells."""
+
+import io
+import os
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from byear.support.atomic import atomic_write
+from byear.support.errors import StoreError
+
+FORMAT_VERSION = 1
+#: The letters of the words that the letter-to-phone model learns from and reads.
+ALPHABET = "abcdefghijklmnopqrstuvwxyz'"
+
+Phones = tuple[str, ...]
+
+
+class Row(NamedTuple):
+    """One pronunciation of one word."""
+
+    word: str
+    #: The phones of each letter. In a row that is not `aligned`, the first letter holds them all.
+    chunks: tuple[Phones, ...]
+    #: False where the letters do not spell the sounds, as in "mr".
+    aligned: bool = True
+    #: Whether the letter-to-phone model learns from this row.
+    teaches: bool = True
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    """Rows sorted by word. Row `i` has the chunk numbers `codes[starts[i]:starts[i + 1]]`."""
+
+    words: NDArray[np.bytes_]
+    starts: NDArray[np.int32]
+    codes: NDArray[np.uint16]
+    aligned: NDArray[np.bool_]
+    teaches: NDArray[np.bool_]
+    chunks: list[Phones]
+
+    @classmethod
+    def from_rows(cls, rows: Iterable[Row]) -> "Lexicon":
+        """Pack rows of ASCII words. A word's pronunciations keep their order."""
+        ordered = sorted(rows, key=lambda row: row.word)
+        chunks = sorted({chunk for row in ordered for chunk in row.chunks})
+        number = {chunk: i for i, chunk in enumerate(chunks)}
+        words = np.array([row.word for row in ordered], dtype=np.bytes_)
+        return cls(
+            words,
+            _starts(words),
+            np.array([number[chunk] for row in ordered for chunk in row.chunks], dtype=np.uint16),
+            np.array([row.aligned for row in ordered]),
+            np.array([row.aligned and row.teaches for row in ordered]),
+            chunks,
+        )
+
+    def lookup(self, word: str) -> list[Phones]:
+        """The word's pronunciations, commonest first; none when it is not listed."""
+        return [tuple(chain.from_iterable(self._chunks_of(row))) for row in self._rows_of(word)]
+
+    def is_common(self, word: str) -> bool:
+        """Whether the word is one of those that teach, which leaves out most names."""
+        return any(self.teaches[row] for row in self._rows_of(word))
+
+    def _rows_of(self, word: str) -> range:
+        if not word.isascii() or len(word) > self.words.itemsize:
+            return range(0)
+        key = word.encode()
+        first = last = int(self.words.searchsorted(key))
+        while last < len(self.words) and self.words[last] == key:
+            last += 1
+        return range(first, last)
+
+    def rows(self) -> Iterator[Row]:
+        """Every row, in the order of the words."""
+        for i, word in enumerate(self.words):
+            yield Row(word.decode(), self._chunks_of(i), bool(self.aligned[i]), bool(self.teaches[i]))
+
+    def _chunks_of(self, row: int) -> tuple[Phones, ...]:
+        return tuple(self.chunks[code] for code in self.codes[self.starts[row] : self.starts[row + 1]].tolist())
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a `.npz` file. The same lexicon always gives the same bytes."""
+        arrays = {
+            "format_version": np.array(FORMAT_VERSION),
+            "words": self.words,
+            "codes": self.codes,
+            "aligned": self.aligned,
+            "teaches": self.teaches,
+            "chunks": np.frombuffer("\n".join(" ".join(chunk) for chunk in self.chunks).encode(), dtype=np.uint8),
+        }
+        with atomic_write(path) as file, zipfile.ZipFile(file, "w") as archive:
+            for name, array in arrays.items():
+                content = io.BytesIO()
+                np.save(content, array, allow_pickle=False)
+                archive.writestr(zipfile.ZipInfo(f"{name}.npy"), content.getvalue(), zipfile.ZIP_DEFLATED, 9)
+
+    @classmethod
+    def read(cls, path: str | os.PathLike[str]) -> "Lexicon":
+        """Read what `save` wrote."""
+        try:
+            with open(path, "rb") as file, np.load(file, allow_pickle=False) as stored:
+                version = int(stored["format_version"])
+                if version > FORMAT_VERSION:
+                    raise StoreError(f"{path}: lexicon format {version} is newer than {FORMAT_VERSION}; upgrade byear")
+                words = stored["words"]
+                chunks = [tuple(line.split()) for line in stored["chunks"].tobytes().decode().split("\n")]
+                return cls(words, _starts(words), stored["codes"], stored["aligned"], stored["teaches"], chunks)
+        except (OSError, EOFError, KeyError, ValueError, zipfile.BadZipFile, zlib.error) as error:
+            raise StoreError(f"{path}: the lexicon is missing or damaged ({error}); reinstall byear") from None
+
+
+def _starts(words: NDArray[np.bytes_]) -> NDArray[np.int32]:
+    return np.concatenate([[0], np.cumsum(np.char.str_len(words))]).astype(np.int32)

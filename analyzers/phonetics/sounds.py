@@ -1,0 +1,91 @@
+"""Between letters and IPA, by a pack's rules."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+
+from anyascii import anyascii
+
+from byear.analyzers.languages.pack import GENERIC, Pack, rewrite, shipped_packs
+from byear.analyzers.phonetics import phones, pronouncing
+from byear.analyzers.text.normalise import script_of
+from byear.analyzers.text.romanise import romanise
+
+
+class _LongestMatch:
+    """Replaces the longest key of a table at each place, and leaves other text alone."""
+
+    def __init__(self, table: Mapping[str, str]) -> None:
+        self._long = re.compile("|".join(map(re.escape, sorted(filter(None, table), key=len, reverse=True))) or "(?!)")
+        self._table = table
+        self._single = str.maketrans(dict(table)) if all(len(key) == 1 for key in table) else None
+
+    def __call__(self, text: str) -> str:
+        if self._single is not None:
+            return text.translate(self._single)
+        return self._long.sub(lambda match: self._table[match[0]], text)
+
+
+class Sounds:
+    """Pronounces spellings and spells pronunciations for one language."""
+
+    def __init__(self, pack: Pack) -> None:
+        self._pack = pack
+        usual = {letters: next(iter(sounds)) for letters, sounds in pack.sounds.items()}
+        generic = {letters: next(iter(sounds)) for letters, sounds in shipped_packs()[GENERIC].sounds.items()}
+        self._own = _LongestMatch(usual)
+        self._generic = _LongestMatch(generic)
+        spellings = {sound: letters for letters, sound in reversed(usual.items()) if sound and letters.isalpha()}
+        self._spelled = _LongestMatch(spellings)
+
+    def pronounce(self, marked: str) -> list[str]:
+        """The IPA of normalised words, likeliest first. No letter is left out."""
+        pack = self._pack
+        if pack.script and not self.in_own_script(marked):
+            marked = romanise(marked)
+            return [rewrite(marked, pack.romanised) if pack.romanised else self._generic(marked)]
+        if pack.pronouncer:
+            return self._looked_up(marked)
+        if not pack.script:
+            marked = romanise(marked)
+        if not pack.sounds and not pack.pronounce:
+            return [romanise(self._generic(marked))]
+        spellings = dict.fromkeys([marked, rewrite(marked, pack.pause)])
+        return [romanise(self._own(rewrite(spelling, pack.pronounce))) for spelling in spellings]
+
+    def predict(self, letters: str) -> list[tuple[str, float]]:
+        """The likeliest IPA of a word that is in no lexicon, with probabilities. There is always at least one."""
+        if self._pack.pronouncer:
+            guesses = pronouncing.load(self._pack.pronouncer).predict(anyascii(letters).lower())
+            return [("".join(sounds), probability) for sounds, probability in guesses] or [("", 1.0)]
+        return [(self.pronounce(letters)[0], 1.0)]
+
+    def _looked_up(self, marked: str) -> list[str]:
+        pronouncer = pronouncing.load(self._pack.pronouncer)
+        words = [
+            (word.isalpha() and pronouncer.pronounce(word)) or [(self._generic(word),)]
+            for word in anyascii(marked).lower().replace("'", "").split()
+        ]
+        if len(words) == 1:
+            return ["".join(pronunciation) for pronunciation in words[0]]
+        return [" ".join("".join(pronunciations[0]) for pronunciations in words if pronunciations)]
+
+    def read(self, pronunciation: str) -> str:
+        """A pronunciation as IPA, whether it was written in IPA, a romanisation or another script."""
+        text = unicodedata.normalize("NFC", pronunciation)
+        if self._pack.romanised_clue.search(text) and not re.search("[ːˤ]|^[/[]", text):
+            text = rewrite(text.lower(), self._pack.romanised)
+        return romanise(text) if phones.foreign_letters(text) else text
+
+    def spell(self, ipa: str) -> str:
+        """The spelling that a listener would guess for IPA, or nothing if the pack does not say."""
+        if not self._pack.spell:
+            return ""
+        plain = "".join(
+            part if part in " -" else phones.decode(phones.encode(part)) for part in re.split("([ -])", ipa)
+        )
+        return self._spelled(rewrite(plain, self._pack.spell))
+
+    def in_own_script(self, text: str) -> bool:
+        """Whether any letter is in the pack's script."""
+        return any(char.isalpha() and script_of(char) == self._pack.script for char in text)

@@ -1,0 +1,1 @@
+"""Text as letters: normalising and romanising."""

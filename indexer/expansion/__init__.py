@@ -1,0 +1,1 @@
+"""Entries into documents: the language, the forms and the word prior."""

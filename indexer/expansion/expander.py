@@ -1,0 +1,89 @@
+"""Expand entries into the documents that both stores hold."""
+
+import itertools
+import os
+from collections.abc import Iterable, Iterator, Mapping
+
+from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.entry import Entry
+from byear.analyzers.forms import pack_forms
+from byear.analyzers.languages.pack import Pack, load_pack
+from byear.analyzers.phonetics import phones
+from byear.analyzers.phonetics.accents import Accent, load_accent
+from byear.indexer.expansion.language import choose_language
+from byear.indexer.expansion.prior import CountPrior, Prior, WordfreqPrior, wordfreq_code
+from byear.plugin_config.document import Description, Document, to_record
+from byear.support.atomic import StrPath
+from byear.support.files import Report, read_frequencies
+
+#: The entries that are looked at before any is expanded, for the language and the kind of prior.
+_SAMPLE = 2000
+
+
+class Expander:
+    """Turns entries into documents for the index that `description` describes."""
+
+    def __init__(self, description: Description, counts: Mapping[str, float] | None = None) -> None:
+        self.description = description
+        accent = description.accent and Accent(description.accent["phones"], name=description.accent["name"])
+        self.analyzer = Analyzer(Pack(description.pack), accent or None)
+        self._prior = Prior()
+        if description.frequencies == "wordfreq":
+            self._prior = WordfreqPrior(self.analyzer, wordfreq_code(description.language, self.analyzer))
+        elif description.frequencies != "none":
+            self._prior = CountPrior(self.analyzer, counts or {}, description.top_count)
+            description.top_count = self._prior.top
+
+    def document(self, entry: Entry) -> Document:
+        """One entry's document."""
+        ipa, keys, forms = self.analyzer.entry(entry)
+        # A romanised headword has no one spelling to look up, so the commonest of those guessed for it counts.
+        guessed = self.analyzer.pack.spell and not self.analyzer.sounds.in_own_script(entry.headword)
+        spellings = [form.letters for form in (forms if guessed else forms[:1]) if form.cost <= forms[0].cost + 1] or [
+            ""
+        ]
+        rarity = min(self._prior.rarity(entry, self.analyzer.normaliser.fold(letters)) for letters in spellings)
+        return Document(to_record(entry, ipa), keys, pack_forms(forms, rarity))
+
+
+def plan(
+    entries: Iterable[Entry],
+    report: Report,
+    *,
+    language: StrPath | None = None,
+    frequencies: StrPath | Mapping[str, float] | None = None,
+    accent: StrPath | None = None,
+) -> tuple[Expander, Iterator[Entry]]:
+    """Settle the language, prior and accent for `entries`, and give the entries back unread."""
+    pack = None if language is None else load_pack(language)
+    heard_as = None if accent is None else load_accent(accent)
+    rest = iter(entries)
+    sample = list(itertools.islice(rest, _SAMPLE))
+    tag, pack = (pack.code, pack) if pack else choose_language(sample)
+    if language is not None and not pack.script and not os.fspath(language).endswith(".toml"):
+        tag, pack = choose_language([Entry("", entry.headword, language=tag) for entry in sample])
+    description = Description(tag, pack.data)
+    if heard_as:
+        if not pack.pronouncer:
+            report.note(
+                f"The accent '{heard_as.name}' is applied to {pack.name} sounds; leave it out if it is one of English"
+            )
+        description.accent = {"name": heard_as.name, "phones": heard_as.phones}
+    counts = None
+    if frequencies is None and any(entry.frequency for entry in sample):
+        sample += rest
+        description.frequencies, description.top_count = "dictionary", max(entry.frequency or 0 for entry in sample)
+    elif frequencies is None:
+        description.frequencies = "wordfreq" if wordfreq_code(tag, Analyzer(pack)) else "none"
+    elif frequencies != "none":
+        counts = frequencies if isinstance(frequencies, Mapping) else read_frequencies(frequencies, report=report)
+        description.frequencies = "file"
+    return Expander(description, counts), _noting_symbols(itertools.chain(sample, rest), report)
+
+
+def _noting_symbols(entries: Iterator[Entry], report: Report) -> Iterator[Entry]:
+    for entry in entries:
+        for text in entry.pronunciations:
+            if text.strip() and not phones.encode(text) and not phones.foreign_letters(text):
+                report.skip("a pronunciation with no sound in it, so the spelling was used", f"entry {entry.id}")
+        yield entry

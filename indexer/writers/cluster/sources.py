@@ -1,0 +1,69 @@
+"""A document as the JSON that a cluster indexes. `plugin_config/cluster/mappings.py` describes the fields."""
+
+import hashlib
+from collections.abc import Iterable
+
+from byear.analyzers.forms import unpack_forms
+from byear.analyzers.languages.pack import Pack
+from byear.analyzers.phonetics import keys, phones
+from byear.analyzers.text.normalise import Normaliser
+from byear.plugin_config.cluster import payload
+from byear.plugin_config.cluster.clients import Json
+from byear.plugin_config.cluster.mappings import FIELD, fingerprint
+from byear.plugin_config.document import GLOSSES, HEADWORD, ID, Description, Document
+
+_MAX_ID_BYTES = 512
+# A score cannot be negative, so rarity and length are counted down from these.
+_RAREST, _LONGEST = 10, 30
+
+
+def document_id(entry_id: str) -> str:
+    """An entry's `_id`: its own id, unless that is too long for one."""
+    encoded = entry_id.encode(errors="backslashreplace")
+    return entry_id if 0 < len(encoded) <= _MAX_ID_BYTES else f"sha256:{hashlib.sha256(encoded).hexdigest()}"
+
+
+class Sources:
+    """Makes the JSON documents of one index."""
+
+    def __init__(self, description: Description) -> None:
+        self._normaliser = Normaliser(Pack(description.pack))
+        self._fingerprint = fingerprint(description)
+
+    def source(self, position: int, document: Document) -> tuple[str, Json]:
+        """The `_id` and `_source` of the document at a position in the dictionary."""
+        name = document_id(document.record[ID])
+        return name, {
+            "id": name,
+            "position": position,
+            "headword": document.record[HEADWORD],
+            "glosses": document.record[GLOSSES],
+            "payload": payload.encode(self._fingerprint, position, document),
+            FIELD: search_fields(self._normaliser, document),
+        }
+
+
+def search_fields(normaliser: Normaliser, document: Document) -> Json:
+    """The values of the fields that find a document."""
+    forms, rarity = unpack_forms(document.packed)
+    variants = _distinct(normaliser.fold(form.letters) for form in forms)
+    said = _distinct(form.phones for form in forms)
+    blurred = _distinct(map(keys.blurred, said))
+    spelled = (keys.spelled_skeleton(letters) for letters in variants if letters.isascii())
+    sounds = _distinct([*map(keys.skeleton, blurred), *spelled])
+    return {
+        "spellings": list(document.keys),
+        "variants": variants,
+        "ipa": [" ".join(map(phones.decode, word)) for word in said],
+        "sounds": sounds,
+        "near_sounds": _distinct(near for key in sounds for near in keys.shortened(key)),
+        "near_letters": _distinct(near for letters in variants for near in keys.near_spellings(letters)),
+        "sound_pairs": " ".join(_distinct(pair for word in blurred for pair in keys.pairs(word))),
+        "letter_pairs": " ".join(_distinct(pair for letters in variants for pair in keys.pairs(letters))),
+        "commonness": round(max(_RAREST - rarity, 0), 2),
+        "brevity": max(_LONGEST - min(map(len, variants), default=0), 0),
+    }
+
+
+def _distinct(texts: Iterable[str]) -> list[str]:
+    return [text for text in dict.fromkeys(texts) if text]

@@ -1,0 +1,1 @@
+"""Measuring a search, and simulating queries to measure it with."""

@@ -1,0 +1,1 @@
+"""Scored candidates as hits, with their order, confidence and reasons."""

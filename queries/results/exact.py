@@ -1,0 +1,71 @@
+"""The order of entries that the costs cannot tell apart: exact matches, and homographs of a vocalised query."""
+
+import unicodedata
+
+from rapidfuzz.distance import LCSseq
+
+from byear.analyzers.analyzer import Query, looks_like_ipa, written_forms
+from byear.analyzers.forms import KINDS
+from byear.analyzers.text.normalise import Normaliser
+from byear.plugin_config.document import HEADWORD, Record, to_entry
+from byear.queries.results.answer import Scored, Source
+
+
+def matching_forms(normaliser: Normaliser, query: Query, record: Record) -> list[tuple[str, str]]:
+    """The written forms of a record that match a query exactly, each with its kind. IPA is no plain spelling."""
+    forms = [(text, kind) for text, kind in written_forms(to_entry(record)) if normaliser.key(text) == query.key]
+    return [(text, kind) for text, kind in forms if query.style != "ipa" or looks_like_ipa(normaliser.tidy(text))]
+
+
+def ordered(normaliser: Normaliser, query: Query, matches: list[int], source: Source) -> list[int]:
+    """The headword just as typed; then forms with the most of the typed marks, headwords first; then common words."""
+    if query.style == "ipa":
+        matches = [number for number in matches if matching_forms(normaliser, query, source.record(number))]
+    if len(matches) < 2:
+        return matches
+    typed = _decomposed(normaliser, query.text)
+
+    # Typing no marks says nothing about them, but typing just those of a form, or its punctuation, picks it out.
+    plain_differs = query.text.casefold() != normaliser.letters(query.text)
+
+    def closeness(number: int) -> tuple[object, ...]:
+        record, packed = source.record(number), source.packed(number)
+        forms = matching_forms(normaliser, query, record)
+        nearest = min(
+            ((_missing(typed, _decomposed(normaliser, text)), KINDS.index(kind)) for text, kind in forms), default=()
+        )
+        as_typed = any(normaliser.tidy(text).casefold() == query.text.casefold() for text, _ in forms)
+        return (
+            normaliser.tidy(record[HEADWORD]) != query.text,
+            not (as_typed and plain_differs),
+            nearest,
+            packed[0],
+            number,
+        )
+
+    return sorted(matches, key=closeness)
+
+
+def by_marks(normaliser: Normaliser, query: Query, ranked: list[Scored], source: Source) -> list[Scored]:
+    """Among equal costs, put first the headwords that have the query's accents or vowel marks.
+
+    Costs ignore those marks, and the intended word has them all, so typing them can only move it up.
+    """
+    typed = _marks(normaliser, query.text)
+    if not typed:
+        return ranked
+    return sorted(
+        ranked, key=lambda row: (row[0], _missing(typed, _marks(normaliser, source.record(row[1])[HEADWORD])))
+    )
+
+
+def _decomposed(normaliser: Normaliser, text: str) -> str:
+    return unicodedata.normalize("NFD", normaliser.marked(text))
+
+
+def _marks(normaliser: Normaliser, text: str) -> str:
+    return "".join(filter(unicodedata.combining, _decomposed(normaliser, text)))
+
+
+def _missing(typed: str, written: str) -> int:
+    return len(typed) - LCSseq.similarity(typed, written)

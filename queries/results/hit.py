@@ -1,0 +1,104 @@
+"""A search result."""
+
+from typing import Any
+
+from byear.analyzers.entry import Entry
+from byear.plugin_config.document import GLOSSES, HEADWORD, ID, IPA, Record, to_entry
+from byear.queries.results.answer import Answer, Settled
+from byear.queries.results.explain import Edit
+
+
+class Hit:
+    """One entry that a query may have meant. It stays usable after its index is closed.
+
+    `cost` is 0 for an exact match and grows with the distance. It compares hits of one query and one ranker only;
+    `confidence` compares across queries.
+    """
+
+    __slots__ = ("_answer", "_place", "_read", "cost")
+
+    def __init__(self, answer: Answer | Settled, place: int, cost: float) -> None:
+        self._answer, self._place, self.cost = answer, place, cost
+        self._read: Record | None = None
+
+    @property
+    def _record(self) -> Record:
+        if self._read is None:
+            self._read = self._answer.record(self._place)
+        return self._read
+
+    @property
+    def headword(self) -> str:
+        """As the dictionary wrote it."""
+        return str(self._record[HEADWORD])
+
+    @property
+    def id(self) -> str:
+        """The entry's id."""
+        return str(self._record[ID])
+
+    @property
+    def ipa(self) -> str:
+        """The dictionary's own pronunciation, or else one worked out from the headword."""
+        return str(self._record[IPA])
+
+    @property
+    def glosses(self) -> list[str]:
+        """The meanings. `entry.glosses` also has their languages."""
+        return list(self._record[GLOSSES])
+
+    @property
+    def entry(self) -> Entry:
+        """The whole entry."""
+        return to_entry(self._record)
+
+    @property
+    def item(self) -> Any:
+        """The object that was given to `Reranker.rerank`; None for a hit from an index."""
+        return self._answer.item(self._place)
+
+    @property
+    def exact(self) -> bool:
+        """Whether the query is one of the entry's written forms, apart from case, marks and punctuation."""
+        return self._answer.is_exact(self._place)
+
+    @property
+    def confidence(self) -> float:
+        """From 0 to 1, the chance that this is the word that was meant. Homographs do not count against it."""
+        return self._answer.confidence(self._place)
+
+    @property
+    def explanation(self) -> str:
+        """Why it matched, such as "h heard for خ"."""
+        return self._answer.explain(self._place)[0]
+
+    @property
+    def edits(self) -> list[Edit]:
+        """How the query lines up with the entry's letters, then with its phones."""
+        return self._answer.explain(self._place)[1]
+
+    def to_dict(self, *, explain: bool = False) -> dict[str, Any]:
+        """The hit as JSON values, with `explanation` and `edits` on request."""
+        values = {name: getattr(self, name) for name in ("id", "headword", "ipa", "glosses", "cost", "confidence")}
+        if explain:
+            explanation, edits = self._answer.explain(self._place)
+            values |= {"explanation": explanation, "edits": [edit._asdict() for edit in edits]}
+        return values
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle the worked-out values in place of the re-ranker that gives them."""
+        return Hit, (Settled(self._answer, self._place), 0, self.cost)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Hit) and (self.id, self.headword, self.cost) == (other.id, other.headword, other.cost)
+
+    def __hash__(self) -> int:
+        return hash((self.id, self.headword, self.cost))
+
+    def __repr__(self) -> str:
+        return f"Hit(id={self.id!r}, headword={self.headword!r}, ipa={self.ipa!r}, cost={self.cost})"
+
+
+def packed_forms(hit: Hit) -> str:
+    """A hit's packed forms, for training."""
+    return hit._answer.packed(hit._place)

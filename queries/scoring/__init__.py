@@ -1,0 +1,1 @@
+"""What a candidate costs: models, and their layout for the kernels."""

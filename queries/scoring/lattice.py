@@ -1,0 +1,58 @@
+"""A query as the lattices that kernels read: its readings end to end, each with its cost."""
+
+import itertools
+import math
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from byear.analyzers.analyzer import Analyzer, Query, Reading
+from byear.analyzers.phonetics import phones
+from byear.queries.kernels.lanes import LANES
+from byear.queries.kernels.layout import FILLER, READING, SCALE
+from byear.queries.scoring.model import Channel, Scorer
+
+_FILLER = chr(FILLER)
+
+
+def code_points(text: str) -> NDArray[np.uint32]:
+    """Text as an array."""
+    return np.frombuffer(text.encode("utf-32-le"), np.uint32)
+
+
+def pooled(packed: Sequence[str]) -> tuple[NDArray[np.uint32], NDArray[np.int64], NDArray[np.int64]]:
+    """Packed entries as the kernels take them: their text, where each starts, and their numbers."""
+    starts = np.fromiter(itertools.accumulate(map(len, packed), initial=0), np.int64, len(packed) + 1)
+    starts.flags.writeable = False  # as in an index file, so that one compiled kernel serves both
+    return code_points("".join(packed)), starts, np.arange(len(packed))
+
+
+def lattices(analyzer: Analyzer, scorer: Scorer, query: Query) -> tuple[str, str]:
+    """The lattices for the letters and for the phones. One is empty where the scorer has no channel."""
+    letters, sounds = scorer.letters, scorer.phones
+    # A reading's cost is paid once, however many channels take that reading.
+    share = scorer.variant_weight / (2 if letters and sounds else 1)
+    text = _joined(query.readings, share)
+    if sounds is None or sounds.reads == "text":
+        return text if letters else "", text if sounds else ""
+    return text if letters else "", _joined(_as_phones(analyzer, sounds, query, share), 1.0)
+
+
+def _joined(readings: Iterable[Reading], weight: float) -> str:
+    lattice = ""
+    for text, cost in readings:
+        lattice += (
+            f"{_FILLER * (-len(lattice) % LANES)}{chr(READING + min(round(cost * weight * SCALE), 0x7FFF))}^{text}$"
+        )
+    return lattice
+
+
+def _as_phones(analyzer: Analyzer, channel: Channel, query: Query, share: float) -> list[Reading]:
+    if query.phones:
+        return [(query.phones, 0.0)]
+    readings = []
+    for text, cost in query.readings:
+        for ipa, probability in analyzer.sounds.predict(text):
+            readings.append((phones.encode(ipa), cost * share - channel.weight * math.log(max(probability, 1e-9))))
+    return readings

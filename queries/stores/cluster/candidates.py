@@ -1,0 +1,159 @@
+"""The query that asks a cluster for candidates.
+
+A document must have one of a few selective keys, of which the best counts. Shared pairs of sounds and of letters, and
+the word prior, then order the documents that do. Pairs are too common to search by, but cheap to check.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from byear.analyzers.analyzer import Analyzer, Query
+from byear.analyzers.phonetics import keys, phones
+from byear.analyzers.phonetics.habits import Chances
+from byear.plugin_config.cluster.clients import Json
+from byear.plugin_config.cluster.mappings import FIELD
+from byear.queries.stores.cluster import hearing
+
+#: An exact match scores at least this, and nothing else can.
+EXACT = 1000
+
+
+class _Weights(NamedTuple):
+    #: A skeleton that is the same as the query's, or has one consonant more, fewer or different.
+    same: float
+    longer: float
+    shorter: float
+    different: float
+    #: What those lose when they come from a reading that is e times less likely.
+    doubt: float
+    #: Letters that are at most one slip from the query's.
+    slip: float
+    sound_pair: float
+    letter_pair: float
+    brevity: float
+    #: How many candidates to fetch, which takes much of a search's time.
+    shortlist: int
+
+
+# Chosen on the development sets. A query in the dictionary's own script also says much by its letters.
+_BY_EAR = _Weights(8, 3, 4, 2, doubt=0.7, slip=0, sound_pair=3.5, letter_pair=0, brevity=0, shortlist=200)
+_BY_SPELLING = _Weights(7, 4, 3, 1, doubt=1.0, slip=4, sound_pair=1.0, letter_pair=2.8, brevity=1.0, shortlist=100)
+_PRIOR, _PRIOR_AS_TIE_BREAK = 1.1, 0.1
+_READING_COST = 0.4
+# These bound a query at under 300 terms, against the engines' limit of 1,024 clauses.
+_READINGS, _SKELETONS, _NEAR_SKELETONS, _PAIRS = 4, 16, 3, 48
+_FAINT = 0.08
+
+
+class Candidates:
+    """Writes the candidate queries of one language, over the fields under `field`."""
+
+    def __init__(self, analyzer: Analyzer, field: str = FIELD) -> None:
+        self._fold = analyzer.normaliser.fold
+        self._hearing = hearing.Hearing(analyzer.pack)
+        self._own_script = analyzer.pack.own_script
+        self._field = field
+
+    def _weights(self, query: Query) -> _Weights:
+        return _BY_EAR if query.style == "ipa" or (self._own_script and query.style != "native") else _BY_SPELLING
+
+    def shortlist(self, query: Query) -> int:
+        """How many candidates the query needs."""
+        return self._weights(query).shortlist
+
+    def exact(self, query: Query) -> Json:
+        """Matches the documents that have the query's key."""
+        return self._any_of("spellings", [query.key] if query.key else [], EXACT)
+
+    def query(self, query: Query, *, prior: bool = True, also: Iterable[Json] = ()) -> Json:
+        """Matches the likely candidates, and those that match one of `also`, the likeliest with the highest score."""
+        if not query.readings:
+            return self.exact(query)
+        weights = self._weights(query)
+        spellings = _best((self._fold(text), chance) for text, chance in _readings(query))
+        skeletons, sound_pairs = self._sounds(query, spellings)
+        gates = [self.exact(query), *also, *self._gates(weights, skeletons, spellings)]
+        pairs = self._pairs("sound_pairs", sound_pairs, weights.sound_pair)
+        if weights.letter_pair:
+            found = _best((pair, chance**2) for text, chance in spellings.items() for pair in keys.pairs(text))
+            pairs += self._pairs("letter_pairs", found, weights.letter_pair)
+        if query.phones:
+            tokens = [phones.decode(phone) for phone in query.phones]
+            gates.append(self._any_of("ipa.whole", [" ".join(tokens)], 2 * weights.same))
+            pairs += self._pairs("ipa", dict.fromkeys(tokens, 1.0), 1.0)
+        signals = {"commonness": _PRIOR if prior else _PRIOR_AS_TIE_BREAK, "brevity": weights.brevity}
+        return {
+            "function_score": {
+                "query": {"bool": {"must": {"dis_max": {"queries": gates}}, "should": pairs}},
+                "functions": [
+                    {"field_value_factor": {"field": f"{self._field}.{name}", "factor": factor, "missing": 0}}
+                    for name, factor in signals.items()
+                    if factor
+                ],
+                "score_mode": "sum",
+                "boost_mode": "sum",
+            }
+        }
+
+    def _sounds(self, query: Query, spellings: Chances) -> tuple[Chances, Chances]:
+        """The skeletons and the pairs of sounds that the query may stand for."""
+        if query.phones:
+            heard = [(self._hearing.of_phones(query.phones), 1.0)]
+        else:
+            heard = [(self._hearing.of_letters(text), chance) for text, chance in _readings(query)]
+        skeletons = [(key, p * chance) for sounds, chance in heard for key, p in hearing.skeletons(sounds).items()]
+        if not self._own_script:
+            skeletons += [(keys.spelled_skeleton(text), chance) for text, chance in spellings.items() if text.isascii()]
+        pairs = ((pair, min(p, 1) * chance) for sounds, chance in heard for pair, p in hearing.pairs(sounds).items())
+        return hearing.likeliest(_best(skeletons), _SKELETONS), _best(pairs)
+
+    def _gates(self, weights: _Weights, skeletons: Chances, spellings: Chances) -> list[Json]:
+        offers: list[tuple[tuple[str, str], float]] = []
+        for place, (key, chance) in enumerate(skeletons.items()):
+            doubt = -weights.doubt * math.log(chance)
+            offers.append((("sounds", key), weights.same - doubt))
+            if place < _NEAR_SKELETONS and chance > _FAINT:
+                offers.append((("near_sounds", key), weights.longer - doubt))
+                for short in keys.shortened(key):
+                    offers.append((("sounds", short), weights.shorter - doubt))
+                    if len(short) > 2:  # one consonant would let in much of the dictionary
+                        offers.append((("near_sounds", short), weights.different - doubt))
+        for text, chance in spellings.items():
+            doubt = -weights.doubt * math.log(chance)
+            offers.append((("variants", text), weights.same + 2 - doubt))
+            if weights.slip:
+                offers += [(("near_letters", near), weights.slip - doubt) for near in keys.near_spellings(text)]
+        tiers: dict[tuple[str, int], list[str]] = defaultdict(list)
+        for (name, term), weight in dict(sorted(offers, key=lambda offer: offer[1])).items():
+            tiers[name, max(round(weight), 1)].append(term)
+        return [self._any_of(name, terms, boost) for (name, boost), terms in tiers.items()]
+
+    def _any_of(self, name: str, terms: list[str], boost: float) -> Json:
+        return {"constant_score": {"filter": {"terms": {f"{self._field}.{name}": terms}}, "boost": boost}}
+
+    def _pairs(self, name: str, chances: Chances, weight: float) -> list[Json]:
+        """Clauses that add up `weight` for each token that a document has, and less for an unlikely one."""
+        tiers: dict[int, list[str]] = defaultdict(list)
+        for token, chance in hearing.likeliest(chances, _PAIRS).items():
+            if chance > _FAINT:
+                tiers[round(4 * math.sqrt(chance))].append(token)
+        return [
+            {"match": {f"{self._field}.{name}": {"query": " ".join(tokens), "boost": round(weight * quarters / 4, 2)}}}
+            for quarters, tokens in tiers.items()
+        ]
+
+
+def _readings(query: Query) -> list[tuple[str, float]]:
+    cheapest = sorted(query.readings, key=lambda reading: reading[1])[:_READINGS]
+    return [(text, math.exp(-cost * _READING_COST)) for text, cost in cheapest]
+
+
+def _best(items: Iterable[tuple[str, float]]) -> Chances:
+    """The highest chance of each text."""
+    best: Chances = {}
+    for text, chance in items:
+        if chance > best.get(text, 0.0):
+            best[text] = chance
+    return best

@@ -1,0 +1,137 @@
+"""Search an index on a cluster."""
+
+import functools
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+from typing import Any
+
+from byear.analyzers.analyzer import Analyzer, Query
+from byear.analyzers.languages.pack import Pack
+from byear.plugin_config.cluster import mappings, payload
+from byear.plugin_config.cluster.clients import Json
+from byear.plugin_config.cluster.connection import Cluster
+from byear.plugin_config.document import Description, Record
+from byear.queries.kernels.layout import PRIOR_WEIGHT
+from byear.queries.results.exact import matching_forms
+from byear.queries.results.hit import Hit
+from byear.queries.results.ranking import Ranking
+from byear.queries.stores.cluster import searching
+from byear.queries.stores.cluster.candidates import EXACT, Candidates
+from byear.queries.stores.cluster.searching import Found
+from byear.support.errors import RebuiltError
+
+_PAGE = 5000
+_CANDIDATES_FOR_A_HIT = 4
+
+
+class ClusterStore:
+    """An index behind an alias. The engine gives a shortlist, which the shared re-ranker orders."""
+
+    def __init__(self, cluster: Cluster, description: Description | None = None) -> None:
+        self.cluster = cluster
+        self.description = description or self._described()
+        self._fingerprint = mappings.fingerprint(self.description)
+
+    def _described(self) -> Description:
+        return mappings.read_description(searching.describe(self.cluster, "_mapping"), self.cluster.url)
+
+    @functools.cached_property
+    def _candidates(self) -> Candidates:
+        return Candidates(Analyzer(Pack(self.description.pack)))
+
+    def search(self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool) -> list[list[Hit]]:
+        """The hits of each query, from one request unless `exhaustive`."""
+        asked = [query for query in queries if query.key or query.readings]
+        answers = searching.search(self.cluster, self.cluster.name, [self._body(ranking, q, k) for q in asked])
+        found = [self._payloads(answer) for answer in answers]
+        exact = [_exact(ranking, query, answer) for query, answer in zip(asked, answers, strict=True)]
+        if exhaustive and asked:
+            best = searching.retried(lambda: self._best_of_all(ranking, asked, k))
+            found = [list({*matches, *others}) for matches, others in zip(exact, best, strict=True)]
+        results = (_ranked(ranking, *row, k) for row in zip(asked, found, exact, strict=True))
+        return [next(results) if query.key or query.readings else [] for query in queries]
+
+    def _body(self, ranking: Ranking, query: Query, k: int) -> Json:
+        size = max(self._candidates.shortlist(query), _CANDIDATES_FOR_A_HIT * k)
+        # The dictionary's first entries make up the numbers. So a small dictionary is ranked whole, any query has
+        # its k hits, and a rebuild with other rules cannot go unseen for want of a hit.
+        first = {"constant_score": {"filter": {"range": {"position": {"lt": size}}}, "boost": 0}}
+        prior = bool(ranking.array(query.style)[PRIOR_WEIGHT])
+        return {"size": size, "query": self._candidates.query(query, prior=prior, also=[first]), **searching.PAYLOADS}
+
+    def _payloads(self, answer: Found) -> list[bytes]:
+        found = answer.payloads
+        if found and not found[0].startswith(self._fingerprint):
+            raise RebuiltError(f"{self.cluster.url}: the index was rebuilt with other rules; call refresh()")
+        return found
+
+    def _best_of_all(self, ranking: Ranking, queries: list[Query], k: int) -> list[list[bytes]]:
+        """The best entries of each page of the dictionary, for each query."""
+        best: list[list[bytes]] = [[] for _ in queries]
+        for page in self._pages():
+            packed = payload.packed_forms(page)
+            for query, kept in zip(queries, best, strict=True):
+                kept += (page[number] for _, number in ranking.score(query, packed, k))
+        return best
+
+    def _pages(self) -> Iterator[list[bytes]]:
+        """Every payload in order. They come from the index behind the alias, so a rebuild cannot mix two editions."""
+        index = min(searching.describe(self.cluster, "_alias"))
+        body = {"size": _PAGE, "sort": ["position", "id"], **searching.PAYLOADS}
+        while (page := searching.search(self.cluster, index, [body])[0]).payloads:
+            yield self._payloads(page)
+            body["search_after"] = page.after
+
+    def documents(self) -> Iterator[tuple[Record, str]]:
+        """Every entry's record and packed forms."""
+        for page in self._pages():
+            yield from zip(map(payload.record, page), payload.packed_forms(page), strict=True)
+
+    def sample(self, count: int) -> list[Record]:
+        """Records spread evenly through the dictionary."""
+        entries = self._count()
+        spread = {"terms": {"position": list(range(0, entries, max(entries // max(count, 1), 1))[:count])}}
+        # Deletions leave gaps, which other entries fill.
+        query = {"bool": {"must": {"match_all": {}}, "should": spread}}
+        body = {"size": count, "query": query, "sort": ["_score", "position"], **searching.PAYLOADS}
+        (found,) = searching.search(self.cluster, self.cluster.name, [body])
+        return [payload.record(item) for item in sorted(found.payloads)]
+
+    def _count(self) -> int:
+        return int(searching.describe(self.cluster, "_count")["count"])
+
+    def info(self) -> dict[str, Any]:
+        """The engine, the index behind the alias, and its size and layout."""
+        index, found = min(searching.describe(self.cluster, "_settings").items())
+        return {
+            "store": self.cluster.driver.engine,
+            "entries": self._count(),
+            "format_version": mappings.FORMAT_VERSION,
+            "index": index,
+            "shards": int(found["settings"]["index"].get("number_of_shards", 1)),
+            "replicas": int(found["settings"]["index"].get("number_of_replicas", 0)),
+        }
+
+    def reopened(self) -> "ClusterStore":
+        """A new store on the same connection, if a rebuild has changed the description."""
+        description = self._described()
+        same = description == self.description and mappings.fingerprint(description) == self._fingerprint
+        return self if same else ClusterStore(self.cluster, description)
+
+    def close(self) -> None:
+        """Close the connection."""
+        self.cluster.close()
+
+
+def _exact(ranking: Ranking, query: Query, answer: Found) -> list[bytes]:
+    """The exact matches, which the engine puts first."""
+    if answer.best < EXACT:
+        return []
+    normaliser = ranking.analyzer.normaliser
+    return list(takewhile(lambda item: matching_forms(normaliser, query, payload.record(item)), answer.payloads))
+
+
+def _ranked(ranking: Ranking, query: Query, found: list[bytes], exact: list[bytes], k: int) -> list[Hit]:
+    found.sort()
+    matches = sorted(map(found.index, exact))
+    return ranking.rank(query, payload.packed_forms(found), matches, lambda number: payload.record(found[number]), k)

@@ -1,0 +1,33 @@
+"""What the front doors need of a store."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, Protocol
+
+from byear.analyzers.analyzer import Query
+from byear.plugin_config.document import Description, Record
+from byear.queries.results.hit import Hit
+from byear.queries.results.ranking import Ranking
+
+
+class Store(Protocol):
+    """An open index. It finds candidates, and `ranking` decides their order. It is safe to share between threads."""
+
+    description: Description
+
+    def search(self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool) -> list[list[Hit]]:
+        """The hits of each query."""
+
+    def documents(self) -> Iterator[tuple[Record, str]]:
+        """Every entry's record and packed forms, in dictionary order."""
+
+    def sample(self, count: int) -> list[Record]:
+        """Up to `count` records from across the dictionary, the same ones each time."""
+
+    def info(self) -> dict[str, Any]:
+        """At least "store", "entries" and "format_version"."""
+
+    def reopened(self) -> "Store":
+        """This store, or a new one if the index has been rebuilt in a way that this one would not see."""
+
+    def close(self) -> None:
+        """Let go of what the store holds."""

@@ -1,0 +1,101 @@
+"""The error model of Brill and Moore (2000): the chance of typing any short string for another."""
+
+import math
+from collections import Counter
+from collections.abc import Container
+from dataclasses import dataclass, field
+from typing import Any
+
+from byear.analyzers.forms import END, START
+from byear.queries.scoring.model import Rules
+from byear.queries.scoring.tables import is_valid_rule
+
+Edit = tuple[str, str]
+#: The paper's N: each step of an alignment is widened by up to this many of its neighbours.
+_NEIGHBOURS = 3
+#: The paper's m: the least chance that a string is typed as it is, which a list of errors alone would put too low.
+_UNCHANGED = 0.5
+#: Added to the count of each string, so that one seen once or twice is not taken to be always misspelled.
+_SMOOTHING = 3.0
+
+
+def align(intended: str, typed: str, matches: Container[Edit] = ()) -> tuple[int, list[Edit]]:
+    """The fewest single edits between two strings, and the steps. Equal symbols and `matches` are no edit."""
+    rows = [list(range(len(typed) + 1))]
+    for meant in intended:
+        above, row = rows[-1], [len(rows)]
+        for j, char in enumerate(typed):
+            row.append(min(above[j] + (meant != char and (meant, char) not in matches), above[j + 1] + 1, row[j] + 1))
+        rows.append(row)
+    steps = []
+    i, j = len(intended), len(typed)
+    while i or j:
+        if j and rows[i][j] == rows[i][j - 1] + 1:
+            step = "", typed[j - 1]
+        elif i and rows[i][j] == rows[i - 1][j] + 1:
+            step = intended[i - 1], ""
+        else:
+            step = intended[i - 1], typed[j - 1]
+        steps.append(step)
+        i, j = i - len(step[0]), j - len(step[1])
+    return rows[-1][-1], steps[::-1]
+
+
+@dataclass
+class EditCounts:
+    """How often each string was meant, and how often it was typed in each way."""
+
+    words: float = 0.0
+    meant: Counter[str] = field(default_factory=Counter)
+    edits: Counter[Edit] = field(default_factory=Counter)
+
+    def add(self, steps: list[Edit]) -> None:
+        """Count an alignment's steps and their widenings. A word's ends are symbols, so an edit can be tied to one."""
+        steps = [(START, START), *steps, (END, END)]
+        word = "".join(meant for meant, _ in steps)
+        self.words += 1
+        self.meant[""] += len(word) - 1
+        self.meant.update(word[at : at + size] for size in (1, 2, 3) for at in range(len(word) - size + 1))
+        for first in range(len(steps)):
+            meant = typed = ""
+            for more_meant, more_typed in steps[first : first + _NEIGHBOURS + 1]:
+                meant, typed = meant + more_meant, typed + more_typed
+                if is_valid_rule(meant, typed):
+                    self.edits[meant, typed] += 1
+
+    def rules(self, *, same_script: bool) -> Rules:
+        """Each edit's cost in nats. Between two scripts nothing is typed as it is, so m does not apply."""
+        unchanged = _UNCHANGED if same_script else 0.0
+        rules = {}
+        for (meant, typed), count in self.edits.items():
+            if meant == typed and same_script:
+                if len(meant) == 1 and meant not in (START, END):
+                    rules[meant, typed] = -math.log(unchanged + (1 - unchanged) * min(count / self.meant[meant], 1))
+            elif meant not in (START, END) or meant != typed:
+                rules[meant, typed] = -math.log((1 - unchanged) * min(count / (self.meant[meant] + _SMOOTHING), 1))
+        return rules
+
+    def at_most(self, words: float, *, least: float = 0.0) -> "EditCounts":
+        """A copy that weighs no more than so many words, without the edits seen under `least` times."""
+        scale = min(1.0, words / max(self.words, 1))
+        scaled: Any = (
+            Counter({key: round(count * scale, 3) for key, count in self.meant.items()}),
+            Counter({key: round(count * scale, 3) for key, count in self.edits.items() if count >= least}),
+        )
+        return EditCounts(self.words * scale, *scaled)
+
+    def to_json(self) -> dict[str, Any]:
+        """The counts as plain values: for each string, how often it was meant and how it was typed."""
+        strings: dict[str, Any] = {}
+        for (meant, typed), count in sorted(self.edits.items()):
+            strings.setdefault(meant, [self.meant[meant], {}])[1][typed] = count
+        return {"words": self.words, "strings": strings}
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> "EditCounts":
+        """The inverse of `to_json`."""
+        strings = stored.get("strings", {})
+        edits = {(meant, typed): count for meant, (_, ways) in strings.items() for typed, count in ways.items()}
+        return cls(
+            stored.get("words", 0), Counter({meant: seen for meant, (seen, _) in strings.items()}), Counter(edits)
+        )

@@ -1,0 +1,1 @@
+"""What knows nothing of words: errors, limits, atomic writes, compiling, and decoding and splitting files."""

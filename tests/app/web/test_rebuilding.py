@@ -1,0 +1,145 @@
+"""A server follows its index through rebuilds and outages, on both stores."""
+
+import gc
+import threading
+import weakref
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from helpers.proxy import Proxy
+from helpers.serving import eventually, first_headword, serving
+from helpers.site_words import ARABIC, ENGLISH, NEWCOMER
+
+import byear
+from byear.plugin_config.cluster import connection
+from byear.web import create_app
+
+UNAVAILABLE = {"error": "the dictionary is not available now; try again shortly"}
+
+
+def build(entries, target, language="ar"):
+    byear.build(entries, target, language=language, frequencies="none")
+    return target
+
+
+def test_the_next_request_sees_a_rebuilt_file(tmp_path):
+    target = build(ARABIC, tmp_path / "words.byear")
+    with serving(create_app(target)) as client:
+        assert client.get("static/dictionary.json").json()["arabizi"]
+        build(ENGLISH, target, "en")
+        assert first_headword(client, "fonetik") == "phonetic"
+        assert client.get("health").json() == {"status": "ok", "entries": len(ENGLISH), "language": "en"}
+        assert not client.get("static/dictionary.json").json()["arabizi"]
+        (hit,) = client.post("rerank", json={"query": "enuf", "candidates": ["enough"]}).json()["hits"]
+        assert hit["ipa"].endswith("f")
+
+
+def test_no_request_fails_during_rebuilds(tmp_path):
+    target, done = build(ARABIC, tmp_path / "words.byear"), threading.Event()
+
+    def ask(client):
+        seen = set()
+        while not done.is_set():
+            seen.add(first_headword(client, "kitab"))
+        return seen
+
+    with serving(create_app(target)) as client, ThreadPoolExecutor(4) as pool:
+        asking = [pool.submit(ask, client) for _ in range(4)]
+        try:
+            for entries in (ARABIC[1:], [*ARABIC, NEWCOMER]):
+                build(entries, target)
+                eventually(lambda entries=entries: client.get("health").json()["entries"] == len(entries))
+        finally:
+            done.set()
+        assert [future.result() for future in asking] == [{"كِتَاب"}] * 4
+
+
+def test_an_index_that_the_host_refreshes_is_followed_and_the_old_one_let_go(tmp_path):
+    target = build(ARABIC, tmp_path / "words.byear")
+    with byear.open(target) as index, serving(create_app(index)) as client:
+        old = weakref.ref(index._opened.store)
+        gc.disable()  # A busy server collects old cycles rarely, so the file must go without that.
+        try:
+            build(ENGLISH, target, "en")
+            assert index.refresh()
+            assert not client.get("static/dictionary.json").json()["arabizi"]
+            assert old() is None
+        finally:
+            gc.enable()
+
+
+def test_a_damaged_or_missing_replacement_leaves_the_old_index_serving(tmp_path, caplog):
+    target = build(ARABIC, tmp_path / "words.byear")
+    with serving(create_app(target)) as client:
+        whole = target.read_bytes()
+        target.unlink()
+        assert first_headword(client, "kitab") == "كِتَاب"
+        target.write_bytes(whole[: len(whole) // 2])
+        assert first_headword(client, "kitab") == "كِتَاب"
+        assert "truncated" in caplog.text
+        target.unlink()
+        build([*ARABIC, NEWCOMER], target)
+        eventually(lambda: first_headword(client, "burtukal") == NEWCOMER.headword)
+
+
+def test_serving_a_cluster_through_a_rebuild(cluster_target, site):
+    with serving(create_app(build(ARABIC, cluster_target))) as client:
+        address = "search?q=tad5eem&k=1&explain=true"
+        (hit,), (embedded,) = client.get(address).json()["hits"], site.get(address).json()["hits"]
+        assert (hit["headword"], hit["cost"], hit["edits"]) == ("تَضْخِيم", embedded["cost"], embedded["edits"])
+        assert client.get("health").json()["entries"] == len(ARABIC)
+        assert len(client.get("static/dictionary.json").json()["examples"]) == 5
+        with ThreadPoolExecutor(1) as pool:
+            rebuilding = pool.submit(build, ENGLISH, cluster_target, "en")
+            while not rebuilding.done():
+                assert client.get("search?q=kitab").status_code == 200
+            rebuilding.result()
+        eventually(lambda: client.get("health").json()["language"] == "en")
+        assert first_headword(client, "fonetik") == "phonetic"
+
+
+@pytest.fixture
+def proxy(cluster_target, monkeypatch):
+    monkeypatch.setattr(connection, "BACKOFF", (0.01, 0.01, 0.01))
+    with Proxy(build(ARABIC, cluster_target)) as proxy:
+        yield proxy
+
+
+def test_a_cluster_that_is_down_gives_503_and_no_internals(proxy, caplog):
+    with serving(create_app(proxy.target)) as client:
+        forward, proxy.rule = proxy.rule, lambda request: (502, b"<html>upstream node-7 is down</html>")
+        assert client.get("search?q=kitab").json() == UNAVAILABLE
+        proxy.rule = forward
+        assert first_headword(client, "kitab") == "كِتَاب"
+
+        proxy.shutdown()
+        proxy.server_close()
+        for address in ("search?q=kitab", "health", "static/dictionary.json"):
+            answer = client.get(address)
+            assert (answer.status_code, answer.json(), answer.headers["retry-after"]) == (503, UNAVAILABLE, "5")
+        assert str(proxy.server_port) in caplog.text
+        assert client.get("").status_code == 200
+        assert client.post("rerank", json={"query": "kitab", "candidates": ["كتاب"]}).status_code == 200
+
+
+def test_requests_do_not_pile_up_behind_a_cluster_that_hangs(proxy):
+    reached, release = threading.Event(), threading.Event()
+
+    def hang(request):
+        reached.set()
+        release.wait(60)
+
+    with serving(create_app(proxy.target)) as client, ThreadPoolExecutor(1) as pool:
+        proxy.rule = lambda request: (502, b"<html></html>")
+        assert client.get("health").status_code == 503
+        proxy.rule = hang
+        trying = pool.submit(first_headword, client, "kitab")
+        try:
+            assert reached.wait(20)
+            asked = len(proxy.requests)
+            assert [client.get("search?q=shams").json() for _ in range(5)] == [UNAVAILABLE] * 5
+            assert len(proxy.requests) == asked
+        finally:
+            release.set()
+        assert trying.result() == "كِتَاب"
+        assert first_headword(client, "shams") == "شَمْس"

@@ -1,0 +1,103 @@
+import json
+import random
+
+import jsonschema
+import pytest
+from helpers.serving import first_headword, serving
+from helpers.site_words import ARABIC, HOSTILE, MARKUP
+
+import byear
+from byear.web import create_app
+
+
+@pytest.mark.parametrize("explain", [False, True])
+@pytest.mark.parametrize("query", ["tad5eem", "تدخيم", "/tadˤxiːm/", "تضخيم"])
+def test_search_gives_what_the_library_gives(site, arabic_file, query, explain):
+    answer = site.get("search", params={"q": query, "k": 3, "explain": explain})
+    with byear.open(arabic_file) as index:
+        hits = [hit.to_dict(explain=explain) for hit in index.search(query, 3)]
+    assert answer.json() == {"query": query, "hits": hits}
+    assert hits[0]["headword"] == "تَضْخِيم"
+    assert answer.headers["cache-control"] == "no-store"
+
+
+@pytest.mark.parametrize("query", ["", "  ", "?!", "\0"])
+def test_a_query_without_letters_has_no_hits(site, query):
+    assert site.get("search", params={"q": query}).json() == {"query": query, "hits": []}
+
+
+@pytest.mark.parametrize(
+    ("address", "status", "words"),
+    [
+        ("search", 400, "q: field required"),
+        ("search?q=" + "a" * 201, 400, "200 characters"),
+        ("search?q=" + "ﷺ" * 50, 400, "shorten it"),
+        ("search?q=%CA%D6%CE", 400, "not UTF-8"),
+        ("search?q=a&k=0", 400, "k: "),
+        ("search?q=a&k=1001", 400, "1000"),
+        ("search?q=a&k=ten", 400, "k: "),
+        ("search?q=a&explain=why", 400, "explain: "),
+        ("rerank", 405, "method"),
+        ("docs", 404, "openapi.json"),
+        ("redoc", 404, "openapi.json"),
+        ("static/%2E%2E/api.py", 404, "nothing at this address"),
+    ],
+    ids=lambda value: ascii(value)[:30],
+)
+def test_bad_requests_get_one_line_of_json(site, address, status, words):
+    answer = site.get(address)
+    assert answer.status_code == status
+    assert list(answer.json()) == ["error"]
+    assert words in answer.json()["error"]
+
+
+def test_no_query_is_a_server_error(site):
+    rng = random.Random(6)
+    alphabet = "ak7'/[]:ːˤ \0\n%&#<>\"\\تضخيمًّـ\u200f\u202eﷲカ😀\ue000^$"
+    for _ in range(150):
+        query = "".join(rng.choices(alphabet, k=rng.choice([1, 2, 5, 12, 60])))
+        answer = site.get("search", params={"q": query, "explain": True})
+        assert (answer.status_code, answer.json()["query"]) == (200, query)
+
+
+def test_markup_is_only_ever_json(site):
+    answer = site.get("search", params={"q": "nafidha"})
+    assert answer.json()["hits"][0]["glosses"][0] == MARKUP
+    assert answer.headers["content-type"] == "application/json"
+    assert answer.headers["x-content-type-options"] == "nosniff"
+
+
+def test_health(site):
+    assert site.get("health").json() == {"status": "ok", "entries": len(ARABIC + HOSTILE), "language": "ar"}
+    assert site.head("health").status_code == 200
+
+
+def test_openapi_describes_the_real_answers(site):
+    description = site.get("openapi.json").json()
+    assert set(description["paths"]) == {"/search", "/rerank", "/health"}
+    components = description["components"]
+    body = {"query": "tad5eem", "candidates": ["تضخيم", "!", {"headword": "كتاب", "id": "7"}], "explain": True}
+    jsonschema.validate(body, {"$ref": "#/components/schemas/Reranking", "components": components})
+    for schema in components["schemas"].values():
+        schema["additionalProperties"] = False  # so a field that is sent must be described
+    for answer, listed in [
+        (site.get("search?q=tad5eem"), "200"),
+        (site.get("search?q=tad5eem&explain=1"), "200"),
+        (site.get("search"), "4XX"),
+        (site.post("rerank", json=body), "200"),
+        (site.get("health"), "200"),
+    ]:
+        responses = description["paths"][answer.url.path][answer.request.method.lower()]["responses"]
+        schema = responses[listed]["content"]["application/json"]["schema"]
+        jsonschema.validate(answer.json(), schema | {"components": components})
+        assert "422" not in responses
+
+
+def test_a_fault_gives_no_internals(arabic_file, monkeypatch):
+    with byear.open(arabic_file) as index, serving(create_app(index)) as client:
+        with monkeypatch.context() as patch:
+            patch.setattr(index, "search", lambda *_: json.loads("/secret/path"))
+            answer = client.get("search?q=a", headers={"Connection": "close"})
+        assert answer.status_code == 500
+        assert answer.json() == {"error": "something went wrong in the server; its log has the cause"}
+        assert first_headword(client, "kitab") == "كِتَاب"

@@ -1,0 +1,163 @@
+"""Whatever goes wrong in a build, the old dictionary keeps serving and nobody else's index is touched."""
+
+import json
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from helpers.editions import build, documents, indices, served
+from helpers.proxy import Proxy
+
+from byear.plugin_config.cluster.connection import connect
+from byear.support.errors import ClusterError
+
+BUSY = {"status": 429, "error": {"type": "rejected_execution_exception", "reason": "the queue is full"}}
+KILLED_BUILD = """
+import os, signal, sys
+from helpers.editions import build, documents
+build(sys.argv[1], documents(2000, 2, midway=lambda: os.kill(os.getpid(), signal.SIGKILL)))
+"""
+
+
+@pytest.fixture
+def target(cluster_target):
+    """An index that serves 10 documents of edition 1."""
+    assert build(cluster_target, documents(10, 1)) == 10
+    return cluster_target
+
+
+def test_the_old_edition_serves_until_the_new_one_is_whole(target):
+    seen = []
+    build(target, documents(1500, 2, midway=lambda: seen.append(served(target))))
+    assert seen == [{1: 10}]
+    assert served(target) == {2: 1500}
+    assert len(indices(target)) == 1
+
+
+def test_a_killed_build_loses_nothing_and_the_next_clears_up(target):
+    killed = subprocess.run([sys.executable, "-c", KILLED_BUILD, target], cwd=Path(__file__).parents[2])
+    assert killed.returncode == -signal.SIGKILL
+    assert served(target) == {1: 10}
+    assert len(indices(target)) == 2
+    build(target, documents(5, 3))
+    assert served(target) == {3: 5}
+    assert len(indices(target)) == 1
+
+
+def test_an_interrupted_build_removes_its_own_index(target):
+    def interrupt():
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        build(target, documents(1500, 2, midway=interrupt))
+    assert served(target) == {1: 10}
+    assert len(indices(target)) == 1
+
+
+@pytest.mark.parametrize(
+    ("stream", "message"),
+    [
+        ([("a", {"edition": 2}), ("b", {"edition": "x"}), ("c", {"other": 1})], "2 of 3 entries were refused.*'b'"),
+        ([("a", {"edition": 2}), ("a", {"edition": 2})], "holds 1 of the 2 entries"),
+    ],
+)
+def test_an_incomplete_index_is_never_put_in_service(target, stream, message):
+    with pytest.raises(ClusterError, match=message):
+        build(target, stream)
+    assert served(target) == {1: 10}
+    assert len(indices(target)) == 1
+
+
+def test_nothing_is_lost_to_429s(target):
+    """Every other request is refused whole, and the rest have only the first half of their items accepted."""
+
+    def overloaded(request):
+        if len(proxy.requests) % 2 == 0:
+            return 429, json.dumps(BUSY).encode()
+        lines = request.body.splitlines(keepends=True)
+        if "_bulk" in request.path and len(lines) > 600:
+            kept = len(lines) // 4 * 2
+            answer = json.loads(proxy.forward(request._replace(body=b"".join(lines[:kept])))[1])
+            answer["items"] += [{"index": BUSY}] * ((len(lines) - kept) // 2)
+            return 200, json.dumps(answer | {"errors": True}).encode()
+        return None
+
+    with Proxy(target, overloaded) as proxy:
+        assert build(proxy.target, documents(1500, 2)) == 1500
+    assert served(target) == {2: 1500}
+    assert len(indices(target)) == 1
+
+
+def test_a_cluster_that_stays_overloaded_fails_the_build(target):
+    with (
+        Proxy(target, lambda request: "_bulk" in request.path and (429, json.dumps(BUSY).encode())) as proxy,
+        pytest.raises(ClusterError, match=r"overloaded.*429"),
+    ):
+        build(proxy.target, documents(20, 2))
+    assert served(target) == {1: 10}
+
+
+def test_a_connection_that_drops_fails_the_build(target):
+    def hang_up(request):
+        if "_bulk" in request.path:
+            raise ConnectionResetError
+
+    with Proxy(target, hang_up) as proxy, pytest.raises(ClusterError, match="cannot reach the cluster"):
+        build(proxy.target, documents(20, 2))
+    assert served(target) == {1: 10}
+
+
+def test_a_swap_whose_answer_is_lost_keeps_the_new_index(target):
+    def lose_answer(request):
+        if b'"add"' in request.body:
+            proxy.forward(request)
+            return 502, b"<html>Bad gateway</html>"
+        return None
+
+    with Proxy(target, lose_answer) as proxy:
+        build(proxy.target, documents(20, 2))
+    assert served(target) == {2: 20}
+
+
+def test_of_two_overlapping_builds_the_later_wins(target):
+    with pytest.raises(ClusterError, match="one build at a time"):
+        build(target, documents(1500, 2, midway=lambda: build(target, documents(7, 3))))
+    assert served(target) == {3: 7}
+    assert len(indices(target)) == 1
+
+
+def test_an_index_that_another_build_is_about_to_delete_is_not_put_in_service(target):
+    def claim_it_first(request):
+        if b'"add"' in request.body:
+            draft = json.loads(request.body)["actions"][0]
+            proxy.forward(request._replace(body=json.dumps({"actions": [draft]}).encode()))
+
+    with Proxy(target, claim_it_first) as proxy, pytest.raises(ClusterError, match="one build at a time"):
+        build(proxy.target, documents(20, 2))
+    assert served(target) == {1: 10}
+
+
+@pytest.mark.parametrize("suffix", ["", "-theirs"], ids=["index", "alias"])
+def test_a_name_that_is_someone_elses_is_refused(cluster_target, suffix):
+    with connect(cluster_target) as cluster:
+        cluster.request("PUT", f"/{cluster.name}{suffix}", {"aliases": {cluster.name: {}} if suffix else {}})
+        cluster.request("PUT", f"/{cluster.name}/_doc/1", {"edition": 9}, refresh="true")
+    with pytest.raises(ClusterError, match="byear did not create"):
+        build(cluster_target, documents(5, 1))
+    assert served(cluster_target) == {9: 1}
+    assert len(indices(cluster_target)) == 1
+
+
+def test_copies_neighbours_and_aliased_indices_survive_a_rebuild(target):
+    (first,) = indices(target)
+    build(f"{target}-byear-2", documents(3, 5))
+    with connect(target) as cluster:
+        cluster.request("PUT", f"/{first}-copy", cluster.request("GET", f"/{first}/_mapping")[first])
+        cluster.request("PUT", f"/{first}/_alias/{cluster.name}-pinned")
+    before = indices(target)
+    with pytest.warns(UserWarning, match="is kept, as the alias"):
+        build(target, documents(4, 2))
+    assert set(before) < set(indices(target))
+    assert served(target) == {2: 4}

@@ -1,0 +1,142 @@
+"""The vectorised kernels, held to a plain alignment."""
+
+import math
+import random
+
+import pytest
+from rapidfuzz.distance import Levenshtein
+
+import byear
+from byear.analyzers.analyzer import Analyzer, Query
+from byear.analyzers.forms import Form, pack_forms
+from byear.analyzers.languages.pack import load_pack
+from byear.queries.kernels.trace import trace
+from byear.queries.rankers import default_model
+from byear.queries.results.ranking import Ranking
+from byear.queries.scoring.lattice import code_points, lattices
+from byear.queries.scoring.model import Channel, Model, Scorer
+from byear.queries.scoring.tables import is_valid_rule
+from byear.queries.stores.embedded import EmbeddedStore
+
+ANALYZER = Analyzer(load_pack("und"))
+
+
+def plain_cost(channel, word, typed):
+    word, typed = f"^{word}$", f"^{typed}$"
+    only_typed = set("".join(b for _, b in channel.rules)) - set("".join(a for a, _ in channel.rules)) - set("^$")
+
+    def edit(a, b):
+        if (a, b) in channel.rules:
+            return channel.rules[a, b]
+        if len(a) > 1 or len(b) > 1 or (a != b and set(a + b) & set("^$")):
+            return math.inf
+        if a == b and a not in only_typed:
+            return 0
+        return channel.substitute if a and b else channel.delete if a else channel.insert
+
+    best = {(0, 0): 0}
+    for i in range(len(word) + 1):
+        for j in range(len(typed) + 1):
+            spans = [(m, n) for m in range(min(i, 3) + 1) for n in range(min(j, 4) + 1) if m or n]
+            # Nothing is inserted outside the word's ends.
+            options = (
+                best[i - m, j - n] + edit(word[i - m : i], typed[j - n : j]) for m, n in spans if m or 0 < i < len(word)
+            )
+            best.setdefault((i, j), min(options, default=math.inf))
+    return best[len(word), len(typed)]
+
+
+def random_text(rng, longest, letters="abcd"):
+    return "".join(rng.choices(letters, k=rng.randint(0, longest)))
+
+
+def random_channel(rng):
+    rules = {}
+    for _ in range(rng.randint(0, 60)):
+        start, end = rng.choice(["", "", "^"]), rng.choice(["", "", "$"])
+        rule = start + random_text(rng, 3) + end, start + random_text(rng, 4, "abcde") + end
+        if any(rule) and is_valid_rule(*rule):
+            rules[rule] = rng.randint(0, 300) / 100
+    return Channel(rules, *(rng.choice([1, 2.5, 4, math.inf]) for _ in range(3)))
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_costs_and_traces_equal_the_plain_alignment(seed):
+    rng = random.Random(seed)
+    channel, longest = random_channel(rng), rng.choice([6, 14, 40])
+    ranking = Ranking(ANALYZER, Model("test", "und", {"roman": Scorer(channel)}), prior=False)
+    readings = tuple(
+        ("a" + random_text(rng, longest, "abcde𐐷"), rng.choice([0, 0.5])) for _ in range(rng.randint(1, 3))
+    )
+    query, words = Query("", "", "roman", readings), [random_text(rng, longest, "abcdeж𐐷") for _ in range(8)]
+    packed = [pack_forms([Form(word, "")], 0) for word in words]
+    expected = [min(cost + plain_cost(channel, word, text) for text, cost in readings) for word in words]
+    found = {number: cost for cost, number in ranking.score(query, packed, len(words))}
+    assert found.keys() == {number for number, cost in enumerate(expected) if cost < math.inf}
+    # The kernel takes the query's own least cost off every word's.
+    assert len({round(expected[number] - cost, 2) for number, cost in found.items()}) <= 1
+    assert all(cost >= 0 for cost in found.values())
+    for number in found:
+        lattice = lattices(ANALYZER, ranking.scorer(query), query)[0]
+        _, steps = trace(ranking.array("roman"), code_points(lattice), len(lattice), code_points(packed[number]))
+        assert "".join(packed[number][a:b] for _, a, b, *_ in steps) == f"^{words[number]}$"
+        typed = "".join(lattice[c:d] for _, _, _, c, d, *_ in steps)
+        paid = (ord(lattice[steps[0][3] - 1]) - 0x100000 + steps[:, 5].sum()) / 100
+        assert typed.strip("^$") in dict(readings)
+        assert paid == pytest.approx(expected[number])
+
+
+def test_levenshtein_is_rapidfuzzs():
+    rng, reranker = random.Random(0), byear.Reranker("und", ranker="levenshtein")
+    for _ in range(100):
+        query, *words = (
+            "".join(f"{rng.choice('ab')}{rng.choice('xyz')}" for _ in range(rng.randint(1, 25))) for _ in range(6)
+        )
+        assert {hit.item: hit.cost for hit in reranker.rerank(query, words)} == {
+            w: Levenshtein.distance(query, w) for w in words
+        }
+
+
+@pytest.mark.parametrize("ranker", ["auto", "levenshtein", "multiscript", "confusion", "noisy-channel"])
+def test_exhaustive_search_equals_ranking_every_entry(crowded, ranker):
+    store, rng = EmbeddedStore(crowded[1]), random.Random(2)
+    analyzer = Analyzer(load_pack("ar"))
+    ranking, (records, packed) = (
+        Ranking(analyzer, default_model(ranker, analyzer.pack)),
+        zip(*store.documents(), strict=True),
+    )
+    for letters in ["aeioubtdhkms37", "بتحدرسعقلماوي"] * 8:
+        query = analyzer.query(rng.choice(["", "al-"]) + "".join(rng.choices(letters, k=rng.randint(2, 15))))._replace(
+            key=""
+        )
+        assert store.search(ranking, [query], 12, True)[0] == ranking.rank(query, packed, [], records.__getitem__, 12)
+
+
+def test_exhaustive_search_is_exact_when_letters_are_capped(tmp_path):
+    rng = random.Random(4)
+    words = {
+        "".join(rng.choices(["ough", "kn", "a", "e", "i", "s", "c", "t", "ph", "w"], k=rng.randint(2, 6)))
+        for _ in range(2000)
+    }
+    entries = [byear.Entry(word, word) for word in sorted(words)]
+    byear.build(entries, tmp_path / "en.byear", language="en", frequencies="none")
+    reranker = byear.Reranker("en")
+    with byear.open(tmp_path / "en.byear") as index:
+        for query in ("".join(rng.choices("fnaeisktu", k=rng.randint(3, 8))) for _ in range(25)):
+            assert index.search(query, exhaustive=True) == reranker.rerank(query, entries, 10)
+
+
+def test_the_default_search_finds_what_the_exhaustive_one_does(crowded):
+    entries, path = crowded
+    rng, plain = random.Random(3), str.maketrans("ħxqθðʃɣʒ", "hhktzsgj", "ʕʔˤː")
+    with byear.open(path) as index:
+        queries = [index.search(entry.headword)[0].ipa.translate(plain) for entry in rng.sample(entries, 200)]
+        quick, exact = (index.search_many(queries, exhaustive=exhaustive) for exhaustive in (False, True))
+    assert sum(one[0] == other[0] for one, other in zip(quick, exact, strict=True)) >= 198
+
+
+def test_more_first_letters_than_the_search_budget(tmp_path):
+    entries = [byear.Entry(str(n), chr(0x4E00 + n) + "語学") for n in range(9000)]
+    byear.build(entries, tmp_path / "zh.byear", frequencies="none")
+    with byear.open(tmp_path / "zh.byear") as index:
+        assert index.search(chr(0x4E00 + 8000) + "語")[0].id == "8000"

@@ -1,0 +1,57 @@
+import pytest
+from helpers.samples import counts, workbook
+
+from byear.support.errors import InputError
+from byear.support.files import read_pairs
+
+PAIRS = [("mas'ala", "مسألة"), ("7", "ح"), ('"9alam', "قلم"), ("ktaab", "كتاب")]
+TSV = "".join(f"{typed}\t{intended}\n" for typed, intended in PAIRS)
+CSV = TSV.replace("\t", ",").replace('"9alam', '"""9alam"')
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        TSV,
+        TSV.encode("cp1256"),
+        TSV.replace("\n", "\r\n\r\n").encode("utf-16"),
+        "TYPED\tIntended word\n" + TSV,
+        "Heard in class\n\n" + TSV,
+        "# from a class\nlettres\tarabe\n" + TSV,
+        "note\tcorrect\tmisspelling\n" + "".join(f"x\t{intended}\t{typed}\n" for typed, intended in PAIRS),
+        TSV.replace("\n", "\t3\n"),
+        CSV,
+        "Pairs;\n;\narabizi;arabic\n" + CSV.replace(",", ";"),
+        workbook(Cover=[["Pairs"]], Data=[("query", "target"), *PAIRS]),
+    ],
+    ids=range(11),
+)
+def test_same_pairs_however_saved(write, content):
+    assert read_pairs(write(content)) == PAIRS
+
+
+@pytest.mark.parametrize("header", ["", "word,user,transcript,user,transcript\n"])
+def test_transcripts_by_user(write, report, header):
+    path = write(header + "كتاب,u1,kitab,u2,ktaab,u3,كتب\nقلم,u1,,u2,2alam\n")
+    assert read_pairs(path, report=report) == [("kitab", "كتاب"), ("ktaab", "كتاب"), ("كتب", "كتاب"), ("2alam", "قلم")]
+    assert counts(report) == {"user without a transcript": 1}
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"), [("alone", "an empty side"), ("\tب", "an empty side"), ("a\tb\tc", "too many cells")]
+)
+def test_unusable_row_is_an_error_or_is_counted(write, report, row, cause):
+    path = write(TSV + row)
+    with pytest.raises(InputError, match=f"line 5: .*{cause}"):
+        read_pairs(path)
+    assert read_pairs(path, report=report) == PAIRS
+    assert report.skipped == {f"row with {cause}": (1, f"{path}, line 5")}
+
+
+def test_pair_that_starts_with_a_hash_is_kept(write):
+    assert read_pairs(write("a\tb\n# c\t# d\n")) == [("a", "b"), ("# c", "# d")]
+
+
+def test_header_alone_is_an_error(write):
+    with pytest.raises(InputError, match="holds no pairs"):
+        read_pairs(write("typed,intended\n"))

@@ -1,0 +1,28 @@
+from helpers.dictionaries import ENGLISH
+
+from byear.queries.scoring.model_file import load_model
+from tools import models
+
+DATA = {
+    "en/words.txt": "\n".join(ENGLISH),
+    "en/toefl.train.tsv": "fone\tphone\nnife\tknife\nenuf\tenough\n",
+    "shippable/ar-library-romanisation.tsv": "kitāb\tكتاب\n",
+    "shippable/ar-names.tsv": "kitāb\tكتاب\n",
+}
+
+
+def test_rebuilding_the_rankers_is_repeatable(tmp_path, monkeypatch):
+    for name, text in DATA.items():
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text(text, "utf-8")
+    monkeypatch.setattr(models, "shipped_path", lambda ranker, language: tmp_path / f"{ranker}.{language}.gz")
+    monkeypatch.setattr(models, "_COMMON", 1e-3)  # fewer words to count, for speed
+
+    def rebuilt():
+        models.rebuild_rankers(tmp_path)
+        return {path.name: path.read_bytes() for path in tmp_path.glob("*.gz")}
+
+    first = rebuilt()
+    assert len(first) == 4 and rebuilt() == first
+    assert ("ph", "f") in load_model(tmp_path / "noisy-channel.en.gz").scorers["roman"].letters.rules
+    assert ("ك", "ki") in load_model(tmp_path / "noisy-channel.ar.gz").scorers["roman"].letters.rules

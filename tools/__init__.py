@@ -1,0 +1,1 @@
+"""Not installed: what rebuilds the shipped models, and fetches the demo's dictionary."""
