@@ -4,5 +4,5 @@ COPY . /src
 RUN pip install --no-cache-dir /src && useradd --create-home byear
 USER byear
 WORKDIR /home/byear
-RUN python /src/tools/fetch_dictionary.py dictionary.xml
+RUN python /src/tools/fetch_dictionary.py dictionary.xml && index warm
 EXPOSE 8000

@@ -1,22 +1,43 @@
 # Every target sets up what it needs in .venv.
 PYTHON ?= python3
 DATA ?= $(or $(BYEAR_DATA),data)
+# The engines to test on: names split by commas, or "all", which also runs test-oldest.
+ENGINES ?= $(or $(BYEAR_TEST_ENGINES),opensearch-2)
+WORKERS := --numprocesses 2 --dist loadgroup
 BIN := .venv/bin
 SOURCE := analyzers app indexer plugin_config queries support
 # A strict editable install lets mypy and editors resolve imports, but it must be redone when files come or go.
 EDITABLE := $(BIN)/pip install --quiet --config-settings editable_mode=strict --editable
+# What meets each dependency, without the slow tests of builds, browsers and docs.
+OLDEST_TESTS := tests/behaviour tests/app tests/plugin_config tests/queries/kernels tests/queries/stores \
+	tests/indexer/expansion tests/analyzers/corrector/test_training.py -k "not ThreeShards and not test_page and not test_widget"
 
-.PHONY: demo test lint format cluster benchmark models clean FORCE
+.PHONY: demo test test-oldest lint format cluster benchmark models clean FORCE
 .DELETE_ON_ERROR:
 
 demo: .venv/installed dictionary.xml
 	$(BIN)/index build dictionary.xml --index dictionary.byear
-	@echo "The first search compiles the kernels, which takes some seconds once."
 	printf '%s\n' tad5eem tadheem تدخيم mustashfa 7abeeb al-kamoos | $(BIN)/index search - --index dictionary.byear -k 3 --explain
 	@echo; echo "Try your own: $(BIN)/index search WORD, or $(BIN)/index serve"
 
 test: lint
-	$(BIN)/pytest
+	$(BIN)/index warm
+	BYEAR_TEST_ENGINES=$(ENGINES) $(BIN)/pytest $(WORKERS)
+ifeq ($(ENGINES),all)
+	$(MAKE) test-oldest
+endif
+
+# The installed package on the oldest dependencies that it declares, with the oldest client against both Elasticsearches.
+test-oldest: .cache/oldest/installed
+	rm -rf build/lib
+	.cache/oldest/bin/pip install --quiet --no-deps --force-reinstall .
+	BYEAR_TEST_ENGINES=opensearch-2,elasticsearch-8,elasticsearch-9 .cache/oldest/bin/pytest $(WORKERS) $(OLDEST_TESTS)
+
+.cache/oldest/installed: pyproject.toml
+	$(PYTHON) -m venv --clear .cache/oldest
+	$(PYTHON) tools/oldest.py > .cache/oldest/constraints.txt
+	.cache/oldest/bin/pip install --quiet --constraint .cache/oldest/constraints.txt '.[test]'
+	@touch $@
 
 lint: .venv/installed .venv/with-test
 	$(BIN)/ruff check .
@@ -51,8 +72,7 @@ $(BIN)/pip:
 	@find $(SOURCE) -type f -not -path '*/__pycache__/*' | sort > $@.new
 	@cmp -s $@.new $@ || cp $@.new $@
 
-# Also redone when a kernel changes, as numba's cache does not notice changes in the files that a kernel calls.
-.venv/installed: pyproject.toml .venv/files $(wildcard queries/kernels/*.py)
+.venv/installed: pyproject.toml .venv/files
 	rm -rf build/__editable__*
 	$(EDITABLE) .
 	@touch $@

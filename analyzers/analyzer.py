@@ -60,7 +60,7 @@ class Analysis(NamedTuple):
 class Analyzer:
     """Analyses the entries and queries of one language.
 
-    >>> from byear.analyzers.languages.pack import load_pack
+    >>> from byear.analyzers.languages.catalogue import load_pack
     >>> Analyzer(load_pack("ar")).entry(Entry("1", "الشَّمْس")).ipa
     'ʔaʃʃams'
     """
@@ -118,12 +118,7 @@ class Analyzer:
             yield romanise(short), _ROMANISED_QUERY_COST
 
     def entry(self, entry: Entry) -> Analysis:
-        """Expand an entry into its IPA, its exact-match keys and its forms."""
-        if len(entry.headword) > MAX_HEADWORD_LENGTH:
-            raise LimitError(
-                f"the headword '{entry.headword[:30]}…' has {len(entry.headword)} characters, "
-                f"over the limit of {MAX_HEADWORD_LENGTH}; shorten it"
-            )
+        """An entry's IPA, its exact-match keys and its forms. A very long text is matched on its start."""
         given = [part for text in entry.pronunciations for part in _PRONUNCIATION_BREAK.split(text)]
         own = [
             ipa for ipa in (self.sounds.read(part[: 2 * MAX_HEADWORD_LENGTH]) for part in given) if phones.encode(ipa)
@@ -135,6 +130,9 @@ class Analyzer:
             marked = self.normaliser.marked(text)
             words = self.normaliser.words(marked)
             keys[self.normaliser.fold("".join(words)) or self.normaliser.tidy(text)] = None
+            if len(text) > MAX_HEADWORD_LENGTH:
+                marked = self.normaliser.marked(text[:MAX_HEADWORD_LENGTH])
+                words = self.normaliser.words(marked)
             if not words:
                 continue
             ipas = own if own and kind in ("headword", "spelling") else self.sounds.pronounce(marked)
@@ -187,11 +185,13 @@ def looks_like_ipa(text: str) -> bool:
 
 
 def written_forms(entry: Entry) -> Iterator[tuple[str, str]]:
-    """Each way that the dictionary writes an entry, with its kind. A reading in kana or the like is one of them."""
+    """Each way that the dictionary writes an entry, with its kind. A pronunciation in kana is one of them."""
     yield entry.headword, "headword"
-    readings = [text for text in entry.pronunciations if not _ONLY_IPA.fullmatch(text) and phones.foreign_letters(text)]
+    respelled = [
+        text for text in entry.pronunciations if not _ONLY_IPA.fullmatch(text) and phones.foreign_letters(text)
+    ]
     for texts, kind in (
-        ((*entry.spellings, *readings), "spelling"),
+        ((*entry.spellings, *respelled), "spelling"),
         (entry.variants, "variant"),
         (entry.inflections, "inflection"),
     ):

@@ -8,7 +8,10 @@ Only the names here are public. Each loads on first use, so importing the packag
 """
 
 import importlib
+import sys
 from typing import TYPE_CHECKING, Any
+
+from byear.moved import MovedModules
 
 if TYPE_CHECKING:
     from byear.analyzers.corrector import Corrector
@@ -20,6 +23,7 @@ if TYPE_CHECKING:
     from byear.queries.results.hit import Hit
     from byear.reranker import Reranker
     from byear.support.errors import ByearError, ClusterError, InputError, LimitError, StoreError
+    from byear.warming import warm_up
     from byear.web import create_app
 
 __all__ = [
@@ -42,7 +46,9 @@ __all__ = [
     "cluster_query",
     "create_app",
     "open",
+    "warm_up",
 ]
+sys.meta_path.append(MovedModules())
 
 _HOMES = {
     "analyzers.corrector": ("Corrector",),
@@ -54,6 +60,7 @@ _HOMES = {
     "queries.results.hit": ("Hit",),
     "own_index": ("cluster_fields", "cluster_mapping", "cluster_query"),
     "reranker": ("Reranker",),
+    "warming": ("warm_up",),
     "web": ("create_app",),
 }
 

@@ -1,21 +1,26 @@
 """`byear.build`."""
 
+import contextlib
+import functools
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from byear import targets
 from byear.analyzers.entry import Entry
 from byear.indexer.expansion.expander import plan
 from byear.indexer.readers import ReadOptions, read_entries
+from byear.indexer.readers.given import checked_entries
 from byear.indexer.writers.embedded import write_index
+from byear.plugin_config.description import Description
 from byear.plugin_config.document import Document
-from byear.plugin_config.embedded.file_format import check_replaceable
+from byear.plugin_config.embedded.file_format import check_target
+from byear.precompiling import compiling_meanwhile
 from byear.support.atomic import StrPath
 from byear.support.errors import InputError
 from byear.support.files import Report
+from byear.targets import is_cluster, resolve, shown
 
 _PROGRESS_STEP = 1000
 
@@ -62,48 +67,36 @@ def build(
         byear.build("dictionary.xml", "dictionary.byear")
         byear.build([byear.Entry("1", "كِتَاب")], "http://localhost:9200/words")
     """
-    started, report, where = time.perf_counter(), Report(), targets.resolve(target)
-    on_cluster = targets.is_cluster(where, client)
-    if not on_cluster:
-        check_replaceable(where)
-        if shards is not None or replicas is not None:
+    started, report, where = time.perf_counter(), Report(), resolve(target)
+    with contextlib.ExitStack() as stack:
+        # The target is checked first, so that a mistake in it costs no reading.
+        write: Callable[[Description, Iterable[Document], Mapping[str, bytes]], int]
+        if is_cluster(where, client):
+            from byear.cluster import writer
+
+            connection = {"client": client, "ca_file": ca_file, "timeout": timeout}
+            write = stack.enter_context(writer(where, shards, replicas, **connection))
+        elif shards is not None or replicas is not None:
             raise InputError(f"{where}: a file has no shards or replicas; leave them out, or give a cluster's URL")
-    items: list[Any] = [source] if isinstance(source, str | os.PathLike | Entry) else list(source)
-    if not items:
-        raise InputError("there is nothing to index; give at least one file or entry")
-    if all(isinstance(item, str | os.PathLike) for item in items):
-        options = ReadOptions(format=format, encoding=encoding, mapping=mapping, delimiter=delimiter, sheet=sheet)
-        entries, names = read_entries(items, options, report), [os.path.basename(item) for item in items]
-    else:
-        entries, names = checked_entries(items), []
-    expander, entries = plan(entries, report, language=language, frequencies=frequencies, accent=accent)
-    description = expander.description
-    description.sources = names
-
-    def documents() -> Iterator[Document]:
-        for number, entry in enumerate(entries, 1):
-            yield expander.document(entry)
-            if progress and number % _PROGRESS_STEP == 0:
-                progress(number)
-
-    if on_cluster:
-        from byear import cluster
-
-        count = cluster.write(
-            where,
-            description,
-            documents(),
-            client=client,
-            ca_file=ca_file,
-            timeout=timeout,
-            shards=shards,
-            replicas=replicas,
-        )
-    else:
-        count = write_index(where, description, documents())
-    seconds = time.perf_counter() - started
+        else:
+            check_target(where)
+            write = functools.partial(write_index, where)
+        stack.enter_context(compiling_meanwhile())
+        items: list[Any] = [source] if isinstance(source, str | os.PathLike | Entry) else list(source)
+        if not items:
+            raise InputError("there is nothing to index; give at least one file or entry")
+        if all(isinstance(item, str | os.PathLike) for item in items):
+            options = ReadOptions(format=format, encoding=encoding, mapping=mapping, delimiter=delimiter, sheet=sheet)
+            entries, names = read_entries(items, options, report), [os.path.basename(item) for item in items]
+        else:
+            entries, names = checked_entries(items), []
+        expander, entries = plan(entries, report, language=language, frequencies=frequencies, accent=accent)
+        description = expander.description
+        description.sources = names
+        count = write(description, map(expander.document, _counted(entries, progress)), expander.sections)
+        seconds = time.perf_counter() - started
     return BuildSummary(
-        targets.shown(where),
+        shown(where),
         count,
         description.language,
         description.frequencies,
@@ -113,15 +106,8 @@ def build(
     )
 
 
-def checked_entries(entries: Iterable[Entry]) -> Iterator[Entry]:
-    """A caller's entries, refusing the mistakes that a reader never makes."""
-    ids = set()
+def _counted(entries: Iterable[Entry], progress: Callable[[int], None] | None) -> Iterator[Entry]:
     for number, entry in enumerate(entries, 1):
-        if not isinstance(entry, Entry):
-            raise InputError(f"item {number} is a {type(entry).__name__}; give only paths, or only byear.Entry objects")
-        if not (entry.id and entry.headword.strip()):
-            raise InputError(f"entry {number} needs an id and a headword; found {entry.id!r}, {entry.headword!r}")
-        if entry.id in ids:
-            raise InputError(f"entry {number} repeats the id {entry.id!r}; give each entry its own")
-        ids.add(entry.id)
         yield entry
+        if progress and number % _PROGRESS_STEP == 0:
+            progress(number)

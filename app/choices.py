@@ -6,7 +6,7 @@ import re
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.languages.pack import Pack
-from byear.queries.rankers import default_model, ranker_module
+from byear.queries.rankers.catalogue import adapted, default_model, ranker_module
 from byear.queries.results.ranking import Ranking
 from byear.queries.scoring.model import Model
 from byear.queries.scoring.model_file import load_model
@@ -39,7 +39,7 @@ def _choose_model(pack: Pack, ranker: str | None, path: StrPath | None) -> Model
         raise InputError(f"{path}: this model is for the ranker '{model.ranker}', not '{ranker}'; leave out the ranker")
     if model.language != pack.code:
         raise InputError(f"{path}: this model is for '{model.language}', not '{pack.code}'; train one on this index")
-    return model
+    return adapted(model, pack)
 
 
 def choose_ranking(analyzer: Analyzer, ranker: str | None, model: StrPath | None, prior: bool | None) -> Ranking:

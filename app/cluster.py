@@ -1,13 +1,19 @@
 """What `byear.open`, `byear.build` and an `Index` do when the target is on a cluster."""
 
-from collections.abc import Iterable, Sequence
+import contextlib
+import itertools
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from byear.indexer.expansion.expander import Expander, stored_counts
 from byear.indexer.writers.cluster import changes, swap
 from byear.indexer.writers.cluster.sources import Sources
+from byear.plugin_config.cluster import sections
 from byear.plugin_config.cluster.connection import connect
 from byear.plugin_config.cluster.mappings import mappings, settings
-from byear.plugin_config.document import Description, Document
+from byear.plugin_config.description import Description
+from byear.plugin_config.document import Document
 from byear.queries.stores.cluster.store import ClusterStore
 from byear.support.atomic import StrPath
 
@@ -22,22 +28,32 @@ def open_store(target: str, *, client: Any, ca_file: StrPath | None, timeout: fl
         raise
 
 
-def write(
-    target: str,
-    description: Description,
-    documents: Iterable[Document],
-    *,
-    client: Any,
-    ca_file: StrPath | None,
-    timeout: float | None,
-    shards: int | None,
-    replicas: int | None,
-) -> int:
-    """Build an index and put it in service. Gives the number of entries."""
-    layout, sources = settings(shards, replicas), Sources(description)
-    with connect(target, client=client, ca_file=ca_file, timeout=timeout) as cluster:
-        stream = (sources.source(position, document) for position, document in enumerate(documents))
-        return swap.replace(cluster, stream, mappings=mappings(description), settings=layout)
+@contextlib.contextmanager
+def writer(
+    target: str, shards: int | None, replicas: int | None, **connection: Any
+) -> Iterator[Callable[[Description, Iterable[Document], Mapping[str, bytes]], int]]:
+    """Connect, check the name, and give a function that builds an index, puts it in service and counts its entries."""
+    layout = settings(shards, replicas)
+
+    def write(description: Description, documents: Iterable[Document], more: Mapping[str, bytes]) -> int:
+        sources, pieces = Sources(description), list(sections.pieces(more))
+        stream = itertools.chain(itertools.starmap(sources.source, enumerate(documents)), pieces)
+        return swap.replace(cluster, stream, mappings=mappings(description), settings=layout) - len(pieces)
+
+    with connect(target, **connection) as cluster:
+        swap.serving(cluster)
+        yield write
+
+
+def expander_for(store: ClusterStore) -> Expander:
+    """What expands further entries as the index's own were."""
+    description, counts = store.description, None
+    if description.frequencies == "file":
+        if lack := description.lack("counts", "it lacks its frequency file's counts, and added words count as rare"):
+            warnings.warn(f"{store.cluster.url}: {lack}", stacklevel=3)
+        else:
+            counts = stored_counts(store.section("counts"))
+    return Expander(description, counts)
 
 
 def add(store: ClusterStore, documents: Sequence[Document]) -> None:

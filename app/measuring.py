@@ -5,9 +5,9 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from byear.index import Index
+from byear.index import Index, edition_of
 from byear.queries.evaluation.measures import Outcome, accuracy, latency
-from byear.queries.rankers import ranker_module
+from byear.queries.rankers.catalogue import ranker_module
 from byear.queries.scoring.model_file import load_model, save_model
 from byear.queries.training.corpus import Corpus
 from byear.support.atomic import check_output
@@ -18,14 +18,15 @@ Pairs = list[tuple[str, str]]
 
 def evaluate(index: Index, pairs: Pairs, ranker: str | None = None, exhaustive: bool = False) -> dict[str, Any]:
     """Accuracy and latency. A pair that cannot be used counts as a miss."""
-    opened = index._opened
-    ranking, corpus = index._ranking(opened, ranker), Corpus.of(opened.store, opened.analyzer, pairs)
+    edition = edition_of(index)
+    ranking, corpus = edition.ranking(ranker), Corpus.of(edition.store, edition.analyzer, pairs)
     outcomes = corpus.outcomes(ranking.model, ranking.prior, exhaustive)
     outcomes += [Outcome(0, 0.0)] * (len(pairs) - len(outcomes))
 
     def search(query: str) -> None:
         with contextlib.suppress(LimitError):
-            index.search(query, ranker=ranker, exhaustive=exhaustive)
+            for hit in index.search(query, ranker=ranker, exhaustive=exhaustive):
+                hit.to_dict()
 
     # Kernels load, and each style's tables are laid out, on first use.
     one_of_each_style = {example.query.style: example.query.text for example in corpus.examples}
@@ -43,8 +44,8 @@ def evaluate(index: Index, pairs: Pairs, ranker: str | None = None, exhaustive: 
 
 def train(index: Index, pairs: Pairs, source: str, out: str, progress: Callable[[str], None]) -> dict[str, Any]:
     """Measure training on four fifths of the words, then train on them all and save the model."""
-    store, analyzer, rankings = index._opened
-    start = rankings[None].model
+    edition = edition_of(index)
+    store, analyzer, start = edition.store, edition.analyzer, edition.ranking().model
     fit = getattr(ranker_module(start.ranker), "train", None)
     if fit is None:
         raise InputError(f"the ranker '{start.ranker}' has nothing to learn; train auto, multiscript or noisy-channel")
@@ -59,5 +60,5 @@ def train(index: Index, pairs: Pairs, source: str, out: str, progress: Callable[
         progress(f"Fitting on {len(kept.examples):,} pairs, to measure on the rest")
         report |= {"before": accuracy(held.outcomes(start)), "after": accuracy(held.outcomes(fit(start, kept)))}
     progress(f"Fitting on all {len(corpus.examples):,} pairs")
-    save_model(fit(start, corpus), out)
+    save_model(fit(start, corpus), analyzer.pack, out)
     return report

@@ -9,13 +9,14 @@ from typing import Any
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
-from byear.analyzers.languages.pack import Pack, load_pack
+from byear.analyzers.languages.catalogue import load_pack
+from byear.analyzers.languages.pack import Pack
 from byear.indexer.expansion.expander import Expander
 from byear.indexer.expansion.prior import wordfreq_code
 from byear.indexer.writers.cluster.sources import search_fields
 from byear.plugin_config.cluster.mappings import FIELD, SEARCH_FIELDS
-from byear.plugin_config.document import Description
-from byear.queries.stores.cluster.candidates import Candidates
+from byear.plugin_config.description import Description
+from byear.queries.stores.cluster.query import CandidateQuery
 from byear.support.atomic import StrPath
 from byear.support.errors import InputError
 
@@ -64,7 +65,7 @@ def cluster_query(
 def query_for_pack(word: str, pack: Pack, *, field: str, size: int) -> dict[str, Any]:
     """`cluster_query` for a pack that is at hand, such as the one in an index."""
     analyzer = Analyzer(pack)
-    return _body(Candidates(analyzer, _checked(field)).query(analyzer.query(word)), size, ())
+    return _body(CandidateQuery(analyzer, _checked(field)).query(analyzer.query(word)), size, ())
 
 
 def _body(query: dict[str, Any], size: int, filters: Iterable[Any]) -> dict[str, Any]:
@@ -87,6 +88,6 @@ def _expander(language: str) -> Expander:
 
 
 @functools.lru_cache(maxsize=16)
-def _candidates(language: str, field: str) -> tuple[Analyzer, Candidates]:
+def _candidates(language: str, field: str) -> tuple[Analyzer, CandidateQuery]:
     analyzer = Analyzer(load_pack(language))
-    return analyzer, Candidates(analyzer, field)
+    return analyzer, CandidateQuery(analyzer, field)

@@ -4,21 +4,25 @@ import asyncio
 import functools
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, Self
+from typing import Any, TypeVar
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
-from byear.analyzers.forms import NUMBER_BASE, pack_forms
-from byear.analyzers.languages.pack import load_pack
+from byear.analyzers.languages.catalogue import load_pack
 from byear.choices import checked_k, choose_ranking
 from byear.indexer.expansion.prior import NEUTRAL_RARITY, rarity_of_count
+from byear.plugin_config import packing
 from byear.plugin_config.document import Document, to_record
-from byear.queries.results.answer import Source
+from byear.queries.results.candidates import RIVALS, Candidates, Shortlist
 from byear.queries.results.hit import Hit
 from byear.queries.results.ranking import Ranking
 from byear.support.atomic import StrPath
 from byear.support.errors import InputError, LimitError
 
+Item = TypeVar("Item")
+#: How to get a candidate's text, and its count: by a position, a field's name or a function.
+Key = str | int | Callable[[Item], str | Entry | None] | None
+Count = str | int | Callable[[Item], float | None] | None
 _MAX_CANDIDATES = 10_000
 _USUAL_FIELDS = ("headword", "word", "title", "name", "text")
 
@@ -38,13 +42,6 @@ class Reranker:
     ) -> None:
         self._use(choose_ranking(Analyzer(load_pack(language)), ranker, model, None), cache_size)
 
-    @classmethod
-    def _of(cls, ranking: Ranking, cache_size: int) -> Self:
-        """A re-ranker with an open index's own pack and model, which a language code would not give."""
-        reranker = cls.__new__(cls)
-        reranker._use(ranking, cache_size)
-        return reranker
-
     def _use(self, ranking: Ranking, cache_size: int) -> None:
         self._analyzer, self._ranking = ranking.analyzer, ranking
         self._document = functools.lru_cache(maxsize=max(cache_size, 0))(self._analyse)
@@ -52,63 +49,82 @@ class Reranker:
     def _analyse(self, candidate: str | Entry) -> Document:
         entry = Entry("", candidate) if isinstance(candidate, str) else candidate
         ipa, keys, forms = self._analyzer.entry(entry)
-        return Document(to_record(entry, ipa), keys, pack_forms(forms, NEUTRAL_RARITY))
+        return Document(to_record(entry, ipa), keys, packing.encode(forms, NEUTRAL_RARITY))
 
     def rerank(
         self,
         query: str,
-        candidates: Iterable[Any],
+        candidates: Iterable[Item],
         k: int | None = None,
         *,
-        key: str | int | Callable[[Any], str | Entry | None] | None = None,
-        frequency: str | int | Callable[[Any], float] | None = None,
-    ) -> list[Hit]:
+        key: Key[Item] = None,
+        frequency: Count[Item] = None,
+    ) -> list[Hit[Item]]:
         """The best `k` candidates, or all of them, each as the `item` of a hit. Ties keep their order.
 
         A candidate is a text, an `Entry`, a row, or a raw Elasticsearch hit. `key` gives a row's text or `Entry`; it
         is a function, or the name of a field, which may be in `_source` and have dots. `frequency` gives a count,
-        by which common words come sooner. A candidate with no letters in common with any reading comes last, at an
-        infinite cost. A query with no letters gives no hits.
+        by which common words come sooner; by default it is an `Entry`'s own. A candidate with no letters in common with
+        any reading comes last, at an infinite cost. A query with no letters gives no hits.
         """
-        if isinstance(candidates, str | Mapping):
-            raise InputError('candidates must be a list; for an Elasticsearch response, give response["hits"]["hits"]')
-        items = list(candidates)
-        if len(items) > _MAX_CANDIDATES:
-            raise LimitError(f"there are {len(items)} candidates, over the limit of {_MAX_CANDIDATES}; give fewer")
+        items = _listed(candidates)
         analysed, k = self._analyzer.query(query), len(items) if k is None else checked_k(k)
+        documents, packed = self._documents(items, key, frequency)
+        exact = [number for number, document in enumerate(documents) if analysed.key in document.keys]
+        rows = self._ranking.score(analysed, packed, max(k, RIVALS))
+        rivals = rows[:RIVALS]
+        if analysed.readings and len(rows) < min(k, len(items)):
+            rows += [(math.inf, number) for number in sorted(set(range(len(items))) - {row[1] for row in rows})]
+        found = Candidates(lambda number: documents[number].record, packed.__getitem__, items)
+        return self._ranking.hits(analysed, Shortlist(rows, rivals, exact), found, k)
+
+    def _documents(self, items: list[Any], key: Key[Any], frequency: Count[Any]) -> tuple[list[Document], list[str]]:
+        """Each item's document, and its packed forms with the rarity that it has among these items."""
         texts = [key(item) if callable(key) else _field(item, key) for item in items]
         if texts and all(text is None for text in texts):
             raise InputError("candidate 0 has no text, nor has any other; give key= a field or function that holds it")
         documents = [self._document(_checked(text, number)) for number, text in enumerate(texts)]
         packed = [document.packed for document in documents]
-        if frequency is not None:
-            counts = [
-                _count(frequency(item) if callable(frequency) else _field(item, frequency), n)
-                for n, item in enumerate(items)
-            ]
-            top = max(counts, default=0.0)
-            packed = [
-                chr(NUMBER_BASE + round(100 * rarity_of_count(n, top))) + p[1:]
-                for n, p in zip(counts, packed, strict=True)
-            ]
-        exact = [number for number, document in enumerate(documents) if analysed.key in document.keys]
-        rows = self._ranking.score(analysed, packed, k)
-        if analysed.readings and len(rows) < min(k, len(items)):
-            rows += [(math.inf, number) for number in sorted(set(range(len(items))) - {row[1] for row in rows})]
-        source = Source(lambda number: documents[number].record, packed.__getitem__, items)
-        return self._ranking.hits(analysed, rows, exact, source, k)
+        if frequency is None:
+            given = [text.frequency if isinstance(text, Entry) else None for text in texts]
+        else:
+            given = [frequency(item) if callable(frequency) else _field(item, frequency) for item in items]
+        if frequency is not None or any(given):
+            counts = [_count(value, number) for number, value in enumerate(given)]
+            top = max(filter(math.isfinite, counts), default=0.0)
+            packed = [packing.with_rarity(p, rarity_of_count(n, top)) for n, p in zip(counts, packed, strict=True)]
+        return documents, packed
 
     async def rerank_async(
         self,
         query: str,
-        candidates: Iterable[Any],
+        candidates: Iterable[Item],
         k: int | None = None,
         *,
-        key: str | int | Callable[[Any], str | Entry | None] | None = None,
-        frequency: str | int | Callable[[Any], float] | None = None,
-    ) -> list[Hit]:
+        key: Key[Item] = None,
+        frequency: Count[Item] = None,
+    ) -> list[Hit[Item]]:
         """`rerank` on a worker thread, which leaves the event loop free."""
         return await asyncio.to_thread(self.rerank, query, candidates, k, key=key, frequency=frequency)
+
+
+class _Shared(Reranker):
+    def __init__(self, ranking: Ranking, cache_size: int) -> None:
+        self._use(ranking, cache_size)
+
+
+def reranker_over(ranking: Ranking, cache_size: int) -> Reranker:
+    """A re-ranker with an open index's own pack and model, which a language code would not give."""
+    return _Shared(ranking, cache_size)
+
+
+def _listed(candidates: Iterable[Item]) -> list[Item]:
+    if isinstance(candidates, str | Mapping):
+        raise InputError('candidates must be a list; for an Elasticsearch response, give response["hits"]["hits"]')
+    items = list(candidates)
+    if len(items) > _MAX_CANDIDATES:
+        raise LimitError(f"there are {len(items)} candidates, over the limit of {_MAX_CANDIDATES}; give fewer")
+    return items
 
 
 def _field(item: Any, name: str | int | None) -> Any:

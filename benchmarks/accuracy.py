@@ -16,7 +16,7 @@ from benchmarks.common import Pairs, argument_parser, entries_of
 from benchmarks.mishearing import misheard
 from benchmarks.tables import publish, table
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.languages.pack import load_pack
+from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.phonetics import phones
 from byear.measuring import train
 from byear.queries.evaluation.measures import DEPTH, accuracy, outcome

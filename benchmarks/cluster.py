@@ -18,14 +18,12 @@ from pathlib import Path
 import byear
 from benchmarks.common import Pairs, argument_parser, entries_of, grown, tops
 from benchmarks.mishearing import misheard
+from benchmarks.peer_words import peer_words
+from benchmarks.peers import folded
 from benchmarks.tables import publish, table
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.forms import unpack_forms
-from byear.analyzers.languages.pack import Pack
-from byear.analyzers.phonetics.habits import Habits
 from byear.indexer.writers.cluster import swap
 from byear.plugin_config.cluster.connection import Cluster, connect
-from byear.plugin_config.document import HEADWORD
 from byear.queries.evaluation.measures import DEPTH
 from byear.queries.stores.embedded import EmbeddedStore
 from byear.support.files import read_pairs
@@ -38,30 +36,29 @@ FUZZY = "`fuzzy`, 2 edits"
 
 
 class Peers:
-    """The engine's own spelling queries, over an index of each headword's letters and its likeliest Roman spelling."""
+    """The engine's own spelling queries, over an index of each headword's letters and its romanisation for peers."""
 
-    def __init__(self, cluster: Cluster, store: EmbeddedStore) -> None:
+    def __init__(self, cluster: Cluster, path: Path) -> None:
         self._cluster, self._client = cluster, cluster.driver.client
-        self.analyzer = Analyzer(Pack(store.description.pack))
-        habits = Habits(self.analyzer.pack)
-        self._words: dict[str, list[str]] = defaultdict(list)
-
-        def documents() -> Iterator[tuple[str, dict]]:
-            for number, (record, packed) in enumerate(sorted(store.documents(), key=lambda row: row[1][0])):
-                letters = roman = self.analyzer.normaliser.key(record[HEADWORD])
-                if habits.own_script:
-                    sounds = "".join(form.phones for form in unpack_forms(packed)[0][:1])
-                    roman = "".join(max(ways, key=ways.get) for ways in map(habits.typed, sounds))
-                for term in {letters, roman}:
-                    self._words[term].append(record[HEADWORD])
-                yield str(number), {"letters": letters, "roman": roman, "headword": record[HEADWORD], "entry": record}
-
+        self.analyzer = Analyzer(EmbeddedStore(path).pack)
+        fields = {"letters": peer_words(path, False), "roman": peer_words(path, self.analyzer.pack.own_script)}
+        self._words = fields["letters"].headwords | fields["roman"].headwords
+        # Commonest first, as the engine breaks ties by the order of its documents.
+        documents = (
+            {field: word, "headword": headword}
+            for field, words in fields.items()
+            for word, headwords in words.headwords.items()
+            for headword in headwords
+        )
         term = {"type": "keyword", "similarity": "boolean"}
         mappings = {"dynamic": False, "properties": {"letters": term, "roman": term}}
-        swap.replace(cluster, documents(), mappings=mappings, settings={"number_of_replicas": 0})
+        numbered = ((str(number), document) for number, document in enumerate(documents))
+        swap.replace(cluster, numbered, mappings=mappings, settings={"number_of_replicas": 0})
 
     def _term(self, query: str) -> tuple[str, str]:
-        return ("roman", query.lower()) if query.isascii() else ("letters", self.analyzer.normaliser.key(query))
+        if self.analyzer.pack.own_script and query.isascii():
+            return "roman", folded(query)
+        return "letters", self.analyzer.normaliser.key(query)
 
     def fuzzy(self, query: str, k: int, fuzziness: int | str = 2) -> list[str]:
         field, text = self._term(query)
@@ -76,11 +73,11 @@ class Peers:
         body = {"size": 0, "suggest": {"word": {"text": text, "term": options}}}
         found = self._client.search(index=self._cluster.name, body=body)["suggest"]["word"]
         terms = [text, *(option["text"] for entry in found for option in entry["options"])]
-        return [word for term in terms for word in self._words.get(term, ())]
+        return [word for term in terms for word in self._words.get(term, ())][:k]
 
 
 def headwords(index: byear.Index) -> Search:
-    return lambda query, k: [hit.headword for hit in index.search(query, k)]
+    return lambda query, k: [hit.to_dict()["headword"] for hit in index.search(query, k)]
 
 
 def accuracy(search: Search, pairs: Pairs, key: Callable[[str], str]) -> str:
@@ -112,7 +109,7 @@ def built(url: str, source: object, language: str) -> Iterator[tuple[dict[str, S
             seconds = byear.build(source, f"{url}/{NAME}", language=language).seconds
             size = cluster.request("GET", f"/{NAME}/_segments")["indices"].popitem()[1]["shards"]["0"][0]["segments"]
             facts = {"seconds": seconds, "megabytes": sum(part["size_in_bytes"] for part in size.values()) / 1e6}
-            peers = Peers(cluster, EmbeddedStore(path))
+            peers = Peers(cluster, path)
             with byear.open(path) as embedded, byear.open(f"{url}/{NAME}") as remote:
                 searches = {
                     "byear, embedded": headwords(embedded),

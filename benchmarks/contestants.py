@@ -18,15 +18,14 @@ def load(folder: Path, tool: str) -> Search:
         import byear
 
         index = byear.open(folder / "index.byear")
-        return lambda query: [hit.headword for hit in index.search(query)]
+        return lambda query: [hit.to_dict()["headword"] for hit in index.search(query)]
     from benchmarks import peers
 
-    frequencies = json.loads((folder / "words.json").read_text())
-    if tool == "Aspell":
-        return peers.Aspell(frequencies).search
-    return (peers.SymSpell if tool == "symspellpy" else peers.RapidFuzzScan)(
-        frequencies, frequencies=frequencies
+    romanised, frequencies = json.loads((folder / "words.json").read_text())
+    search = (
+        peers.Aspell(frequencies) if tool == "Aspell" else peers.TOOLS[tool](frequencies, frequencies=frequencies)
     ).search
+    return (lambda query: search(peers.folded(query))) if romanised else lambda query: search(query.lower())
 
 
 def peak_megabytes() -> float:

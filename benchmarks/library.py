@@ -1,10 +1,13 @@
-"""What has no peer: re-ranking cached candidates, and a batch on two threads.
+"""What has no peer: explanations, re-ranking, a batch on two threads, and the first search after an install.
 
 python -m benchmarks.library [--write]
 """
 
+import os
 import random
 import statistics
+import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -17,7 +20,7 @@ from byear.support.files import read_pairs
 from byear.support.limits import MAX_HITS, MAX_QUERY_LENGTH
 
 SETS = {"ar": ("ar/bama.xml", "ar/arabizi-jo.train.tsv"), "en": ("en/words.txt", "en/toefl.train.tsv")}
-ROUNDS = 9
+ROUNDS, _TIMED = 9, 400
 ALPHABETS = ["abcdefghijklmnopqrstuvwxyz", "aeiouy", "al 3'7sh", "aaab", "التمويرسنع ", "aːʔʃtˤi", "жщяéß漢"]
 
 
@@ -25,6 +28,12 @@ def seconds(work: Callable[..., object], *arguments: object, **options: object) 
     start = time.perf_counter()
     work(*arguments, **options)
     return time.perf_counter() - start
+
+
+def read(hits: list[byear.Hit], explain: bool = False) -> None:
+    """Read the fields that a user sees, as a hit works them out only then."""
+    for hit in hits:
+        hit.to_dict(explain=explain)
 
 
 def awkward_queries() -> list[str]:
@@ -48,15 +57,50 @@ def slowest(path: Path) -> float:
 def measure(path: Path, language: str, queries: list[str]) -> list[str]:
     """One and two threads take turns, and the ratio is the median of the rounds, with their range."""
     with byear.open(path) as index:
-        reranker, words = byear.Reranker(language), [entry.headword for entry in index.sample(200)]
-        for query in queries:
-            reranker.rerank(query, words)
-        reranking = statistics.fmean(seconds(reranker.rerank, query, words) for query in queries)
-        index.search_many(queries)
-        rounds = [[seconds(index.search_many, queries, threads=n) for n in (1, 2)] for _ in range(ROUNDS)]
+        words = [entry.headword for entry in index.sample(200)]
+        cached, uncached = byear.Reranker(language), byear.Reranker(language, cache_size=0)
+        byear.warm_up(index, cached, uncached)
+        cached.rerank(queries[0], words)
+        calls = [
+            lambda query: read(index.search(query)),
+            lambda query: read(index.search(query), explain=True),
+            lambda query: read(cached.rerank(query, words, 10)),
+            lambda query: read(cached.rerank(query, words)),
+            lambda query: read(uncached.rerank(query, words, 10)),
+        ]
+        times = [statistics.fmean(seconds(call, query) for query in queries[:_TIMED]) for call in calls]
+
+        def batch(threads: int) -> None:
+            for hits in index.search_many(queries, threads=threads):
+                read(hits)
+
+        rounds = [[seconds(batch, threads) for threads in (1, 2)] for _ in range(ROUNDS)]
     ratios, rate = [one / two for one, two in rounds], len(queries) / statistics.median(one for one, _ in rounds)
     gain = f"{statistics.median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
-    return [f"{1000 * reranking:.2f}", f"{rate:,.0f}", gain]
+    return [*(f"{1000 * time:.2f}" for time in times), f"{rate:,.0f}", gain]
+
+
+def first_use(dictionary: Path) -> str:
+    """Whole commands, each group starting with no kernel compiled."""
+    commands = {
+        "build": ["build", str(dictionary.resolve())],
+        "search": ["search", "tad5eem", "--explain"],
+        "warm": ["warm"],
+    }
+    times = []
+    for names in (["warm"], ["build", "search", "search", "build"]):
+        with tempfile.TemporaryDirectory() as folder:
+            options = {
+                "cwd": folder,
+                "env": os.environ | {"NUMBA_CACHE_DIR": folder},
+                "capture_output": True,
+                "check": True,
+            }
+            times += [
+                seconds(subprocess.run, [sys.executable, "-m", "byear", *commands[name]], **options) for name in names
+            ]
+    header = ["`index warm` alone, s", "First build", "First search", "Second search", "Second build"]
+    return table(header, [[f"{time:.1f}" for time in times]])
 
 
 def main() -> None:
@@ -65,8 +109,18 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as folder:
             byear.build(options.data / dictionary, path := Path(folder, "index.byear"))
             rows.append([language, *measure(path, language, [typed for typed, _ in read_pairs(options.data / pairs)])])
-    header = ["Language", "Re-rank 200, ms", "Batch on one thread, queries/s", "Two threads ÷ one"]
+    header = [
+        "Language",
+        "Search, ms",
+        "With explanations",
+        "Re-rank 200 for 10",
+        "For all 200",
+        "For 10, uncached",
+        "Batch on one thread, queries/s",
+        "Two threads ÷ one",
+    ]
     publish("benchmarks.md", "library", table(header, rows), options.write)
+    publish("benchmarks.md", "first-use", first_use(options.data / SETS["ar"][0]), options.write)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
-from byear.analyzers.languages.pack import load_pack
+from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.phonetics import phones
 
 #: What a beginner types for a sound. Repeats make a spelling likelier.

@@ -5,6 +5,8 @@ None of them keeps a cache of queries. They are for benchmarks only: Aspell is L
 
 import ctypes
 import ctypes.util
+import math
+import re
 import shutil
 import subprocess
 import tempfile
@@ -12,10 +14,33 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 LIMIT = 10
+_SKELETON_WEIGHT, _PRIOR_WEIGHT = 1.5, 0.2
+_DIGRAPHS = {
+    "3'": "g",
+    "6'": "d",
+    "9'": "d",
+    "7'": "x",
+    "gh": "g",
+    "kh": "x",
+    "sh": "c",
+    "ch": "c",
+    "th": "t",
+    "dh": "d",
+    "ee": "i",
+    "'": "",
+}
+_DIGRAPH = re.compile("|".join(_DIGRAPHS))
+_LETTERS = str.maketrans("457689qpveowy", "cxhtkkkbfauui", "2")
+
+
+def folded(text: str) -> str:
+    """Arabizi with one letter for each group of like sounds, and no letter doubled."""
+    return re.sub(r"(.)\1+", r"\1", _DIGRAPH.sub(lambda match: _DIGRAPHS[match[0]], text.lower()).translate(_LETTERS))
 
 
 class Aspell:
@@ -91,3 +116,31 @@ class RapidFuzzScan:
 
     def search(self, query: str) -> list[str]:
         return [word for word, _, _ in process.extract(query, self._words, scorer=OSA.distance, limit=LIMIT)]
+
+
+class RapidFuzzSkeletons:
+    """Two scans: the OSA distance between the words, plus that between their consonants, plus a weighted word prior.
+
+    The weights were chosen on the dev sets.
+    """
+
+    def __init__(self, words: Iterable[str], *, frequencies: Mapping[str, float] | None = None) -> None:
+        self._words = list(words)
+        self._skeletons = [self._skeleton(word) for word in self._words]
+        rarities = [-math.log10(frequencies[word]) if frequencies else 0.0 for word in self._words]
+        self._prior = _PRIOR_WEIGHT * np.array(rarities, np.float32)
+
+    @staticmethod
+    def _skeleton(word: str) -> str:
+        return re.sub("[aeiouاوي]", "", word)
+
+    def search(self, query: str) -> list[str]:
+        whole = process.cdist([query], self._words, scorer=OSA.distance)[0]
+        consonants = process.cdist([self._skeleton(query)], self._skeletons, scorer=OSA.distance)[0]
+        costs = whole + _SKELETON_WEIGHT * consonants + self._prior
+        best = np.argpartition(costs, min(LIMIT, len(costs) - 1))[:LIMIT]
+        return [self._words[number] for number in best[np.argsort(costs[best], kind="stable")]]
+
+
+#: The tools that serve any language.
+TOOLS = {"symspellpy": SymSpell, "RapidFuzz scan": RapidFuzzScan, "RapidFuzz with skeletons": RapidFuzzSkeletons}

@@ -57,8 +57,7 @@ def findings_table(results: Results) -> str:
         for name in names.split():
             first, second = (results.get((row, False), {}).get(name) for row in (better, worse))
             if first and second:
-                # Peers give ten words, so ranks are cut there for all.
-                gains = [_to_ten(a) - _to_ten(b) for a, b in zip(first, second, strict=True)]
+                gains = [a.reciprocal - b.reciprocal for a, b in zip(first, second, strict=True)]
                 gain, margin = statistics.fmean(gains), 1.96 * statistics.stdev(gains) / math.sqrt(len(gains))
                 if finding.startswith("no gain"):
                     verdict = "**no**" if gain > margin else "yes"
@@ -66,7 +65,3 @@ def findings_table(results: Results) -> str:
                     verdict = "yes" if gain > margin else "**no, reversed**" if -gain > margin else "**not shown**"
                 rows.append([paper, finding, name, f"{gain:+.3f} ± {margin:.3f}", verdict])
     return table(["Paper", "Finding", "Set", "Gain in MRR", "Reproduced"], rows)
-
-
-def _to_ten(outcome: Outcome) -> float:
-    return outcome.reciprocal if outcome.rank <= 10 else 0.0

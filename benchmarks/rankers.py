@@ -9,22 +9,22 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from anyascii import anyascii
-
 import byear
 from benchmarks import peers
 from benchmarks.common import Pairs, argument_parser
 from benchmarks.mishearing import misheard
+from benchmarks.peer_words import peer_words
 from benchmarks.ranker_tables import Results, accuracy_table, findings_table
 from benchmarks.tables import publish
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.forms import unpack_forms
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import phones
+from byear.plugin_config import packing
 from byear.plugin_config.document import HEADWORD
 from byear.queries.evaluation.measures import Outcome
 from byear.queries.evaluation.simulation import ErrorSimulator
-from byear.queries.rankers import NAMES, confusion, default_model, ranker_module
+from byear.queries.rankers import NAMES, confusion
+from byear.queries.rankers.catalogue import default_model, ranker_module
 from byear.queries.scoring.model import Model, Scorer
 from byear.queries.stores.embedded import EmbeddedStore
 from byear.queries.training.corpus import Corpus
@@ -50,8 +50,8 @@ class Dictionary:
 
     def __init__(self, source: Path, target: Path, accent: str | None = None) -> None:
         byear.build(source, target, accent=accent)
-        self.store = EmbeddedStore(target)
-        self.analyzer = Analyzer(Pack(self.store.description.pack))
+        self.path, self.store = target, EmbeddedStore(target)
+        self.analyzer = Analyzer(self.store.pack)
         self.headwords = [record[HEADWORD] for record, _ in self.store.documents()]
 
     def corpus(self, pairs: Pairs) -> Corpus:
@@ -59,20 +59,16 @@ class Dictionary:
 
 
 class Peers:
-    """The other tools over a dictionary's words, which anyascii romanises if asked."""
+    """The other tools over a dictionary's words, `romanised` or as they are written."""
 
     def __init__(self, dictionary: Dictionary, romanised: bool) -> None:
         self._key = dictionary.analyzer.normaliser.key
-        self._shown: Callable[[str], str] = (lambda text: anyascii(text).lower()) if romanised else self._key
-        # They get the rarities that the index holds, so that every tool has the same prior.
-        rarities = [unpack_forms(packed)[1] for _, packed in dictionary.store.documents()]
-        commonest_last = sorted(zip(rarities, dictionary.headwords, strict=True), reverse=True)
-        self._keys = {self._shown(word): self._key(word) for _, word in commonest_last}
-        frequencies = {self._shown(word): 10**-rarity for rarity, word in commonest_last}
-        words = sorted(self._keys)
+        self._shown: Callable[[str], str] = peers.folded if romanised else self._key
+        self._words = peer_words(dictionary.path, romanised)
+        words = sorted(self._words.frequencies)
         self._searches = {
-            (name, prior): tool(words, frequencies=frequencies if prior else None).search
-            for name, tool in (("symspellpy", peers.SymSpell), ("RapidFuzz", peers.RapidFuzzScan))
+            (name, prior): tool(words, frequencies=self._words.frequencies if prior else None).search
+            for name, tool in peers.TOOLS.items()
             for prior in (False, True)
         }
         if dictionary.analyzer.pack.code == "en":
@@ -85,7 +81,7 @@ class Peers:
             found = []
             for example in corpus.examples:
                 query, intended = example.query, example.intended
-                ranked = list(dict.fromkeys(self._keys.get(word, word) for word in search(self._shown(query.text))))
+                ranked = list(dict.fromkeys(map(self._key, self._words.behind(search(self._shown(query.text))))))
                 rank = ranked.index(self._key(intended)) + 1 if self._key(intended) in ranked else 0
                 found.append(Outcome(rank, rank and 1 / rank))
             yield row, found
@@ -131,7 +127,7 @@ def _dialect_errors(data: Path, dictionary: Dictionary) -> Pairs:
     simulator = ErrorSimulator(read_pairs(data / SETS["students"][1]))
     rng, pairs, normaliser = random.Random(0), [], dictionary.analyzer.normaliser
     for record, packed in dictionary.store.documents():
-        forms = unpack_forms(packed)[0]
+        forms = packing.forms_of(packed)
         if forms and " " not in record[HEADWORD]:
             naive = dictionary.analyzer.sounds.spell(phones.decode(forms[0].phones))
             typed = simulator.misspell(naive, rng)

@@ -16,23 +16,20 @@ from xml.sax.saxutils import escape
 import byear
 from benchmarks import contestants, library
 from benchmarks.common import Pairs, argument_parser, entries_of, grown, tops
+from benchmarks.peer_words import peer_words
+from benchmarks.peers import TOOLS
 from benchmarks.tables import DOCS, publish, table
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.forms import unpack_forms
-from byear.analyzers.languages.pack import load_pack
-from byear.analyzers.phonetics import phones
-from byear.analyzers.phonetics.habits import Habits
-from byear.plugin_config.document import HEADWORD
-from byear.queries.stores.embedded import EmbeddedStore
+from byear.analyzers.languages.catalogue import load_pack
 from byear.support.files import read_pairs
 
 LANGUAGES = {
-    "Arabic": ("ar", "ar/bama.xml", ["ar/arabizi-jo.test.tsv", "ar/arabizi-ma.test.tsv"], ["symspellpy", "RapidFuzz"]),
+    "Arabic": ("ar", "ar/bama.xml", ["ar/arabizi-jo.test.tsv", "ar/arabizi-ma.test.tsv"], [*TOOLS]),
     "English": (
         "en",
         "en/words.txt",
         ["en/toefl.test.tsv", "en/birkbeck.test.tsv"],
-        ["Aspell", "symspellpy", "RapidFuzz"],
+        ["Aspell", *TOOLS],
     ),
 }
 #: Tools take turns, this many queries each, so that a slow spell of the machine falls on all of them.
@@ -64,27 +61,13 @@ def in_fresh_process(folder: Path, tool: str, argument: str) -> dict[str, float]
     return json.loads(output.splitlines()[-1]) | {"seconds": time.perf_counter() - start}
 
 
-def peers_words(folder: Path, analyzer: Analyzer) -> dict[str, str]:
-    """Write the peers' word list with byear's own prior, in Roman letters, and give the headword of each word."""
-    habits, frequencies, headwords = Habits(analyzer.pack), {}, {}
-    for record, packed in sorted(EmbeddedStore(folder / "index.byear").documents(), key=lambda row: row[1][0]):
-        forms, rarity = unpack_forms(packed)
-        word = record[HEADWORD]
-        if habits.own_script:
-            sounds = "".join(form.phones for form in forms[:1]).replace(phones.OPTIONAL_VOWEL, "")
-            word = "".join(max(ways, key=ways.get) for ways in map(habits.typed, sounds))
-        frequencies.setdefault(word, 10**-rarity)
-        headwords.setdefault(word, record[HEADWORD])
-    (folder / "words.json").write_text(json.dumps(frequencies))
-    return headwords
-
-
 def contest(name: str, source: Path, pairs: Pairs, folder: Path) -> list[Result]:
     code, _, _, peers = LANGUAGES[name]
-    analyzer, queries = Analyzer(load_pack(code)), [typed.lower() for typed, _ in pairs]
+    analyzer, queries = Analyzer(load_pack(code)), [typed for typed, _ in pairs]
     build = in_fresh_process(folder, "build", str(source)) | {"file": (folder / "index.byear").stat().st_size / 1e6}
     build["slowest"] = library.slowest(folder / "index.byear")
-    headwords = peers_words(folder, analyzer)
+    known = peer_words(folder / "index.byear", romanised=analyzer.pack.own_script)
+    (folder / "words.json").write_text(json.dumps([analyzer.pack.own_script, known.frequencies]))
     searches = {tool: contestants.load(folder, tool) for tool in ("byear", *peers)}
     times: dict[str, list[float]] = {tool: [] for tool in searches}
     found: dict[str, list[list[str]]] = {tool: [] for tool in searches}
@@ -97,7 +80,7 @@ def contest(name: str, source: Path, pairs: Pairs, folder: Path) -> list[Result]
                 start = time.perf_counter()
                 words = search(query)
                 times[tool].append(1000 * (time.perf_counter() - start))
-                found[tool].append(words if tool == "byear" else [headwords.get(word, word) for word in words])
+                found[tool].append(words if tool == "byear" else known.behind(words))
     with byear.open(folder / "index.byear") as index:
         entries = index.info()["entries"]
     return [
@@ -185,16 +168,21 @@ def draw(results: list[Result], path: Path) -> None:
             left = any(result.mean < other.mean < 1.6 * result.mean for other in own if other.entries == result.entries)
             place, side = ((-7, -3), "right") if left else ((7, -3), "left")
             axes.annotate(
-                result.tool, (result.mean, result.accuracy[1]), place, textcoords="offset points", ha=side, color=colour
+                result.tool.replace(" with ", "\nwith "),
+                (result.mean, result.accuracy[1]),
+                place,
+                textcoords="offset points",
+                ha=side,
+                color=colour,
             )
         axes.set(
             xscale="log",
-            xlim=(0.08, 8),
+            xlim=(0.08, 20),
             ylim=(20, 108),
             xlabel="mean ms a query",
             title=f"{name}, {own[0].entries:,} entries",
         )
-        axes.set_xticks([0.1, 0.3, 1, 3], ["0.1", "0.3", "1", "3"])
+        axes.set_xticks([0.1, 0.3, 1, 3, 10], ["0.1", "0.3", "1", "3", "10"])
         axes.spines[["top", "right"]].set_visible(False)
     figure.axes[0].set_ylabel("% found: ● first, ○ in the top ten")
     figure.savefig(path, dpi=110, metadata={"Software": None})

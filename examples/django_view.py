@@ -11,6 +11,7 @@ from django.urls import path
 import byear
 
 reranker = byear.Reranker("ar")  # one for the whole process: threads and forked workers can share it
+byear.warm_up(reranker)  # now, so that the first visitor does not wait
 
 
 class Word(NamedTuple):

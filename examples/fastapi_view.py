@@ -9,6 +9,7 @@ import byear
 
 app = FastAPI()
 reranker = byear.Reranker("ar")  # one for the whole process: it caches the words that it has seen
+byear.warm_up(reranker)  # now, so that the first visitor does not wait
 
 # In a real site, the rows of a database query or the hits of an Elasticsearch one.
 ROWS = [

@@ -10,6 +10,7 @@ import byear
 
 app = Flask(__name__)
 reranker = byear.Reranker("ar")  # one for the whole process: threads and forked workers can share it
+byear.warm_up(reranker)  # now, so that the first visitor does not wait
 
 # In a real site, the rows of a database query or the hits of an Elasticsearch one.
 ROWS = [

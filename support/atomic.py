@@ -22,22 +22,34 @@ _SUFFIX = ".byear-tmp"
 @contextlib.contextmanager
 def atomic_write(path: StrPath) -> Iterator[BinaryIO]:
     """Give a file to write to, which takes the place of `path` only when the block ends without an error."""
+    with _draft_for(path) as (file, draft, target):
+        yield file
+        file.flush()
+        os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        if sys.platform == "win32":
+            file.close()
+        os.replace(draft, target)
+
+
+def check_writable(path: StrPath) -> None:
+    """Before long work, fail as `atomic_write` would after it."""
+    with _draft_for(path):
+        pass
+
+
+@contextlib.contextmanager
+def _draft_for(path: StrPath) -> Iterator[tuple[BinaryIO, Path, Path]]:
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{target.name}.{secrets.token_hex(4)}{_SUFFIX}")
+    draft = target.parent / f".{target.name}.{secrets.token_hex(4)}{_SUFFIX}"
     try:
-        if target.exists() and not target.is_file():
+        if os.fspath(path).endswith(("/", os.sep)) or (target.exists() and not target.is_file()):
             raise StoreError(f"{path}: this is not a regular file; give the name of a file to write")
         _clear_abandoned_drafts(target)
         with open(draft, "xb") as file:
             _lock(file)
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-            if sys.platform == "win32":
-                file.close()
-            os.replace(draft, target)
+            yield file, draft, target
     except OSError as error:
         raise StoreError(
             f"{path}: cannot write ({error.strerror or error}); any earlier file is unchanged. "
@@ -59,6 +71,7 @@ def check_output(path: StrPath, load: Callable[[StrPath], object], kind: str) ->
             raise InputError(
                 f"{path}: this is not {kind}, so it is not replaced; delete it or give another --out"
             ) from None
+    check_writable(path)
 
 
 def _lock(file: BinaryIO) -> None:

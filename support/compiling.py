@@ -36,6 +36,12 @@ def cached(function: F, **options: object) -> F:
     return cast(F, compiled)
 
 
+def cache_folder(function: Any) -> str | None:
+    """Where a `cached` function's code is kept, if anywhere."""
+    folder: str | None = function.stats.cache_path
+    return folder
+
+
 @functools.cache
 def _digest(module: str) -> str:
     """Changes with the source of a module, and of every module of the package that it leads to by its imports."""

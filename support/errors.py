@@ -23,3 +23,13 @@ class RebuiltError(StoreError):
 
 class ClusterError(StoreError):
     """A cluster could not be reached, refused a request, or answered only in part."""
+
+
+def from_newer_release(path: object, what: str, sign: str) -> str:
+    """The message for a stored file that this release cannot use. `sign` says how that shows."""
+    return f"{path}: a newer byear built this {what} ({sign}); upgrade byear, or make the {what} again with this one"
+
+
+def newer_format(version: int, known: int) -> str:
+    """The `sign` of a file whose format is beyond those that this release reads."""
+    return f"it has format {version}, newer than this byear's {known}"

@@ -38,8 +38,8 @@ class _LinkOnly(JITCodeLibrary):
 class _Compiler(Compiler):
     def __init__(self, typing: Any, target: Any, library: Any, *rest: Any) -> None:
         if library is None and all(hasattr(JITCodeLibrary, name) for name in _REPLACED):
-            library = _LinkOnly(target.codegen(), "routine")
-        super().__init__(typing, target, library, *rest)
+            library = _LinkOnly(target.codegen(), "routine")  # type: ignore[no-untyped-call, unused-ignore]
+        super().__init__(typing, target, library, *rest)  # type: ignore[no-untyped-call, unused-ignore]
 
 
 def linked(function: Callable[..., Any], **options: object) -> Any:

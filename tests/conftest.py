@@ -14,6 +14,14 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """One worker takes all of an engine's tests, or all of a file's, so that a node or a browser starts once."""
+    for item in items:
+        engine = item.callspec.params.get("cluster_url") if hasattr(item, "callspec") else None
+        item.add_marker(pytest.mark.xdist_group(engine or item.path.stem))
+
+
 @pytest.fixture(autouse=True)
 def no_default_index(monkeypatch):
     monkeypatch.delenv("BYEAR_INDEX", raising=False)

@@ -16,7 +16,7 @@ from byear.analyzers.corrector._model import Model
 from byear.analyzers.corrector._spelling import SpellingModel
 from byear.analyzers.corrector._words import WordModel
 from byear.support.atomic import atomic_write
-from byear.support.errors import InputError
+from byear.support.errors import InputError, from_newer_release, newer_format
 
 _FORMAT = "byear-corrector"
 FORMAT_VERSION = 1
@@ -69,9 +69,7 @@ def load(path: str | os.PathLike[str]) -> Model:
         raise InputError(f"{path}: cannot read ({error.strerror or error}); check the name, or {_REMEDY}") from None
     except _DAMAGE:
         raise InputError(f"{path}: this is not a corrector model, or it is damaged; {_REMEDY}") from None
-    raise InputError(
-        f"{path}: this model has format version {version} and this byear reads up to {FORMAT_VERSION}; upgrade byear"
-    )
+    raise InputError(from_newer_release(path, "model", newer_format(version, FORMAT_VERSION)))
 
 
 def _model(header: dict[str, Any], arrays: Mapping[str, Any]) -> Model:

@@ -1,22 +1,20 @@
 """Language packs: everything that byear knows about a language, as data. docs/languages.md describes the keys."""
 
-import functools
 import math
-import os
 import re
-import tomllib
 import unicodedata
 from collections.abc import Callable, Mapping
-from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from byear.support.errors import InputError
 
 T = TypeVar("T")
 Weights = dict[str, dict[str, float]]
-GENERIC = "und"
-_FOLDER = Path(__file__).parent / "data"
-_LANGUAGE_TAG = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]+)*")
+#: The keys that the costs of edits are worked out from.
+_HABIT_KEYS = (
+    "script", "pronouncer", "keep", "fold", "sounds", "typed", "heard", "edits", "transcribed", "keyboard", "spell",
+    "classes",
+)  # fmt: skip
 
 
 class Rewrite(NamedTuple):
@@ -75,6 +73,10 @@ class Pack:
             raise InputError(f"{source}: unknown key '{key}'; the keys are {', '.join(sorted(self._known))}")
         if not self.code:
             raise InputError(f'{source}: there is no language code; add a line such as code = "pl"')
+
+    def habit_data(self) -> dict[str, Any]:
+        """The part of `data` that the costs of edits depend on, which a model records."""
+        return {key: self.data[key] for key in _HABIT_KEYS if key in self.data}
 
     def _take(self, key: str, read: Callable[[Any], T], default: object) -> T:
         self._known.append(key)
@@ -145,33 +147,3 @@ def _costs(value: Any) -> Weights:
         key: {option: _number(cost) for option, cost in _expect(item, dict, "a table of costs").items()}
         for key, item in _expect(value, dict, "a table").items()
     }
-
-
-@functools.cache
-def shipped_packs() -> dict[str, Pack]:
-    """The packs that come with byear, by code."""
-    return {path.stem: Pack(tomllib.loads(path.read_text("utf-8"))) for path in sorted(_FOLDER.glob("*.toml"))}
-
-
-def load_pack(language: str | os.PathLike[str]) -> Pack:
-    """The pack in a TOML file, or the one for a language tag. A language without a pack gets the generic rules."""
-    name = os.fspath(language)
-    if name.lower().endswith(".toml"):
-        return _read_pack(name)
-    if not _LANGUAGE_TAG.fullmatch(name):
-        raise InputError(f"'{name}' is not a language; give a code such as ar, en or pl, or a pack's .toml file")
-    code = re.split("[-_]", name.lower())[0]
-    packs = shipped_packs()
-    pack = next((pack for pack in packs.values() if code == pack.code or code in pack.tags), None)
-    return pack or Pack({**packs[GENERIC].data, "code": code})
-
-
-def _read_pack(path: str) -> Pack:
-    from byear.support.files import open_text
-
-    with open_text(path) as file:
-        try:
-            data = tomllib.loads(file.read())
-        except tomllib.TOMLDecodeError as error:
-            raise InputError(f"{path}: this is not valid TOML: {error}; mend that line") from None
-    return Pack(data, path)

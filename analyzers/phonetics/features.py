@@ -26,12 +26,13 @@ def names() -> list[str]:
 def vector(phone: str) -> tuple[int, ...]:
     """An encoded phone's features, each 1, -1, or 0 where it does not apply."""
     base, modifiers = phones.split(phone)
-    values = _table()["phones"][base]
+    values = _table()["phones"].get(base) or "0" * len(names())  # a modifier that stands apart has no features
     for modifier in modifiers:
         values = [old if new == "." else new for old, new in zip(values, _table()["modifiers"][modifier], strict=True)]
     return tuple(_VALUES[value] for value in values)
 
 
+@functools.cache
 def differences(first: str, second: str) -> int:
     """The number of features in which two encoded phones differ."""
     return sum(map(operator.ne, vector(first), vector(second)))

@@ -5,7 +5,8 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 
-from byear.analyzers.languages.pack import GENERIC, Pack, Weights, shipped_packs
+from byear.analyzers.languages.catalogue import GENERIC, shipped_pack
+from byear.analyzers.languages.pack import Pack, Weights
 from byear.analyzers.phonetics import features, phones
 
 Chances = dict[str, float]
@@ -38,7 +39,7 @@ class Habits:
     """The habits of one pack's listeners. Phones are encoded, and the generic pack fills any gap."""
 
     def __init__(self, pack: Pack) -> None:
-        generic = shipped_packs()[GENERIC]
+        generic = shipped_pack(GENERIC)
         self.pack = pack
         self.own_script = pack.own_script
         sounds: Weights = {} if self.own_script else {c: {c: 1.0} for c in ROMAN_LETTERS} | generic.sounds

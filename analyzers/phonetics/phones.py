@@ -1,8 +1,11 @@
 """IPA as a string with one character a phone, which is what the alignment kernel reads.
 
-A plain phone is its own character, an affricate is its ligature, and a phone with modifiers gets a private-use
-character computed from its base and modifiers. Stored indexes hold these characters, so `BASES` and `MODIFIERS`
-may only grow at the end.
+A plain phone is its own character, and an affricate is its ligature. A phone with any of the first five modifiers is
+one private-use character, computed from its base and those modifiers. Any later modifier stays a symbol of its own,
+after its phone, so adding one changes no character that is already stored.
+
+To add a sound, put it at the end of `BASES` or of `MODIFIERS`, and run `make models` for its features. An index
+records both, so a byear that lacks one of its sounds says that the index is newer.
 """
 
 import functools
@@ -12,9 +15,15 @@ import unicodedata
 #: A short vowel that may not be there at all, as between the consonants of an unvocalised word.
 OPTIONAL_VOWEL = "ᵊ"
 VOWELS = "aeiouyæøœɐɑɒɔɘəɚɛɜɝɞɤɨɪɯɵɶʉʊʌʏ" + OPTIONAL_VOWEL
-BASES = VOWELS + "bcdfɡhjklmnpqrstvwxzçðħŋǀǁǂǃɓɕɖɗɟɠɢɣɥɦɧɫɬɭɮɰɱɲɳɴɸɹɺɻɽɾʀʁʂʃʄʈʋʍʎʐʑʒʔʕʘʙʛʜʝʟʡʢβθχⱱʣʤʥʦʧʨ"
+#: A base's place is part of its stored characters, so a new vowel goes at the end here too. There is room for 200.
+BASES = (
+    "aeiouyæøœɐɑɒɔɘəɚɛɜɝɞɤɨɪɯɵɶʉʊʌʏᵊ"
+    "bcdfɡhjklmnpqrstvwxzçðħŋǀǁǂǃɓɕɖɗɟɠɢɣɥɦɧɫɬɭɮɰɱɲɳɴɸɹɺɻɽɾʀʁʂʃʄʈʋʍʎʐʑʒʔʕʘʙʛʜʝʟʡʢβθχⱱʣʤʥʦʧʨ"
+)
 MODIFIERS = "ˤʲʰ\u0303ː"
-_FIRST_MODIFIED = 0xE000
+#: Where modified phones start, and how many modifiers are bits of them. Neither can ever change.
+_FIRST_MODIFIED, _BITS = 0xE000, 5
+_FUSED, _APART = MODIFIERS[:_BITS], MODIFIERS[_BITS:]
 _LIGATURES = {"dz": "ʣ", "dʒ": "ʤ", "dʑ": "ʥ", "ts": "ʦ", "tʃ": "ʧ", "tɕ": "ʨ"}
 _SPELLED_OUT = {ord(ligature): pair for pair, ligature in _LIGATURES.items()}
 _LOOK_ALIKES = {
@@ -72,8 +81,9 @@ def _clean(ipa: str) -> str:
 @functools.lru_cache(maxsize=4096)
 def _symbol(base: str, modifiers: str) -> str:
     base = _LIGATURES.get(base[0] + base[-1], base)
-    bits = sum(1 << place for place, modifier in enumerate(MODIFIERS) if modifier in modifiers)
-    return chr(_FIRST_MODIFIED + (BASES.index(base) << len(MODIFIERS)) + bits) if bits else base
+    bits = sum(1 << place for place, modifier in enumerate(_FUSED) if modifier in modifiers)
+    phone = chr(_FIRST_MODIFIED + (BASES.index(base) << _BITS) + bits) if bits else base
+    return phone + "".join(modifier for modifier in _APART if modifier in modifiers)
 
 
 def encode(ipa: str) -> str:
@@ -90,12 +100,13 @@ def foreign_letters(ipa: str) -> str:
     return "".join(char for char in _clean(ipa) if char not in BASES and unicodedata.category(char) not in ("Lm", "Mn"))
 
 
+@functools.lru_cache(maxsize=4096)
 def split(phone: str) -> tuple[str, str]:
     """An encoded phone's base and modifiers."""
-    place, bits = divmod(ord(phone) - _FIRST_MODIFIED, 1 << len(MODIFIERS))
+    place, bits = divmod(ord(phone) - _FIRST_MODIFIED, 1 << _BITS)
     if not 0 <= place < len(BASES):
         return phone, ""
-    return BASES[place], "".join(modifier for at, modifier in enumerate(MODIFIERS) if bits >> at & 1)
+    return BASES[place], "".join(modifier for at, modifier in enumerate(_FUSED) if bits >> at & 1)
 
 
 def decode(phones: str) -> str:
@@ -103,6 +114,7 @@ def decode(phones: str) -> str:
     return "".join("".join(split(phone)) for phone in phones).translate(_SPELLED_OUT)
 
 
+@functools.lru_cache(maxsize=4096)
 def is_vowel(phone: str) -> bool:
     """Whether an encoded phone is a vowel."""
     return split(phone)[0] in VOWELS
@@ -110,5 +122,15 @@ def is_vowel(phone: str) -> bool:
 
 def modified(base: str) -> range:
     """The code points of every modified form of a base phone."""
-    first = _FIRST_MODIFIED + (BASES.index(base) << len(MODIFIERS))
-    return range(first + 1, first + (1 << len(MODIFIERS)))
+    first = _FIRST_MODIFIED + (BASES.index(base) << _BITS)
+    return range(first + 1, first + (1 << _BITS))
+
+
+def inventory() -> list[str]:
+    """The sounds that this release can encode, for a stored file to record."""
+    return [BASES, MODIFIERS]
+
+
+def can_decode(recorded: list[str]) -> bool:
+    """Whether phones that were encoded under a recorded `inventory` mean the same here."""
+    return all(map(str.startswith, inventory(), recorded))

@@ -6,7 +6,8 @@ from collections.abc import Mapping
 
 from anyascii import anyascii
 
-from byear.analyzers.languages.pack import GENERIC, Pack, rewrite, shipped_packs
+from byear.analyzers.languages.catalogue import GENERIC, shipped_pack
+from byear.analyzers.languages.pack import Pack, rewrite
 from byear.analyzers.phonetics import phones, pronouncing
 from byear.analyzers.text.normalise import script_of
 from byear.analyzers.text.romanise import romanise
@@ -32,7 +33,7 @@ class Sounds:
     def __init__(self, pack: Pack) -> None:
         self._pack = pack
         usual = {letters: next(iter(sounds)) for letters, sounds in pack.sounds.items()}
-        generic = {letters: next(iter(sounds)) for letters, sounds in shipped_packs()[GENERIC].sounds.items()}
+        generic = {letters: next(iter(sounds)) for letters, sounds in shipped_pack(GENERIC).sounds.items()}
         self._own = _LongestMatch(usual)
         self._generic = _LongestMatch(generic)
         spellings = {sound: letters for letters, sound in reversed(usual.items()) if sound and letters.isalpha()}

@@ -82,6 +82,7 @@ class Normaliser:
         self._marked = _Translation(self._marked_char)
         self._letters = _Translation(self._letter)
         self._folded = _Translation(self._folded_char)
+        self._spelled = _Translation(self._spelled_char)
 
     def tidy(self, text: str) -> str:
         """The text as it looks: composed, trimmed, and without invisible characters."""
@@ -107,6 +108,10 @@ class Normaliser:
     def key(self, text: str) -> str:
         """What two texts share when they match exactly. Punctuation alone is its own key."""
         return self.fold(self.letters(text).replace(" ", "")) or self.tidy(text)
+
+    def spelling(self, text: str) -> str:
+        """What homographs share. Unlike a key, it keeps accents, as writers do; they leave vowel points out."""
+        return text.lower() if text.isascii() else unicodedata.normalize("NFC", text).translate(self._spelled)
 
     def keys_of_plain_words(self, words: list[str]) -> list[str]:
         """The keys of many single words at once, which is several times quicker than `key` on each."""
@@ -141,6 +146,11 @@ class Normaliser:
         if char in self._pack.keep:
             return char
         return "" if _OPTIONAL_MARK.match(char) else strip_accents(char)
+
+    def _spelled_char(self, char: str) -> str:
+        if char < "\u0590" or script_of(char) in _ACCENTED_SCRIPTS:  # from there on, optional marks are vowel points
+            return char.casefold()
+        return self.fold(self.marked(char).translate(self._letters))
 
     def _folded_char(self, char: str) -> str:
         if "ァ" <= char <= "ヶ":  # katakana is hiragana

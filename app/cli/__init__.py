@@ -3,6 +3,7 @@
 import errno
 import importlib
 import io
+import re
 import sys
 import warnings
 from typing import Any
@@ -12,7 +13,18 @@ import click
 from byear.support.errors import ByearError
 
 #: Each name is a module here with a click `command`. Modules load on use, which keeps start-up short.
-_COMMANDS = ("build", "search", "info", "evaluate", "train", "simulate", "accent", "correct", "export", "serve")
+_COMMANDS = ("build", "search", "info", "evaluate", "train", "simulate", "accent", "correct", "export", "serve", "warm")
+
+#: How a library that could not be loaded, or a thread that could not start, says that memory ran out.
+_NO_MEMORY = re.compile("failed to map segment|cannot allocate memory|can't start new thread", re.IGNORECASE)
+
+
+def _is_lack_of_memory(error: BaseException | None) -> bool:
+    return error is not None and (
+        isinstance(error, MemoryError)
+        or (isinstance(error, OSError | ImportError | RuntimeError) and bool(_NO_MEMORY.search(str(error))))
+        or _is_lack_of_memory(error.__context__)
+    )
 
 
 class _Commands(click.Group):
@@ -30,11 +42,17 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except ByearError as error:
             raise click.ClickException(str(error)) from None
-        except OSError as error:
-            if error.errno != errno.ENOSPC:
+        except Exception as error:
+            if isinstance(error, OSError) and error.errno == errno.ENOSPC:
+                sys.stdout = None  # or Python would try to flush it again, and report that too
+                raise click.ClickException("cannot write the output, as the disk is full; free some space") from None
+            if not _is_lack_of_memory(error):
                 raise
-            sys.stdout = None  # or Python would try to flush it again, and report that too
-            raise click.ClickException("cannot write the output, as the disk is full; free some space") from None
+        # Out here the failed work's frames are gone, and with them the memory that they held.
+        raise click.ClickException(
+            f"`index {ctx.invoked_subcommand}` ran out of memory, and nothing stored has changed; "
+            "give it more memory, or less input"
+        )
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

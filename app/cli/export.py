@@ -26,7 +26,7 @@ def command() -> None:
 @click.option("--language", metavar="CODE|PACK.toml", help="Checked only: the mapping suits every language.")
 def mapping(field: str, language: str | None) -> None:
     """Print the mapping to merge into your index's."""
-    from byear.analyzers.languages.pack import load_pack
+    from byear.analyzers.languages.catalogue import load_pack
     from byear.own_index import cluster_mapping
 
     if language:
@@ -42,7 +42,7 @@ def mapping(field: str, language: str | None) -> None:
 @index_options
 def query(word: str, language: str | None, field: str, size: int, target: str | None, **connection: Any) -> None:
     """Print the body of a search for WORD's candidates. Your own clauses go in query.bool.filter."""
-    from byear.analyzers.languages.pack import load_pack
+    from byear.analyzers.languages.catalogue import load_pack
     from byear.own_index import query_for_pack
 
     pack = load_pack(language) if language else _likely_pack(word, target, connection)
@@ -53,7 +53,6 @@ def _likely_pack(word: str, target: str | None, connection: dict[str, Any]) -> "
     """The pack of the index, or when there is no index, of the word's script."""
     from byear import cluster, targets
     from byear.analyzers.entry import Entry
-    from byear.analyzers.languages.pack import Pack
     from byear.indexer.expansion.language import choose_language
     from byear.queries.stores.embedded import EmbeddedStore
 
@@ -61,9 +60,9 @@ def _likely_pack(word: str, target: str | None, connection: dict[str, Any]) -> "
     if targets.is_cluster(where):
         store = cluster.open_store(where, client=None, **connection)
         store.close()
-        return Pack(store.description.pack)
+        return store.pack
     if where != targets.DEFAULT_TARGET or target or os.path.exists(where):
-        return Pack(EmbeddedStore(where).description.pack)
+        return EmbeddedStore(where).pack
     pack = choose_language([Entry("", word)])[1]
     click.echo(f"Using the {pack.name} rules; give --language if your documents have others.", err=True)
     return pack

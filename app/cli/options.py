@@ -8,9 +8,10 @@ from typing import Any, TypeVar
 import click
 
 from byear.cli.connecting import connection_options
+from byear.queries.rankers import NAMES
 
 Command = TypeVar("Command", bound=Callable[..., Any])
-RANKERS = click.Choice(["auto", "levenshtein", "multiscript", "confusion", "noisy-channel"])
+RANKERS = click.Choice(NAMES)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 model_option = click.option("--model", metavar="FILE", help="A model from `index train`, or a table of confusions.")
 encoding_option = click.option("--encoding", metavar="NAME", help="Of the pairs.  [default: told from the content]")

@@ -22,15 +22,16 @@ def command(pairs: tuple[str, ...], count: int, errors: int, seed: int, encoding
 
     Prints simulated typed<TAB>intended lines, for `index evaluate`.
     """
+    from byear.index import edition_of
     from byear.plugin_config.document import HEADWORD
     from byear.queries.evaluation.simulation import ErrorSimulator
     from byear.support.limits import MAX_QUERY_LENGTH
 
     real = read_pair_files(pairs, encoding)
     with byear.open(**options) as index:
-        store, analyzer, _ = index._opened
-        headwords = [record[HEADWORD] for record, _ in store.documents()]
-    normaliser = analyzer.normaliser
+        edition = edition_of(index)
+        headwords = [record[HEADWORD] for record, _ in edition.store.documents()]
+    normaliser = edition.analyzer.normaliser
     plain = normaliser.letters
     usable = [(plain(typed), plain(meant)) for typed, meant in real if max(len(typed), len(meant)) <= MAX_QUERY_LENGTH]
     simulator = ErrorSimulator(usable)

@@ -12,8 +12,9 @@ import anyio.to_thread
 
 from byear.index import Index
 from byear.support.errors import ByearError, ClusterError
-from byear.web.edition import Edition
+from byear.warming import warm_up
 from byear.web.outage import Outage
+from byear.web.served import Served
 
 T = TypeVar("T")
 log = logging.getLogger("byear.web")
@@ -32,8 +33,8 @@ class LiveIndex:
 
     def __init__(self, index: Index) -> None:
         self._index = index
-        self._edition = Edition(index)
-        self._edition.warm()
+        self._served = Served(index)
+        warm_up(index)
         is_file = index.info()["store"] == "embedded"
         self._pause = 0.0 if is_file else _PAUSE
         self._searching = anyio.CapacityLimiter(_FILE_THREADS if is_file else _CLUSTER_THREADS)
@@ -43,24 +44,24 @@ class LiveIndex:
         self._next_look = 0.0
         self._last_problem = ""
 
-    async def run(self, work: Callable[[Edition], T]) -> T:
+    async def run(self, work: Callable[[Served], T]) -> T:
         """The result of `work` that reads the store."""
 
         def task() -> T:
             with self._outage.attempt():
                 self._follow()
-                return work(self._edition)
+                return work(self._served)
 
         return await anyio.to_thread.run_sync(task, limiter=self._searching)
 
-    async def run_apart(self, work: Callable[[Edition], T]) -> T:
+    async def run_apart(self, work: Callable[[Served], T]) -> T:
         """The result of `work` that may take long, and needs no store, so it goes on while a cluster is down."""
 
         def task() -> T:
             if not self._outage.ongoing:
                 with contextlib.suppress(ClusterError):
                     self._follow()
-            return work(self._edition)
+            return work(self._served)
 
         return await anyio.to_thread.run_sync(task, limiter=self._reranking)
 
@@ -71,8 +72,8 @@ class LiveIndex:
         pause = _PAUSE
         try:
             self._index.refresh()
-            if not self._edition.is_current:
-                self._edition = Edition(self._index, self._edition)
+            if not self._served.is_current:
+                self._served = Served(self._index, self._served)
             self._last_problem, pause = "", self._pause
         except ClusterError:
             raise

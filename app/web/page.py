@@ -9,9 +9,9 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from byear.web.answers import JsonAnswer
-from byear.web.edition import Edition
-from byear.web.examples import Example
 from byear.web.live import LiveIndex
+from byear.web.served import Served
+from byear.web.suggestions import Suggestion
 
 _TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
 _PUBLIC_PATHS = {"index.html": "/", "widget.js": "/widget.js"}
@@ -23,11 +23,11 @@ def add_page(app: FastAPI, live: LiveIndex, examples: list[str]) -> None:
         if media_type := _TYPES.get(file.name.rpartition(".")[2]):
             _add_file(app, _PUBLIC_PATHS.get(file.name, f"/static/{file.name}"), file.read_bytes(), media_type)
 
-    def describe(edition: Edition) -> dict[str, Any]:
-        offered = [Example(query) for query in examples] or edition.examples
+    def describe(served: Served) -> dict[str, Any]:
+        offered = [Suggestion(query) for query in examples] or served.examples
         return {
-            "language": edition.index.language,
-            "arabizi": edition.pack.code == "ar",
+            "language": served.index.language,
+            "arabizi": served.pack.code == "ar",
             "examples": [example._asdict() for example in offered],
         }
 

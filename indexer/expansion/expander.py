@@ -1,18 +1,22 @@
 """Expand entries into the documents that both stores hold."""
 
 import itertools
+import json
 import os
+import zlib
 from collections.abc import Iterable, Iterator, Mapping
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
-from byear.analyzers.forms import pack_forms
-from byear.analyzers.languages.pack import Pack, load_pack
+from byear.analyzers.languages.catalogue import load_pack
+from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.accents import Accent, load_accent
 from byear.indexer.expansion.language import choose_language
 from byear.indexer.expansion.prior import CountPrior, Prior, WordfreqPrior, wordfreq_code
-from byear.plugin_config.document import Description, Document, to_record
+from byear.plugin_config import packing
+from byear.plugin_config.description import Description
+from byear.plugin_config.document import Document, to_record
 from byear.support.atomic import StrPath
 from byear.support.files import Report, read_frequencies
 
@@ -27,6 +31,8 @@ class Expander:
         self.description = description
         accent = description.accent and Accent(description.accent["phones"], name=description.accent["name"])
         self.analyzer = Analyzer(Pack(description.pack), accent or None)
+        #: What the store must keep beside the documents.
+        self.sections: dict[str, bytes] = {}
         self._prior = Prior()
         if description.frequencies == "wordfreq":
             self._prior = WordfreqPrior(self.analyzer, wordfreq_code(description.language, self.analyzer))
@@ -43,7 +49,7 @@ class Expander:
             ""
         ]
         rarity = min(self._prior.rarity(entry, self.analyzer.normaliser.fold(letters)) for letters in spellings)
-        return Document(to_record(entry, ipa), keys, pack_forms(forms, rarity))
+        return Document(to_record(entry, ipa), keys, packing.encode(forms, rarity))
 
 
 def plan(
@@ -62,7 +68,7 @@ def plan(
     tag, pack = (pack.code, pack) if pack else choose_language(sample)
     if language is not None and not pack.script and not os.fspath(language).endswith(".toml"):
         tag, pack = choose_language([Entry("", entry.headword, language=tag) for entry in sample])
-    description = Description(tag, pack.data)
+    description = Description(tag, pack.data, phones=phones.inventory())
     if heard_as:
         if not pack.pronouncer:
             report.note(
@@ -78,7 +84,18 @@ def plan(
     elif frequencies != "none":
         counts = frequencies if isinstance(frequencies, Mapping) else read_frequencies(frequencies, report=report)
         description.frequencies = "file"
-    return Expander(description, counts), _noting_symbols(itertools.chain(sample, rest), report)
+    expander = Expander(description, counts)
+    if counts is not None:
+        listed = {word: float(count) for word, count in counts.items()}
+        expander.sections["counts"] = zlib.compress(json.dumps(listed).encode())
+        description.add_feature("counts")
+        description.sections["counts"] = zlib.crc32(expander.sections["counts"])
+    return expander, _noting_symbols(itertools.chain(sample, rest), report)
+
+
+def stored_counts(section: bytes) -> dict[str, float]:
+    """The counts in the section that `plan` made of them."""
+    return dict(json.loads(zlib.decompress(section)))
 
 
 def _noting_symbols(entries: Iterator[Entry], report: Report) -> Iterator[Entry]:

@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from byear.analyzers.entry import Entry
-from byear.analyzers.languages.pack import GENERIC, Pack, load_pack, shipped_packs
+from byear.analyzers.languages.catalogue import GENERIC, SCRIPT_DEFAULTS, load_pack
+from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import pronouncing
 from byear.analyzers.text.normalise import main_script
 from byear.support.errors import InputError
@@ -34,7 +35,7 @@ def choose_language(sample: Sequence[Entry]) -> tuple[str, Pack]:
 
 def _by_script(tag: str, script: str) -> tuple[str, Pack]:
     """The pack for a script also serves the other languages written in it, as the Arabic one does Persian."""
-    pack = next((pack for pack in shipped_packs().values() if pack.script == script), None) or load_pack(tag)
+    pack = load_pack(SCRIPT_DEFAULTS.get(script, tag))
     return pack.code if tag == GENERIC else tag, pack
 
 

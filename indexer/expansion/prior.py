@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
+from byear.analyzers.languages.catalogue import GENERIC, language_code, wider_code
 
 #: The rarity of every word when nothing is known, and of the commonest word of a list of counts.
 NEUTRAL_RARITY, _TOP_RARITY = 3.5, 1.0
@@ -19,10 +20,10 @@ def wordfreq_code(language: str, analyzer: Analyzer) -> str:
     import wordfreq
 
     available = wordfreq.available_languages()
-    code = language.replace("_", "-").split("-")[0].lower()
-    if code in analyzer.pack.tags:
-        code = analyzer.pack.code
-    elif code not in available and len(code) == 3 and code != "und":
+    code = language_code(language)
+    if code not in available:
+        code = wider_code(analyzer.pack.code if code in analyzer.pack.tags else code)
+    if code not in available and len(code) == 3 and code != GENERIC:
         import langcodes
 
         code = langcodes.standardize_tag(code)

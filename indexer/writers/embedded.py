@@ -3,20 +3,23 @@
 import json
 import os
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from byear.plugin_config.document import Description, Document
-from byear.plugin_config.embedded.file_format import check_replaceable, key_hash, write_file
+from byear.plugin_config.description import Description
+from byear.plugin_config.document import Document
+from byear.plugin_config.embedded.file_format import check_target, key_hash, write_file
 from byear.plugin_config.embedded.tries import build_tries
 
 _to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
-def write_index(path: str | os.PathLike[str], description: Description, documents: Iterable[Document]) -> int:
-    """Replace the index at `path` once all of `documents` are in hand, and return their number."""
-    check_replaceable(path)
+def write_index(
+    path: str | os.PathLike[str], description: Description, documents: Iterable[Document], more: Mapping[str, bytes]
+) -> int:
+    """Replace the index at `path` once all `documents` are in hand, and count them. `more` has further sections."""
+    check_target(path)
     records, text = bytearray(), bytearray()
     record_starts, text_starts, hashes, owners = array("q", [0]), array("q", [0]), array("I"), array("I")
     for number, document in enumerate(documents):
@@ -39,5 +42,5 @@ def write_index(path: str | os.PathLike[str], description: Description, document
         "nodes": nodes,
         "postings": postings,
     }
-    write_file(path, {"description": description.to_json()}, sections.items())
+    write_file(path, description, sections | dict(more))
     return len(record_starts) - 1

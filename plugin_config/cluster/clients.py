@@ -1,13 +1,17 @@
 """The two official client libraries behind one interface. Each is imported only when it is used."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any, NamedTuple, Protocol
 from urllib.parse import urlsplit
 
 from byear.support.errors import InputError
 
 Json = dict[str, Any]
+#: A JSON object, or the bytes of `json_lines`.
+Body = Json | bytes | None
+#: Elasticsearch 8 and 9 both take version 8's media types, while client 9 would ask for its own.
+_ELASTIC_TYPE = "application/vnd.elasticsearch+{}; compatible-with=8"
 
 
 class Failure(NamedTuple):
@@ -23,11 +27,8 @@ class Driver(Protocol):
     engine: str
     client: Any
 
-    def send(self, method: str, path: str, params: Json, body: Json | list[Json] | None, timeout: float | None) -> Any:
-        """Make one request. A list goes as one JSON object a line."""
-
-    def bulk(self, actions: Iterable[Json], **options: Any) -> Iterator[tuple[bool, Json]]:
-        """The library's streaming bulk helper."""
+    def send(self, method: str, path: str, params: Json, body: Body, timeout: float | None) -> Any:
+        """Make one request."""
 
     def failure(self, error: Exception) -> Failure | None:
         """Read an exception, if it is the library's own."""
@@ -39,14 +40,10 @@ class ElasticsearchDriver:
     def __init__(self, client: Any) -> None:
         self.client = client
 
-    def send(self, method: str, path: str, params: Json, body: Json | list[Json] | None, timeout: float | None) -> Any:
+    def send(self, method: str, path: str, params: Json, body: Body, timeout: float | None) -> Any:
         client = self.client.options(request_timeout=timeout) if timeout else self.client
-        return client.perform_request(method, path, params=params, headers=_headers(body), body=_encode(body)).body
-
-    def bulk(self, actions: Iterable[Json], **options: Any) -> Iterator[tuple[bool, Json]]:
-        from elasticsearch.helpers import streaming_bulk
-
-        yield from streaming_bulk(self.client, actions, **options)
+        headers = _headers(body, _ELASTIC_TYPE)
+        return client.perform_request(method, path, params=params, headers=headers, body=_encode(body)).body
 
     def failure(self, error: Exception) -> Failure | None:
         from elasticsearch import ApiError, TransportError
@@ -64,15 +61,10 @@ class OpenSearchDriver:
     def __init__(self, client: Any) -> None:
         self.client = client
 
-    def send(self, method: str, path: str, params: Json, body: Json | list[Json] | None, timeout: float | None) -> Any:
+    def send(self, method: str, path: str, params: Json, body: Body, timeout: float | None) -> Any:
         return self.client.transport.perform_request(
             method, path, params=dict(params), body=_encode(body), headers=_headers(body), timeout=timeout
         )
-
-    def bulk(self, actions: Iterable[Json], **options: Any) -> Iterator[tuple[bool, Json]]:
-        from opensearchpy.helpers import streaming_bulk
-
-        yield from streaming_bulk(self.client, actions, **options)
 
     def failure(self, error: Exception) -> Failure | None:
         from opensearchpy import OpenSearchException, TransportError
@@ -115,14 +107,18 @@ def create(engine: str, base: str, headers: dict[str, str], ca_file: str, timeou
     return OpenSearchDriver(OpenSearch([node], timeout=timeout, pool_maxsize=10, **options))
 
 
-def _headers(body: Json | list[Json] | None) -> dict[str, str]:
-    if body is None:
-        return {"accept": "application/json"}
-    return {"accept": "application/json", "content-type": f"application/{'x-nd' if isinstance(body, list) else ''}json"}
+def json_lines(lines: Iterable[Json]) -> bytes:
+    """One JSON object a line."""
+    text = "".join(json.dumps(line, ensure_ascii=False, separators=(",", ":")) + "\n" for line in lines)
+    return text.encode(errors="backslashreplace")
 
 
-def _encode(body: Json | list[Json] | None) -> bytes | None:
-    if body is None:
-        return None
-    lines = body if isinstance(body, list) else [body]
-    return "".join(json.dumps(line, separators=(",", ":")) + "\n" for line in lines).encode()
+def _headers(body: Body, media_type: str = "application/{}") -> dict[str, str]:
+    headers = {"accept": media_type.format("json")}
+    if body is not None:
+        headers["content-type"] = media_type.format("x-ndjson" if isinstance(body, bytes) else "json")
+    return headers
+
+
+def _encode(body: Body) -> bytes | None:
+    return json_lines([body]) if isinstance(body, dict) else body

@@ -12,7 +12,7 @@ from urllib.parse import quote
 
 from byear.plugin_config.cluster import clients
 from byear.plugin_config.cluster.address import Address, parse
-from byear.plugin_config.cluster.clients import Driver, Failure, Json
+from byear.plugin_config.cluster.clients import Body, Driver, Failure, Json
 from byear.plugin_config.cluster.failures import RequestError, explain
 from byear.support.errors import InputError
 
@@ -45,7 +45,7 @@ class Cluster:
         self,
         method: str,
         path: str,
-        body: Json | list[Json] | None = None,
+        body: Body = None,
         *,
         timeout: float | None = None,
         **params: str,
@@ -54,7 +54,7 @@ class Cluster:
         pauses = iter(BACKOFF)
         while True:
             try:
-                with self.explaining():
+                with self._explaining():
                     answer = self.driver.send(method, quote(path, safe="/*,"), params, body, timeout)
             except RequestError as error:
                 if error.status != 429 or (pause := next(pauses, None)) is None:
@@ -66,7 +66,7 @@ class Cluster:
                 return answer
 
     @contextlib.contextmanager
-    def explaining(self) -> Iterator[None]:
+    def _explaining(self) -> Iterator[None]:
         """Turn the client library's exceptions into ours."""
         try:
             yield

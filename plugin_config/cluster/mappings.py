@@ -5,10 +5,9 @@ import json
 
 from byear.analyzers.phonetics.keys import KEYS_VERSION
 from byear.plugin_config.cluster.clients import Json
-from byear.plugin_config.document import Description
-from byear.support.errors import ClusterError, InputError
+from byear.plugin_config.description import FORMAT_VERSION, Description
+from byear.support.errors import ClusterError, InputError, from_newer_release, newer_format
 
-FORMAT_VERSION = 1
 #: The object that holds the search fields, in our indices and by default in a user's own.
 FIELD = "byear"
 
@@ -53,6 +52,8 @@ def mappings(description: Description) -> Json:
             "glosses": {"type": "text", "analyzer": "standard"},
             # All that a hit needs. Doc values are much cheaper to fetch than _source.
             "payload": {"type": "binary", "doc_values": True},
+            # A piece of a section. Such a document has no other field, so no search finds it.
+            "section": {"type": "binary"},
             FIELD: {"properties": SEARCH_FIELDS},
         },
     }
@@ -77,14 +78,16 @@ def read_description(found: Json, url: str) -> Description:
         )
     (mark,) = marks
     try:
-        if mark["format_version"] > FORMAT_VERSION or mark["keys_version"] > KEYS_VERSION:
-            raise ClusterError(f"{url}: a newer byear built this index; upgrade byear, or build the index again")
-        return Description.from_json(json.loads(mark["description"]), url)
+        version = mark["format_version"]
+        if version > FORMAT_VERSION or mark["keys_version"] > KEYS_VERSION:
+            sign = newer_format(version, FORMAT_VERSION) if version > FORMAT_VERSION else "it has other sound keys"
+            raise ClusterError(from_newer_release(url, "index", sign))
+        return Description.from_json(json.loads(mark["description"]), version, url)
     except (KeyError, TypeError, ValueError):
         raise ClusterError(f"{url}: the index's _meta is damaged; build the index again") from None
 
 
 def fingerprint(description: Description) -> bytes:
     """Eight characters that differ between indices whose queries must be analysed differently."""
-    facts = [FORMAT_VERSION, KEYS_VERSION, description.analyzer_version, description.pack]
+    facts = [description.format_version, KEYS_VERSION, description.analyzer_version, description.pack]
     return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:8].encode()

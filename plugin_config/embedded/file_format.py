@@ -2,9 +2,13 @@
 
     "BYEAR\\0\\r\\n" | version u32 | CRC-32 of all after the header u32 | file size u64 | contents offset u64
     sections, each at a multiple of 64 bytes
-    {"sections": {name: [offset, bytes]}, ...}
+    {"sections": {name: [offset, bytes, type]}, "description": {...}}
 
 Numbers are little-endian. Kernels do not check bounds, so the checksum is verified on every opening.
+
+The magic and the version keep their places in every format. A section may be added without a new version: a reader
+passes over those that it does not know, unless the description's features say that it must not. Format 1 differs only
+in giving no types, as it always has the sections below.
 """
 
 import json
@@ -12,17 +16,18 @@ import mmap
 import os
 import struct
 import zlib
-from collections.abc import Iterable
+from collections.abc import Mapping
 from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from byear.support.atomic import atomic_write
-from byear.support.errors import StoreError
+from byear.plugin_config.description import FORMAT_VERSION, Description
+from byear.support.atomic import atomic_write, check_writable
+from byear.support.errors import StoreError, from_newer_release, newer_format
 
-FORMAT_VERSION = 1
-SECTIONS = {
+#: The sections that every index has, with their types as numpy names them. Any other is of bytes unless it says.
+_CORE = {
     # Each entry's JSON record, and where each starts.
     "records": "u1",
     "record_starts": "<i8",
@@ -45,7 +50,7 @@ _REMEDY = "build it again with `index build`"
 class IndexFile(NamedTuple):
     """An open index. The mapping closes when its last array is dropped."""
 
-    contents: dict[str, Any]
+    description: Description
     arrays: dict[str, NDArray[Any]]
     size: int
 
@@ -55,8 +60,9 @@ def key_hash(key: str) -> int:
     return zlib.crc32(key.encode())
 
 
-def check_replaceable(path: str | os.PathLike[str]) -> None:
-    """Refuse a target that holds something other than an index, such as the dictionary itself."""
+def check_target(path: str | os.PathLike[str]) -> None:
+    """Refuse a path that cannot be written, or that holds something other than an index, such as the dictionary."""
+    check_writable(path)
     try:
         if not os.path.isfile(path):
             return
@@ -70,18 +76,22 @@ def check_replaceable(path: str | os.PathLike[str]) -> None:
         )
 
 
-def write_file(path: str | os.PathLike[str], contents: dict[str, Any], sections: Iterable[tuple[str, Any]]) -> None:
-    """Write an index atomically. Each section is a name and a buffer."""
+def write_file(path: str | os.PathLike[str], description: Description, sections: Mapping[str, Any]) -> None:
+    """Write an index atomically. Each section is an array or bytes."""
     with atomic_write(path) as file:
         file.write(bytes(_HEADER.size))
         places, checksum = {}, 0
-        for name, data in sections:
+        for name, data in sections.items():
+            kind = _CORE.get(name) or (data.dtype.str if isinstance(data, np.ndarray) else "u1")
             padding = bytes(-file.tell() % _ALIGNMENT)
-            places[name] = [file.tell() + len(padding), memoryview(data).nbytes]
+            places[name] = [file.tell() + len(padding), memoryview(data).nbytes, kind]
             for part in (padding, data):
                 file.write(part)
                 checksum = zlib.crc32(part, checksum)
-        contents_at, table = file.tell(), json.dumps({**contents, "sections": places}).encode()
+        contents_at, table = (
+            file.tell(),
+            json.dumps({"description": description.to_json(), "sections": places}).encode(),
+        )
         file.write(table)
         size = file.tell()
         file.seek(0)
@@ -92,7 +102,7 @@ def read_file(path: str | os.PathLike[str]) -> IndexFile:
     """Check an index and map it into memory."""
     try:
         with open(path, "rb") as file:
-            contents_at = _verify(file, path)
+            version, contents_at = _verify(file, path)
             mapping = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
     except FileNotFoundError:
         raise StoreError(f"{path}: there is no index here; make one with `index build FILE`, or give --index") from None
@@ -102,26 +112,26 @@ def read_file(path: str | os.PathLike[str]) -> IndexFile:
         ) from None
     try:
         contents = json.loads(mapping[contents_at:])
-        arrays = {
-            name: np.frombuffer(mapping, SECTIONS[name], size // np.dtype(SECTIONS[name]).itemsize, start)
-            for name, (start, size) in contents["sections"].items()
-        }
+        # First, as it says whether this release can make sense of the rest.
+        description = Description.from_json(contents["description"], version, os.fspath(path))
+        arrays = {}
+        for name, (start, size, *stated) in contents["sections"].items():
+            kind = np.dtype(stated[0] if stated else _CORE.get(name, "u1"))
+            arrays[name] = np.frombuffer(mapping, kind, size // kind.itemsize, start)
     except (ValueError, KeyError, TypeError, OverflowError):
         raise StoreError(f"{path}: this index is corrupt (its table of contents is unreadable); {_REMEDY}") from None
-    return IndexFile(contents, arrays, len(mapping))
+    return IndexFile(description, arrays, len(mapping))
 
 
-def _verify(file: BinaryIO, path: str | os.PathLike[str]) -> int:
+def _verify(file: BinaryIO, path: str | os.PathLike[str]) -> tuple[int, int]:
     header, actual = file.read(_HEADER.size), os.fstat(file.fileno()).st_size
     if not _MAGIC.startswith(header[: len(_MAGIC)]):
         raise StoreError(f"{path}: this is not a byear index; if it is a dictionary, run `index build` on it first")
+    if (version := int.from_bytes(header[len(_MAGIC) :][:4], "little")) > FORMAT_VERSION:
+        raise StoreError(from_newer_release(path, "index", newer_format(version, FORMAT_VERSION)))
     if len(header) < _HEADER.size:
         raise StoreError(f"{path}: this index is truncated ({actual} bytes); {_REMEDY}")
-    _, version, expected, size, contents_at = _HEADER.unpack(header)
-    if version > FORMAT_VERSION:
-        raise StoreError(
-            f"{path}: this index has format {version}, newer than this byear's {FORMAT_VERSION}; upgrade byear"
-        )
+    _, _, expected, size, contents_at = _HEADER.unpack(header)
     if actual < size:
         raise StoreError(f"{path}: this index is truncated ({actual} of {size} bytes); copy it again, or {_REMEDY}")
     checksum = 0
@@ -129,4 +139,4 @@ def _verify(file: BinaryIO, path: str | os.PathLike[str]) -> int:
         checksum = zlib.crc32(chunk, checksum)
     if checksum != expected or version < 1 or actual != size:
         raise StoreError(f"{path}: this index is corrupt (its checksum does not match); copy it again, or {_REMEDY}")
-    return int(contents_at)
+    return version, contents_at

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from byear.analyzers.forms import END, NUMBER_BASE, START
+from byear.analyzers.forms import END, START
+from byear.plugin_config import packing
 from byear.plugin_config.embedded.trie import BELOW, CHAR, CHAR_BITS, CHARS_LOW, COUNT, FIELD_NAMES, FIRST, NODE
 
 Array = NDArray[Any]
@@ -15,7 +16,7 @@ def build_tries(text: Array, starts: Array) -> tuple[Array, Array]:
     """The nodes and postings for the entries whose packed forms begin at `starts` in `text`."""
     words = np.flatnonzero(text == ord(START))
     entries = (np.searchsorted(starts, words[::2], side="right") - 1).astype(np.uint32)
-    rarities, costs = text[starts[entries]] - NUMBER_BASE, text[words[::2] - 1] - NUMBER_BASE
+    rarities, costs = packing.rarity_at(text, starts[entries]), packing.cost_at(text, words[::2] - packing.LETTERS)
     # Both fields grow together, each from its own root. A word's postings come out likeliest first.
     order = np.argsort(rarities + costs, kind="stable")
     places = np.concatenate([words[2 * order + field] for field in range(len(FIELD_NAMES))])

@@ -8,8 +8,8 @@ from byear.analyzers.analyzer import written_forms
 from byear.analyzers.text.normalise import Normaliser
 from byear.queries.results.hit import Hit
 
-#: Hits to ask for, so that ten distinct spellings remain once homographs are merged.
-DEPTH = 30
+#: Hits to ask for: what a user gets by default. Homographs take up some of them.
+DEPTH = 10
 
 
 class Outcome(NamedTuple):

@@ -280,8 +280,9 @@ def begin(profile: Array, width: int, columns: Array) -> None:
 
 
 @routine
-def align(table: Array, lattice: Array, profile: Array, slots: Array, columns: Array, text: Array, start: int) -> int:
+def align(field: Field, columns: Array, text: Array, start: int) -> int:
     """The cost of the `^word$` at `text[start]` above the query's ideal, or `NEVER`. Its columns are kept."""
+    table, lattice, profile, slots = field
     pointers, width = (pointer(table), pointer(profile), pointer(slots), pointer(columns)), wide(slots[WIDTH])
     # Most queries fit one vector, and a copy for that constant width has no inner loops.
     if width == LANES:

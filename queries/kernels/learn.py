@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from byear.analyzers.forms import NUMBER_BASE
+from byear.plugin_config import packing
 from byear.queries.kernels import layout as at
 from byear.queries.kernels import trace
+from byear.queries.kernels.forms import best_form, edges_differ, prepared, rarity_at, scratch_columns, setting
 from byear.queries.kernels.jit import Array, kernel, wide
-from byear.queries.kernels.rank import best_form, edges_differ, prepared, scratch_columns, setting
 
 #: A candidate with less of the blame than this is not traced.
 _NEGLIGIBLE = 0.004
@@ -26,9 +26,11 @@ def gradient(scorer: Array, examples: tuple[Array, ...], batch: Array, slopes: A
     loss = 0.0
     for example in batch:
         first, split, last = bounds[2 * example], bounds[2 * example + 1], bounds[2 * example + 2]
-        letters, phones = prepared(scorer, lattices[first:split], lattices[split:last], wide(0))
+        letters = prepared(scorer, wide(0), lattices[first:split], wide(0))
+        phones = prepared(scorer, wide(1), lattices[split:last], wide(0))
         entries, right = np.arange(groups[example, 0], groups[example, 2]), groups[example, 1] - groups[example, 0]
-        columns = scratch_columns(letters, phones, text, starts, entries)
+        length = starts[groups[example, 2]] - starts[groups[example, 0]]
+        columns = scratch_columns(letters, phones, length)
         costs, forms = np.empty(len(entries)), np.empty(len(entries), np.int64)
         least = float(_ANY_COST)
         for place, entry in enumerate(entries):
@@ -45,18 +47,17 @@ def gradient(scorer: Array, examples: tuple[Array, ...], batch: Array, slopes: A
             continue
         weight = groups[example, 3] / at.SCALE
         loss -= weight * math.log(wanted / whole)
-        steps = np.empty((len(columns) // 8 + last - first, trace.STEP), np.int64)
+        steps = np.empty((length + last - first) * trace.STEP, np.int64)
         for place, entry in enumerate(entries):
             blame = (costs[place] / wanted if place < right else 0.0) - costs[place] / whole
             if abs(blame) < _NEGLIGIBLE:
                 continue
-            slopes[at.PRIOR_WEIGHT] += weight * blame * (text[starts[entry]] - NUMBER_BASE) / at.SCALE
-            edges = edges_differ(letters[1], text, forms[place] + 2)
+            slopes[at.PRIOR_WEIGHT] += weight * blame * rarity_at(text, starts[entry]) / at.SCALE
+            edges = edges_differ(letters[1], text, forms[place] + packing.LETTERS)
             slopes[at.FIRST_LETTER] += weight * blame * edges[0]
             slopes[at.LAST_LETTER] += weight * blame * edges[1]
-            for step in range(trace.trace_form(letters, phones, columns, text, forms[place], steps)):
-                if steps[step, trace.PLACE] >= 0:
-                    slopes[setting(scorer, steps[step, trace.FIELD], at.TABLE_AT) + steps[step, trace.PLACE]] += (
-                        weight * blame
-                    )
+            for number in range(trace.trace_form(letters, phones, columns, text, forms[place], steps)):
+                step = steps[number * trace.STEP :]
+                if step[trace.PLACE] >= 0:
+                    slopes[setting(scorer, step[trace.FIELD], at.TABLE_AT) + step[trace.PLACE]] += weight * blame
     return loss

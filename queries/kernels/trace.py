@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from byear.plugin_config.packing import LETTERS
 from byear.queries.kernels import align as al
 from byear.queries.kernels import layout as at
 from byear.queries.kernels.align import Field
+from byear.queries.kernels.forms import after_word_at, best_form, prepared, scratch_columns
 from byear.queries.kernels.jit import Array, inline, kernel, routine, wide
 from byear.queries.kernels.lanes import NEVER
-from byear.queries.kernels.rank import best_form, prepared, scratch_columns, word_end
 
 # A step is one edit: its field, its ends in the word and in the lattice, its cost, and where its table holds that
 # cost, or -1 for a default.
@@ -67,18 +68,19 @@ def _last_edit(
 def trace_form(letters: Field, phones: Field, columns: Array, text: Array, form: int, steps: Array) -> int:
     """Write the steps of the form at `text[form]`, last first, and return their number."""
     count = 0
-    for number, field, start in ((1, phones, word_end(text, form + 2)), (0, letters, form + 2)):
-        table, lattice, profile, slots = field
-        if len(lattice) == 0 or al.align(table, lattice, profile, slots, columns, text, start) == NEVER:
+    for number in range(1, -1, -1):
+        field, start = (phones, after_word_at(text, form + LETTERS)) if number else (letters, form + LETTERS)
+        table, lattice, _, slots = field
+        if len(lattice) == 0 or al.align(field, columns, text, start) == NEVER:
             continue
-        length = word_end(text, start) - start
+        length = after_word_at(text, start) - start
         last, lane = (al.ORIGIN + length) * slots[al.WIDTH], 0
         for end in range(len(lattice)):
             if lattice[end] == al.END_CHAR and (lane == 0 or columns[last + end] < columns[last + lane]):
                 lane = end
         while length:
             symbols, typed, gram, cost = _last_edit(field, columns, text, start, length, lane)
-            step = steps[count]
+            step = steps[count * STEP :]
             step[FIELD], step[WORD_FROM], step[WORD_TO] = number, start + length - symbols, start + length
             step[TYPED_FROM], step[TYPED_TO], step[COST] = lane + 1 - typed, lane + 1, cost
             step[PLACE] = _place(table, gram, lattice, lane + 1 - typed, lane + 1)
@@ -88,12 +90,12 @@ def trace_form(letters: Field, phones: Field, columns: Array, text: Array, form:
 
 @kernel
 def trace(scorer: Array, lattices: Array, split: int, text: Array) -> tuple[int, Array]:
-    """The place of the best form of the one packed entry in `text`, or -1, and its steps in order."""
-    letters, phones = prepared(scorer, lattices[:split], lattices[split:], wide(0))
-    starts = np.zeros(2, np.int64)
-    starts[1] = len(text)
-    columns = scratch_columns(letters, phones, text, starts, starts[:1])
-    _, form = best_form(scorer, letters, phones, columns, text, starts[0], at.NO_HIT >> at.COST_SHIFT)
-    steps = np.empty((len(text) + len(lattices), STEP), np.int64)
-    count = trace_form(letters, phones, columns, text, form, steps) if form >= 0 else 0
-    return form, steps[:count][::-1]
+    """The place of the best form of the one packed entry in `text`, or -1, and its steps, last first."""
+    letters, phones = (
+        prepared(scorer, wide(0), lattices[:split], wide(0)),
+        prepared(scorer, wide(1), lattices[split:], wide(0)),
+    )
+    columns = scratch_columns(letters, phones, len(text))
+    _, form = best_form(scorer, letters, phones, columns, text, wide(0), wide(at.NO_HIT >> at.COST_SHIFT))
+    steps = np.empty((len(text) + len(lattices)) * STEP, np.int64)
+    return form, steps[: STEP * trace_form(letters, phones, columns, text, form, steps) if form >= 0 else 0]

@@ -1,10 +1,12 @@
 """Best-first search of a trie, after Zhang et al. (2017), with a whole column of the alignment as one state.
 
-In an exact search a node's priority is a lower bound for every word below it, so words come out in order.
+In an exhaustive search a node's priority is a lower bound for every word below it, so words come out in order.
 Otherwise two guesses are added. Haste counts each query character still to be explained, so that promising
 branches are followed to their ends first. Foresight counts each that nothing further down the branch could explain.
 With them, a fixed budget of columns finds nearly the same words in a dictionary of any size.
 """
+
+from typing import NamedTuple
 
 from byear.plugin_config.embedded.trie import BELOW, CHAR, CHAR_BITS, CHARS_HIGH, CHARS_LOW, COUNT, FIRST, NODE
 from byear.queries.kernels import align as al
@@ -22,6 +24,20 @@ BUCKETS = (NEVER >> STEP) + 1
 EVERYTHING = 1 << 30
 Pair = tuple[Array, Array]
 Triple = tuple[Array, Array, Array]
+
+
+class Limits(NamedTuple):
+    """How far a walk goes."""
+
+    #: The entries to meet at least and at most, and to take from one word.
+    needed: int
+    wanted: int
+    per_word: int
+    #: How far behind the best word to look.
+    margin: int
+    #: The weights of rarity and of a form's own cost, in ten-thousandths.
+    prior_weight: int
+    variant_weight: int
 
 
 @routine
@@ -86,31 +102,29 @@ def _collect(found: Array, seen: Array, count: int, entry: int) -> int:
 
 @routine
 def walk(
-    field: Field, wants: Pair, trie: Pair, root: int, weights: tuple[int, int], limits: tuple[int, int, int, int],
+    field: Field, wants: Pair, trie: Pair, root: int, limits: Limits,
     room: Triple, output: Pair, count: int,
 ) -> tuple[int, int]:  # fmt: skip
     """Add the best entries under `root` to the first `count` of the output: the entries found, and their hash set.
 
-    `wants` comes from `note_needs`, and `trie` is the nodes and postings. `weights` are those of rarity and of form
-    costs, in ten-thousandths. `limits` are the entries to meet at least and at most, the entries to take from one
-    word, and how far behind the best word to look. `room` is the columns, the visits, whose number is the budget, and
-    the queue. Returns the new count, and the least priority of what was left unexplored.
+    `wants` comes from `note_needs`, and `trie` is the nodes and postings. `room` is the columns, the visits, whose
+    number is the budget, and the queue. Returns the new count, and the least priority of what was left unexplored.
     """
     width = wide(field[3][al.WIDTH])
     if width == LANES:
-        return _walk(field, wants, trie, root, weights, limits, room, output, count, wide(LANES))
-    return _walk(field, wants, trie, root, weights, limits, room, output, count, width)
+        return _walk(field, wants, trie, root, limits, room, output, count, wide(LANES))
+    return _walk(field, wants, trie, root, limits, room, output, count, width)
 
 
 @inline
 def _walk(
-    field: Field, wants: Pair, trie: Pair, root: int, weights: tuple[int, int], limits: tuple[int, int, int, int],
+    field: Field, wants: Pair, trie: Pair, root: int, limits: Limits,
     room: Triple, output: Pair, count: int, width: int,
 ) -> tuple[int, int]:  # fmt: skip
     table, lattice, profile, slots = pointer(field[0]), field[1], pointer(field[2]), pointer(field[3])
     columns, visits, queue, nodes = pointer(room[0]), pointer(room[1]), pointer(room[2]), pointer(trie[0])
     budget, ideal = len(room[1]) // VISIT, slots[al.IDEAL]
-    needed, wanted, per_word, margin = limits
+    needed, wanted, per_word, margin, prior_weight, variant_weight = limits
     al.begin(profile, width, columns)
     for visit in range(al.ORIGIN + 1):
         visits[visit * VISIT + VISITED], visits[visit * VISIT + PARENT] = root, max(visit - 1, 0)
@@ -153,7 +167,7 @@ def _walk(
             offered = wide(nodes[node + CHARS_HIGH]) << 32 | wide(nodes[node + CHARS_LOW])
             cost = _estimate(profile, width, columns, column, earlier, grams, ahead, wants, offered)
             below = wide(nodes[node + BELOW])
-            extra = ((below & 0xFFFF) * weights[0] + (below >> 16) * weights[1]) // 10_000
+            extra = ((below & 0xFFFF) * prior_weight + (below >> 16) * variant_weight) // 10_000
             visits[state + VISITED], visits[state + PARENT] = child, visit
             visits[state + SYMBOL], visits[state + PAIR] = symbol, pair
             visits[state + NEXT] = -1 if cost == NEVER else min(max(cost - ideal + extra - 1, 0), NEVER) >> STEP

@@ -9,7 +9,7 @@ import math
 
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics.habits import Habits
-from byear.queries.rankers.spellings import READING, alike_letters
+from byear.queries.rankers.spellings import LEAST_SHARE, alike_letters
 from byear.queries.scoring.model import Channel, Model, Rules, Scorer
 from byear.queries.scoring.tables import is_valid_rule
 
@@ -20,18 +20,18 @@ def default(pack: Pack) -> Model:
     letters = _scorer("letters", {pair: 0.0 for same in alike for pair in itertools.product(same, same)})
     scorers = {"roman": letters, "ipa": _scorer("phones", {}, reads="ipa")}
     if habits.own_script:
-        scorers |= {"native": letters, "roman": _scorer("phones", _readings(habits))}
+        scorers |= {"native": letters, "roman": _scorer("phones", _roman_rules(habits))}
     return Model("levenshtein", pack.code, scorers, prior=False)
 
 
-def _readings(habits: Habits) -> Rules:
-    readings = [
-        (phone, way) for phone in habits.phones for way, p in habits.typed(phone).items() if way and p >= READING
+def _roman_rules(habits: Habits) -> Rules:
+    spellings = [
+        (phone, way) for phone in habits.phones for way, p in habits.typed(phone).items() if way and p >= LEAST_SHARE
     ]
     rules: Rules = {(phone, phone): 1.0 for phone in habits.phones}
-    for way in {way for _, way in readings if len(way) > 1}:
+    for way in {way for _, way in spellings if len(way) > 1}:
         rules |= {(phone, way): 1.0 for phone in [*habits.inventory, ""]}
-    for phone, way in readings:
+    for phone, way in spellings:
         rules |= {(phone, way): 0.0, (phone * 2, way): 0.0, (phone, way * 2): 0.0}  # a doubled sound is one sound
     rules |= {("ᵊ", ""): 0.0}
     return {rule: cost for rule, cost in rules.items() if is_valid_rule(*rule)}

@@ -12,7 +12,7 @@ from byear.analyzers.forms import END, START
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import features, phones
 from byear.analyzers.phonetics.habits import Habits
-from byear.queries.rankers.spellings import READING, alike_letters, roman_phones, unwritten_vowels
+from byear.queries.rankers.spellings import LEAST_SHARE, alike_letters, roman_phones, unwritten_vowels
 from byear.queries.scoring.model import Channel, Model, Rules, Scorer
 from byear.queries.scoring.tables import is_valid_rule
 
@@ -40,7 +40,7 @@ class Script(NamedTuple):
 
     phones: list[str]
     #: The phones that each typed string can stand for.
-    readings: dict[str, list[str]]
+    sounds_of: dict[str, list[str]]
     #: Edits that cost nothing, whatever the weights.
     free: list[tuple[str, str]]
     reads: str = "text"
@@ -77,7 +77,7 @@ class Script(NamedTuple):
         distances = self.distances(weights.features)
         for place, phone in enumerate(self.phones):
             offer(phone, "", float(weights.insertions[place]), (place, NONE))
-        for typed, sounds in self.readings.items():
+        for typed, sounds in self.sounds_of.items():
             heard = np.array([number[sound] for sound in sounds])
             if is_valid_rule("", typed):
                 cheapest = int(heard[weights.deletions[heard].argmin()])
@@ -124,30 +124,30 @@ def scripts(pack: Pack) -> dict[str, Script]:
 
 
 def _roman(habits: Habits) -> Script:
-    readings = {typed: sounds for typed, sounds in roman_phones(habits).items() if is_valid_rule("a", typed) and typed}
+    sounds_of = {typed: sounds for typed, sounds in roman_phones(habits).items() if is_valid_rule("a", typed) and typed}
     silent = [p for p in habits.inventory if not phones.is_vowel(p) and habits.typed(p).get("", 0) >= _SILENT]
     free = [(phones.OPTIONAL_VOWEL, ""), *((START + phone, START) for phone in silent)]
     free += [(run, typed) for run, ways in habits.runs.items() for typed in ways if is_valid_rule(run, typed)]
-    return Script(habits.phones, readings, free)
+    return Script(habits.phones, sounds_of, free)
 
 
 def _native(habits: Habits) -> Script:
-    readings: defaultdict[str, list[str]] = defaultdict(list)
+    sounds_of: defaultdict[str, list[str]] = defaultdict(list)
     # Vowels that the script does not write are free to insert.
     free = [(vowel, "") for vowel in unwritten_vowels(habits)]
     for letters, sounds in habits.sounds.items():
         for sound, chance in sounds.items():
-            if sound and chance >= READING and is_valid_rule(sound, letters):
+            if sound and chance >= LEAST_SHARE and is_valid_rule(sound, letters):
                 if len(sound) == 1:
-                    readings[letters].append(sound)
+                    sounds_of[letters].append(sound)
                 else:
                     free.append((sound, letters))
     # Letters that are written for one another, as the bare alif is for hamza, share their sounds at a word's ends.
     for alike in alike_letters(habits.pack).values():
         for letter, other in itertools.permutations(alike, 2):
-            for sound in readings.get(other, [])[:1]:
+            for sound in sounds_of.get(other, [])[:1]:
                 free += [(START + sound, START + letter), (sound + END, letter + END)]
-    return Script(habits.phones, dict(readings), free, vowels_meet_consonants=True)
+    return Script(habits.phones, dict(sounds_of), free, vowels_meet_consonants=True)
 
 
 def default(pack: Pack) -> Model:

@@ -4,18 +4,17 @@ The paper prints its loss as exp(D · E·W / M·W) - 1, where M·W is a vector. 
 vector: the distance to the intended word, over the summed distances to all the words of the training set.
 """
 
+import math
 import random
 from collections.abc import Iterator
 
 import numpy as np
 
+from byear.analyzers.analyzer import Query
 from byear.queries.evaluation.measures import accuracy
-from byear.queries.kernels.jit import Array
-from byear.queries.kernels.trace import trace
 from byear.queries.rankers.multiscript import NONE, Floats, Script, Weights, weights_of, with_weights
-from byear.queries.results.ranking import Ranking
-from byear.queries.scoring.lattice import code_points, lattices
 from byear.queries.scoring.model import Model
+from byear.queries.scoring.scoring import Scoring
 from byear.queries.training.corpus import Corpus
 
 #: The paper's D = 500, over its 400 words: the sum becomes a mean, and so fits a training set of any size.
@@ -55,30 +54,30 @@ def _edit_vectors(
     model: Model, script: Script, weights: Weights, corpus: Corpus, rng: random.Random
 ) -> tuple[Floats, Floats]:
     """For each example, the edit vector to its word, and the mean of those to other words."""
-    ranking, origins, vectors = Ranking(corpus.analyzer, model, False), script.edits(weights)[1], script.vectors()
+    scoring, origins, vectors = Scoring(corpus.analyzer, model, False), script.edits(weights)[1], script.vectors()
     size = len(script.phones)
     words = sorted({example.answers[0] for example in corpus.examples})
 
-    def edit_vector(array: Array, lattice: str, packed: str) -> tuple[int, Floats]:
-        counts = np.zeros(2 * size + vectors.shape[1])
-        form, steps = trace(array, code_points(lattice), 0, code_points(packed))
-        for _, word_from, word_to, typed_from, typed_to, _, _ in steps.tolist():
-            meant, heard = origins.get((packed[word_from:word_to], lattice[typed_from:typed_to]), (NONE, NONE))
+    def edit_vector(query: Query, packed: str) -> tuple[float, Floats]:
+        counts, trace = np.zeros(2 * size + vectors.shape[1]), scoring.trace(query, packed)
+        if trace is None:
+            return math.inf, counts
+        for step in trace.steps:
+            meant, heard = origins.get((step.intended, step.typed), (NONE, NONE))
             if meant == heard:
                 continue
             if NONE in (meant, heard):
                 counts[meant if heard == NONE else size + heard] += 1
             else:
                 counts[2 * size :] += vectors[meant] != vectors[heard]
-        return (int(steps[:, 5].sum()) if form >= 0 else 1 << 30), counts
+        return sum(step.cost for step in trace.steps), counts
 
     own, others = [], []
     for example in corpus.examples:
         query, answers = example.query, example.answers
-        array, lattice = ranking.array(query.style), lattices(corpus.analyzer, ranking.scorer(query), query)[1]
-        own.append(min((edit_vector(array, lattice, packed) for packed in answers), key=lambda found: found[0])[1])
+        own.append(min((edit_vector(query, packed) for packed in answers), key=lambda found: found[0])[1])
         # The word itself is one of the training set's, which keeps the ratio bounded.
-        sample = [edit_vector(array, lattice, packed)[1] for packed in rng.sample(words, min(_OTHERS, len(words)))]
+        sample = [edit_vector(query, packed)[1] for packed in rng.sample(words, min(_OTHERS, len(words)))]
         others.append(np.mean([own[-1], *sample], axis=0))
     return np.array(own), np.array(others)
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.forms import unpack_forms
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.habits import Habits
+from byear.plugin_config import packing
 from byear.queries.rankers.spellings import alike_letters, roman_letters
 from byear.queries.scoring.model import Channel, Model, Rules, Scorer
 from byear.queries.scoring.tables import is_valid_rule
@@ -57,7 +57,7 @@ def fit(start: Model, analyzer: Analyzer, examples: Iterable["Example"]) -> Mode
         if style not in changed:
             changed.add(style)
             counts[style] = {field: known.at_most(_START_WORDS) for field, known in counts[style].items()}
-        forms = [form for packed in answers for form in unpack_forms(packed)[0]]
+        forms = [form for packed in answers for form in packing.forms_of(packed)]
         key = analyzer.normaliser.key(intended)
         forms = [form for form in forms if analyzer.normaliser.fold(form.letters) == key] or forms
         typed = query.readings[0][0]

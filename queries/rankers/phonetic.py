@@ -8,57 +8,88 @@ import math
 import string
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
-from byear.analyzers.languages.pack import GENERIC, Pack, shipped_packs
+from byear.analyzers.languages.catalogue import GENERIC, shipped_pack
+from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import features, phones
 from byear.analyzers.phonetics.habits import Chances, Habits, chain
 from byear.analyzers.text.normalise import strip_accents
 from byear.queries.scoring.model import Channel, Model, Rules, Scorer
 from byear.queries.scoring.tables import is_valid_rule
 
+# Chances are model-written. The weights of channels, of the prior and of confidence were chosen on the dev sets.
+
 #: How much of a beginner's mishearing each style of query is expected to show.
 _DEAFNESS = {"roman": 0.7, "expert": 0.2, "native": 0.6, "ipa": 0.5}
+#: Edits that no habit explains: between two alphabets, and within one, where a slip of the finger is enough.
 _SUBSTITUTE, _INSERT, _DELETE = 9.0, 7.0, 6.5
 _SLIP_SUBSTITUTE, _SLIP_INSERT, _SLIP_DELETE = 7.5, 6.0, 5.2
-_NEXT_KEY, _SWAPPED, _DOUBLED, _UNDOUBLED, _UNACCENTED = 5.8, 5.5, 4.0, 2.5, 0.5
-#: The share of letters that a writer spells by sound rather than from memory.
-_BY_SOUND = 0.12
+#: The usual slips. A script that does not write a doubled sound twice makes `_DOUBLED` dearer by `_NEVER_DOUBLED`.
+_NEXT_KEY, _SWAPPED, _DOUBLED, _NEVER_DOUBLED, _UNDOUBLED, _UNACCENTED = 5.8, 5.5, 4.0, 1.5, 2.5, 0.5
+_WRONG_VOWEL_LETTER = 4.8
+#: The share of letters that a writer spells by sound rather than from memory: in Roman letters, and in another script.
+_BY_SOUND, _BY_SOUND_IN_OWN_SCRIPT = 0.12, 0.5
 #: The chance of a vowel with no sound behind it, and of one that the script does not write.
 _STRAY_VOWEL, _UNWRITTEN_VOWEL = 0.06, 0.22
+#: The chance that a doubled consonant is typed once, that a single one is typed twice, and that a letter is, which
+#: may stand for a doubled sound. A spelling that is rarer than `_WORTH_DOUBLING` is never typed twice.
+_TYPED_ONCE, _TYPED_TWICE, _LETTER_TWICE, _WORTH_DOUBLING = 0.5, 0.02, 0.08, 0.01
+#: Another notation for the same sound, or a digit for itself.
 _NOTATION = 0.3
+#: In an IPA query: one vowel for another, one consonant for another, and each feature in which the two differ.
+_OTHER_VOWEL, _OTHER_CONSONANT, _FEATURE = 3.0, 4.0, 0.6
+#: In an IPA query: an added vowel, a doubled consonant given once, and a single one given twice.
+_ADDED_VOWEL, _SHORTENED, _LENGTHENED = 4.0, 2.0, 2.5
+#: Any short vowel, or none, for one that the spelling did not give; and none for one that is probably not there.
+_UNKNOWN_VOWEL, _NO_VOWEL = 1.5, 0.2
 _SCHWA = "ə"
+
+#: The phones' share of the cost of a Roman query for another script; the letters have the rest. Those who cannot tell
+#: the sounds apart have only the sound of a word to go on, so its phones weigh more.
+_BY_EAR = {"roman": 0.6, "expert": 0.45}
+#: The weights of the letters and of the phones in a language that is written in Roman letters.
+_LATIN_WEIGHTS = 0.55, 0.36
+#: `Scorer` explains these. "latin" is a Roman query in a language that is written so.
+_SETTINGS: dict[str, dict[str, Any]] = {
+    "ipa": {"prior_weight": 0.6, "doubt": (3.0, 1.8)},
+    "native": {"prior_weight": 1.7, "patience": 2.6, "temperature": 1.4, "doubt": (1.5, 2.6)},
+    "roman": {"prior_weight": 0.8, "patience": 1.6, "temperature": 1.1, "doubt": (0.0, 2.0)},
+    "expert": {"prior_weight": 0.95, "patience": 1.6, "temperature": 0.8, "doubt": (3.0, 1.5)},
+    "latin": {"prior_weight": 1.5, "temperature": 1.2, "doubt": (0.0, 2.0)},
+}
+#: The settings at which a search finds nearly what an exhaustive one does. `Channel` explains them. Phones are walked
+#: with a small budget beside Roman letters, not at all beside another script's, and with the default one alone.
+_LETTERS_SEARCH: dict[str, Any] = {"budget": 6000, "haste": 2.05, "foresight": 4.0}
+_PHONES_SEARCH: dict[str, Any] = {"haste": 2.5, "foresight": 4.0}
+_PHONES_BUDGET_BESIDE_LETTERS = 1500
+#: One field's walk must look further when the other may change the order.
+_SHORTLIST, _MARGIN_OF_ONE_FIELD, _MARGIN_OF_TWO = 64, 11.0, 14.0
 
 
 def phonetic_model(pack: Pack) -> Model:
     """The untrained `auto` ranker for a language."""
     habits = Habits(pack)
-    scorers = {"ipa": Scorer(phones=_phones_to_phones(habits), prior_weight=0.6, doubt=(3.0, 1.8))}
+    scorers = {"ipa": _scorer(None, _phones_to_phones(habits), "ipa")}
     if habits.own_script:
-        letters = _letters_to_letters(habits, 1.0)
-        scorers["native"] = Scorer(letters, prior_weight=1.7, patience=2.6, temperature=1.4, doubt=(1.5, 2.6))
-        # Those who cannot tell the sounds apart have only the sound of a word to go on, so its phones weigh more.
-        scorers["roman"] = Scorer(
-            *_roman(habits, "roman", 0.6), prior_weight=0.8, patience=1.6, temperature=1.1, doubt=(0.0, 2.0)
-        )
-        scorers["expert"] = Scorer(
-            *_roman(habits, "expert", 0.45), prior_weight=0.95, patience=1.6, temperature=0.8, doubt=(3.0, 1.5)
-        )
+        scorers["native"] = _scorer(_letters_to_letters(habits, 1.0), None, "native")
+        for style, by_ear in _BY_EAR.items():
+            letters = _letters_to_roman(habits, _DEAFNESS[style], 1 - by_ear)
+            scorers[style] = _scorer(letters, _phones_to_roman(habits, _DEAFNESS[style], by_ear), style)
     else:
-        letters, sounds = _letters_to_letters(habits, 0.55), _phones_to_roman(habits, _DEAFNESS["roman"], 0.36)
-        scorers["roman"] = Scorer(letters, sounds, prior_weight=1.5, temperature=1.2, doubt=(0.0, 2.0))
-    return Model("auto", pack.code, {style: _searchable(scorer) for style, scorer in scorers.items()})
+        letters = _letters_to_letters(habits, _LATIN_WEIGHTS[0])
+        scorers["roman"] = _scorer(letters, _phones_to_roman(habits, _DEAFNESS["roman"], _LATIN_WEIGHTS[1]), "latin")
+    return Model("auto", pack.code, scorers)
 
 
-def _roman(habits: Habits, style: str, by_ear: float) -> tuple[Channel, Channel]:
-    return _letters_to_roman(habits, _DEAFNESS[style], 1 - by_ear), _phones_to_roman(habits, _DEAFNESS[style], by_ear)
-
-
-def _searchable(scorer: Scorer) -> Scorer:
-    """A scorer with the settings at which a search finds nearly what an exhaustive one does."""
-    letters = scorer.letters and replace(scorer.letters, budget=6000, haste=2.05, foresight=4.0)
-    sounds = scorer.phones and replace(scorer.phones, haste=2.5, foresight=4.0)
-    margin = 14.0 if letters and sounds else 11.0
-    return replace(scorer, letters=letters, phones=sounds, shortlist=64, margin=margin)
+def _scorer(letters: Channel | None, sounds: Channel | None, settings: str) -> Scorer:
+    return Scorer(
+        letters and replace(letters, **_LETTERS_SEARCH),
+        sounds and replace(sounds, **_PHONES_SEARCH),
+        shortlist=_SHORTLIST,
+        margin=_MARGIN_OF_TWO if letters and sounds else _MARGIN_OF_ONE_FIELD,
+        **_SETTINGS[settings],
+    )
 
 
 def _add(rules: Rules, intended: str, outcomes: Chances, ceiling: float, scale: float = 1.0) -> None:
@@ -74,7 +105,7 @@ def _offer(rules: Rules, intended: str, typed: str, cost: float) -> None:
 
 
 def _twice(outcomes: Chances) -> Chances:
-    return {typed * 2: chance for typed, chance in outcomes.items() if typed and chance > 0.01}
+    return {typed * 2: chance for typed, chance in outcomes.items() if typed and chance > _WORTH_DOUBLING}
 
 
 def _phones_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:
@@ -84,8 +115,8 @@ def _phones_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:
         _add(rules, phone, outcomes, _SUBSTITUTE)
         rules.setdefault((phone, phone), _SUBSTITUTE)
         if not phones.is_vowel(phone) and phone in habits.inventory:
-            _add(rules, phone * 2, outcomes, _DELETE, 0.5)
-            _add(rules, phone, _twice(outcomes), _INSERT, 0.02)
+            _add(rules, phone * 2, outcomes, _DELETE, _TYPED_ONCE)
+            _add(rules, phone, _twice(outcomes), _INSERT, _TYPED_TWICE)
     if not habits.own_script:  # fingers swap letters whatever they sound like
         usual = {phone: max(habits.typed(phone).items(), key=lambda way: way[1]) for phone in habits.inventory}
         for (first, (one, p)), (second, (two, q)) in itertools.permutations(usual.items(), 2):
@@ -94,7 +125,9 @@ def _phones_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:
     for run, outcomes in habits.runs.items():
         _add(rules, run, outcomes, _SUBSTITUTE)
     _add(rules, "", {typed: p for typed, p in habits.typed(_SCHWA).items() if len(typed) == 1}, _INSERT, _STRAY_VOWEL)
-    return Channel(rules, _SUBSTITUTE, _INSERT, _DELETE, weight, budget=0 if habits.own_script else 1500)
+    return Channel(
+        rules, _SUBSTITUTE, _INSERT, _DELETE, weight, budget=0 if habits.own_script else _PHONES_BUDGET_BESIDE_LETTERS
+    )
 
 
 def _letters_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:
@@ -104,7 +137,7 @@ def _letters_to_roman(habits: Habits, deafness: float, weight: float) -> Channel
         outcomes = chain(chain(sounds, lambda sound: habits.heard(sound, deafness)), habits.typed)
         _add(rules, letters, outcomes, _SUBSTITUTE)
         if not phones.is_vowel(next(iter(sounds))[:1] or _SCHWA):
-            _add(rules, letters, _twice(outcomes), _INSERT, 0.08)
+            _add(rules, letters, _twice(outcomes), _INSERT, _LETTER_TWICE)
     rules |= {(digit, digit): _NOTATION for digit in string.digits}
     has_short_vowels = any(habits.spelled(vowel) != {"": 1.0} for vowel in "aiu")
     _add(
@@ -124,23 +157,23 @@ def _letters_to_letters(habits: Habits, weight: float) -> Channel:
         usual = {next(iter(sounds)): 1.0} if habits.own_script else sounds
         heard = chain(usual, lambda sound: habits.heard(sound, _DEAFNESS["native"]))
         if habits.own_script:
-            _add(rules, letters, chain(heard, habits.spelled), _SLIP_SUBSTITUTE, 0.5)
+            _add(rules, letters, chain(heard, habits.spelled), _SLIP_SUBSTITUTE, _BY_SOUND_IN_OWN_SCRIPT)
         else:
             _add(rules, letters, chain(heard, habits.typed), _SLIP_SUBSTITUTE, _BY_SOUND)
     alphabet = [letters for letters in habits.sounds if len(letters) == 1]
     for letter in alphabet:
         rules[letter, letter] = 0.0
-        _offer(rules, letter, letter * 2, _DOUBLED + (1.5 if habits.own_script else 0))
+        _offer(rules, letter, letter * 2, _DOUBLED + (_NEVER_DOUBLED if habits.own_script else 0))
         _offer(rules, letter * 2, letter, _UNDOUBLED)
     for letter in set(pack.keep) & set(alphabet):
         _offer(rules, letter, strip_accents(letter), _UNACCENTED)
     for first, second in itertools.permutations(alphabet, 2):
         _offer(rules, first + second, second + first, _SWAPPED)
-    for first, second in _neighbours(pack.keyboard or ([] if habits.own_script else shipped_packs()[GENERIC].keyboard)):
+    for first, second in _neighbours(pack.keyboard or ([] if habits.own_script else shipped_pack(GENERIC).keyboard)):
         _offer(rules, first, second, _NEXT_KEY)
     if not habits.own_script:
         for first, second in itertools.permutations("aeiouy", 2):
-            _offer(rules, first, second, 4.8)
+            _offer(rules, first, second, _WRONG_VOWEL_LETTER)
     rules |= {(digit, digit): 0.0 for digit in string.digits}
     for intended, ways in pack.edits.items():
         rules |= {(intended, typed): cost for typed, cost in ways.items() if is_valid_rule(intended, typed)}
@@ -164,20 +197,21 @@ def _phones_to_phones(habits: Habits) -> Channel:
     for phone in habits.phones:
         for other in habits.phones:
             if phones.is_vowel(phone) == phones.is_vowel(other):
-                cost = (3.0 if phones.is_vowel(phone) else 4.0) + 0.6 * features.differences(phone, other)
+                cost = _OTHER_VOWEL if phones.is_vowel(phone) else _OTHER_CONSONANT
+                cost += _FEATURE * features.differences(phone, other)
                 if cost < _SLIP_SUBSTITUTE:
                     rules[phone, other] = 0.0 if phone == other else cost
         _add(rules, phone, habits.heard(phone, _DEAFNESS["ipa"]), _SLIP_SUBSTITUTE)
         if phones.is_vowel(phone):
-            _offer(rules, "", phone, 4.0)
+            _offer(rules, "", phone, _ADDED_VOWEL)
             if "ː" not in phones.split(phone)[1]:
-                _offer(rules, _SCHWA, phone, 1.5)
-                _offer(rules, phones.OPTIONAL_VOWEL, phone, 1.5)
+                _offer(rules, _SCHWA, phone, _UNKNOWN_VOWEL)
+                _offer(rules, phones.OPTIONAL_VOWEL, phone, _UNKNOWN_VOWEL)
         else:
-            _offer(rules, phone * 2, phone, 2.0)
-            _offer(rules, phone, phone * 2, 2.5)
+            _offer(rules, phone * 2, phone, _SHORTENED)
+            _offer(rules, phone, phone * 2, _LENGTHENED)
     for ipa, others in habits.pack.transcribed.items():
         for other in others.split():
             _offer(rules, phones.encode(ipa), phones.encode(other), _NOTATION)
-    rules[_SCHWA, ""], rules[phones.OPTIONAL_VOWEL, ""] = 1.5, 0.2
+    rules[_SCHWA, ""], rules[phones.OPTIONAL_VOWEL, ""] = _UNKNOWN_VOWEL, _NO_VOWEL
     return Channel(rules, _SLIP_SUBSTITUTE, _SLIP_INSERT, _SLIP_DELETE, reads="ipa")

@@ -1,4 +1,4 @@
-"""The unweighted readings that the papers' rankers start from: which sounds or letters a typed string can stand for."""
+"""What the papers' rankers start from, unweighted: which sounds or letters a typed string can stand for."""
 
 from collections import defaultdict
 
@@ -7,27 +7,27 @@ from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.habits import Habits, chain
 from byear.analyzers.text.normalise import Normaliser
 
-#: The share of a sound's or letter's uses from which a way of typing it counts as a reading.
-READING = 0.04
+#: The share of a sound's or letter's uses from which a way of typing it counts as a spelling of it.
+LEAST_SHARE = 0.04
 
 
 def roman_phones(habits: Habits) -> dict[str, list[str]]:
     """For each string of Roman letters, the language's own phones that it can stand for."""
-    readings: defaultdict[str, list[str]] = defaultdict(list)
+    sounds_of: defaultdict[str, list[str]] = defaultdict(list)
     for phone in habits.inventory:
         for way, chance in habits.typed(phone).items():
-            if chance >= READING:
-                readings[way].append(phone)
+            if chance >= LEAST_SHARE:
+                sounds_of[way].append(phone)
     for phone in habits.phones:  # letters for sounds that the language lacks, and rare habits
-        for way in habits.typed(phone).keys() - readings.keys():
-            readings[way] = [max(habits.phones, key=lambda other: habits.typed(other).get(way, 0))]
-    return dict(sorted(readings.items()))
+        for way in habits.typed(phone).keys() - sounds_of.keys():
+            sounds_of[way] = [max(habits.phones, key=lambda other: habits.typed(other).get(way, 0))]
+    return dict(sorted(sounds_of.items()))
 
 
 def roman_letters(habits: Habits) -> dict[str, list[str]]:
     """For each letter of a script that is not Roman, its Roman spellings. Those of "" are the unwritten vowels."""
     spellings = {
-        letters: [way for way, chance in chain(sounds, habits.typed).items() if chance >= READING]
+        letters: [way for way, chance in chain(sounds, habits.typed).items() if chance >= LEAST_SHARE]
         for letters, sounds in habits.sounds.items()
     }
     unwritten = [vowel for vowel in "aeiou" if vowel in unwritten_vowels(habits)]

@@ -1,83 +1,94 @@
 """What the hits of one query share. Each part is worked out when a hit first asks for it."""
 
-import math
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Callable
+from typing import Any
 
 from byear.analyzers.analyzer import Query
-from byear.analyzers.forms import END
-from byear.plugin_config.document import Record
-
-if TYPE_CHECKING:
-    from byear.queries.results.explain import Edit
-    from byear.queries.results.ranking import Ranking
-
-#: A candidate's cost and number.
-Scored = tuple[float, int]
-#: A search always ranks this many, so that a hit's confidence does not depend on k.
-RIVALS = 10
-
-
-class Source(NamedTuple):
-    """Candidates by number, which is their place in the dictionary."""
-
-    record: Callable[[int], Record]
-    packed: Callable[[int], str]
-    #: The caller's own objects, if there are any.
-    items: Sequence[Any] | None = None
+from byear.plugin_config.document import HEADWORD, Record
+from byear.queries.results.candidates import Candidates, Shortlist
+from byear.queries.results.confidence import confidences
+from byear.queries.results.explain import Explainer, Explanation
+from byear.queries.scoring.scoring import Scored, Scoring
 
 
 class Answer:
-    """A query's ranked candidates, the first `exact` of which are exact matches."""
+    """A query's candidates in their final order. Each method takes a hit's place."""
 
-    __slots__ = ("_exact", "_query", "_ranking", "_rows", "_source", "_total")
+    __slots__ = (
+        "_candidates",
+        "_confidence",
+        "_explained",
+        "_explainer",
+        "_query",
+        "_records",
+        "_scoring",
+        "_shortlist",
+    )
 
-    def __init__(self, ranking: "Ranking", query: Query, rows: list[Scored], exact: int, source: Source) -> None:
-        self._ranking, self._query, self._rows, self._exact, self._source = ranking, query, rows, exact, source
-        self._total = 0.0
+    def __init__(
+        self, scoring: Scoring, explainer: Explainer, query: Query, shortlist: Shortlist, candidates: Candidates
+    ) -> None:
+        self._scoring, self._explainer, self._query = scoring, explainer, query
+        self._shortlist, self._candidates = shortlist, candidates
+        self._records: dict[int, Record] = {}
+        self._explained: dict[int, Explanation] = {}
+        self._confidence: Callable[[Scored], float] | None = None
+
+    def _record(self, number: int) -> Record:
+        if number not in self._records:
+            self._records[number] = self._candidates.record(number)
+        return self._records[number]
 
     def record(self, place: int) -> Record:
         """A hit's record."""
-        return self._source.record(self._rows[place][1])
+        return self._record(self._shortlist.scored[place][1])
 
     def packed(self, place: int) -> str:
         """A hit's packed forms."""
-        return self._source.packed(self._rows[place][1])
+        return self._candidates.packed(self._shortlist.scored[place][1])
 
     def item(self, place: int) -> Any:
         """The caller's object for a hit, if there is one."""
-        return None if self._source.items is None else self._source.items[self._rows[place][1]]
+        items = self._candidates.items
+        return None if items is None else items[self._shortlist.scored[place][1]]
+
+    def twins_before(self, place: int) -> int:
+        """How many hits before this one have its cost and headword."""
+        rows, headword, first = self._shortlist.scored, self.record(place)[HEADWORD], place
+        while first and rows[first - 1][0] == rows[place][0]:
+            first -= 1
+        return sum(self.record(other)[HEADWORD] == headword for other in range(first, place))
 
     def is_exact(self, place: int) -> bool:
         """Whether a hit is an exact match."""
-        return place < self._exact
+        return place < len(self._shortlist.exact)
 
-    def explain(self, place: int) -> tuple[str, list["Edit"]]:
+    def explain(self, place: int) -> Explanation:
         """Why a hit matched."""
-        return self._ranking.explain(self._query, self.packed(place), self.record(place), self.is_exact(place))
+        if place not in self._explained:
+            if self.is_exact(place):
+                self._explained[place] = self._explainer.exact(self._query, self.record(place))
+            else:
+                trace = self._scoring.trace(self._query, self.packed(place))
+                self._explained[place] = self._explainer.traced(self._scoring.scorer(self._query), self._query, trace)
+        return self._explained[place]
 
     def confidence(self, place: int) -> float:
-        """A hit's share of the likelihood of the best spellings, and of the query's being no word at all."""
-        if self.is_exact(place):
-            return 1.0
-        scorer = self._ranking.scorer(self._query)
-        if not self._total:
-            costs = {"": scorer.doubt[0] + scorer.doubt[1] * len(self._query.readings[0][0])}
-            for rival, (cost, _) in enumerate(self._rows[:RIVALS]):
-                packed = self.packed(rival)
-                costs.setdefault(packed[3 : packed.find(END)], cost)
-            self._total = sum(math.exp(-cost / scorer.temperature) for cost in costs.values()) or 1.0
-        return round(math.exp(-self._rows[place][0] / scorer.temperature) / self._total, 3)
+        """A hit's confidence."""
+        if self._confidence is None:
+            candidates = Candidates(self._record, self._candidates.packed)
+            self._confidence = confidences(self._scoring, self._query, self._shortlist, candidates)
+        return self._confidence(self._shortlist.scored[place])
 
 
 class Settled:
-    """Stands in for the `Answer` of a hit that has been pickled."""
+    """Stands in for the `Answer` of a hit that has been pickled. One from an earlier release lacks some values."""
 
     def __init__(self, answer: "Answer | Settled", place: int) -> None:
-        names = ("record", "packed", "item", "is_exact", "explain", "confidence")
+        names = ("record", "packed", "item", "twins_before", "is_exact", "explain", "confidence")
         self._values: dict[str, Any] = {name: getattr(answer, name)(place) for name in names}
 
     def __getattr__(self, name: str) -> Callable[[int], Any]:
         if name.startswith("_"):
             raise AttributeError(name)
-        return lambda _: self._values[name]
+        return lambda _: self._values.get(name, 0)

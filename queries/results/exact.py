@@ -6,9 +6,11 @@ from rapidfuzz.distance import LCSseq
 
 from byear.analyzers.analyzer import Query, looks_like_ipa, written_forms
 from byear.analyzers.forms import KINDS
-from byear.analyzers.text.normalise import Normaliser
+from byear.analyzers.text.normalise import Normaliser, strip_accents
+from byear.plugin_config import packing
 from byear.plugin_config.document import HEADWORD, Record, to_entry
-from byear.queries.results.answer import Scored, Source
+from byear.queries.results.candidates import Candidates
+from byear.queries.scoring.scoring import Scored
 
 
 def matching_forms(normaliser: Normaliser, query: Query, record: Record) -> list[tuple[str, str]]:
@@ -17,36 +19,41 @@ def matching_forms(normaliser: Normaliser, query: Query, record: Record) -> list
     return [(text, kind) for text, kind in forms if query.style != "ipa" or looks_like_ipa(normaliser.tidy(text))]
 
 
-def ordered(normaliser: Normaliser, query: Query, matches: list[int], source: Source) -> list[int]:
+def nearest_form(normaliser: Normaliser, query: Query, record: Record) -> tuple[int, int]:
+    """Of an exact match's written form that is most like the query: the typed marks that it lacks, and its kind."""
+    typed = _decomposed(normaliser, query.text)
+    forms = matching_forms(normaliser, query, record)
+    return min(
+        ((_missing(typed, _decomposed(normaliser, text)), KINDS.index(kind)) for text, kind in forms), default=(0, 0)
+    )
+
+
+def ordered(normaliser: Normaliser, query: Query, matches: list[int], candidates: Candidates) -> list[int]:
     """The headword just as typed; then forms with the most of the typed marks, headwords first; then common words."""
     if query.style == "ipa":
-        matches = [number for number in matches if matching_forms(normaliser, query, source.record(number))]
+        matches = [number for number in matches if matching_forms(normaliser, query, candidates.record(number))]
     if len(matches) < 2:
         return matches
-    typed = _decomposed(normaliser, query.text)
 
     # Typing no marks says nothing about them, but typing just those of a form, or its punctuation, picks it out.
     plain_differs = query.text.casefold() != normaliser.letters(query.text)
 
     def closeness(number: int) -> tuple[object, ...]:
-        record, packed = source.record(number), source.packed(number)
+        record, packed = candidates.record(number), candidates.packed(number)
         forms = matching_forms(normaliser, query, record)
-        nearest = min(
-            ((_missing(typed, _decomposed(normaliser, text)), KINDS.index(kind)) for text, kind in forms), default=()
-        )
         as_typed = any(normaliser.tidy(text).casefold() == query.text.casefold() for text, _ in forms)
         return (
             normaliser.tidy(record[HEADWORD]) != query.text,
             not (as_typed and plain_differs),
-            nearest,
-            packed[0],
+            nearest_form(normaliser, query, record),
+            packing.rarity_of(packed),
             number,
         )
 
     return sorted(matches, key=closeness)
 
 
-def by_marks(normaliser: Normaliser, query: Query, ranked: list[Scored], source: Source) -> list[Scored]:
+def by_marks(normaliser: Normaliser, query: Query, ranked: list[Scored], candidates: Candidates) -> list[Scored]:
     """Among equal costs, put first the headwords that have the query's accents or vowel marks.
 
     Costs ignore those marks, and the intended word has them all, so typing them can only move it up.
@@ -55,12 +62,14 @@ def by_marks(normaliser: Normaliser, query: Query, ranked: list[Scored], source:
     if not typed:
         return ranked
     return sorted(
-        ranked, key=lambda row: (row[0], _missing(typed, _marks(normaliser, source.record(row[1])[HEADWORD])))
+        ranked, key=lambda row: (row[0], _missing(typed, _marks(normaliser, candidates.record(row[1])[HEADWORD])))
     )
 
 
 def _decomposed(normaliser: Normaliser, text: str) -> str:
-    return unicodedata.normalize("NFD", normaliser.marked(text))
+    """Each letter and then its marks. One that Unicode does not take apart, such as đ, is its own mark."""
+    chars = unicodedata.normalize("NFD", normaliser.marked(text))
+    return "".join(char if (base := strip_accents(char)) == char else base + char for char in chars)
 
 
 def _marks(normaliser: Normaliser, text: str) -> str:

@@ -1,22 +1,18 @@
 """Say why an entry matched, from the edits that the kernel chose."""
 
 import functools
+import itertools
+from collections.abc import Iterator
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
 from byear.analyzers.analyzer import Analyzer, Query
-from byear.analyzers.forms import KINDS
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.habits import Habits, chain
 from byear.plugin_config.document import Record
 from byear.plugin_config.embedded.trie import FIELD_NAMES
-from byear.queries.kernels.layout import SCALE
-from byear.queries.kernels.trace import trace
 from byear.queries.results.exact import matching_forms
-from byear.queries.scoring.lattice import code_points, lattices
 from byear.queries.scoring.model import Scorer
+from byear.queries.scoring.scoring import Trace
 
 _THROUGH = {
     "spelling": "another spelling",
@@ -43,6 +39,10 @@ class Edit(NamedTuple):
     differs: bool
 
 
+#: A sentence, and the edits of the entry's best form.
+Explanation = tuple[str, list[Edit]]
+
+
 class Explainer:
     """Explains the hits of one language."""
 
@@ -54,47 +54,57 @@ class Explainer:
     def _habits(self) -> Habits:
         return Habits(self._analyzer.pack)
 
-    def explain(
-        self, array: NDArray[np.int32], scorer: Scorer, query: Query, packed: str, record: Record, exact: bool
-    ) -> tuple[str, list[Edit]]:
-        """A sentence, and the edits of the entry's best form."""
-        if exact:
-            text, kind = matching_forms(self._analyzer.normaliser, query, record)[0]
-            return "exact match" + ("" if kind == "headword" else f" of {_THROUGH[kind]}, {text}"), []
-        typed = lattices(self._analyzer, scorer, query)
-        form, steps = trace(array, code_points("".join(typed)), len(typed[0]), code_points(packed))
-        if form < 0:
+    def exact(self, query: Query, record: Record) -> Explanation:
+        """Explain an exact match, which has no edits."""
+        text, kind = matching_forms(self._analyzer.normaliser, query, record)[0]
+        return "exact match" + ("" if kind == "headword" else f" of {_THROUGH[kind]}, {text}"), []
+
+    def traced(self, scorer: Scorer, query: Query, trace: Trace | None) -> Explanation:
+        """Explain any other hit. One field gives the reasons: the phones if the query goes by ear, else the letters."""
+        if trace is None:
             return "nothing in common", []
         typed_phones = scorer.phones is not None and scorer.phones.reads != "text"
-        edits = []
-        for field, word_from, word_to, typed_from, typed_to, cost, _ in steps.tolist():
-            intended, written = packed[word_from:word_to].strip("^$"), typed[field][typed_from:typed_to].strip("^$")
-            edits += self._pieces(field, intended, written, cost / SCALE, roman=not (field and typed_phones))
-        paid = [sum(edit.cost for edit in edits if edit.field == name) for name in FIELD_NAMES]
-        by_ear = scorer.phones is not None and (
-            scorer.letters is None
-            or (self._habits.own_script and query.style != "native")
-            or paid[0] > scorer.ear_cost + scorer.ear_weight * paid[1]
-        )
-        reasons = [self._reason(edit) for edit in edits if edit.differs and edit.field == FIELD_NAMES[by_ear]]
-        if not typed_phones and "".join(e.typed for e in edits if e.field == edits[0].field) != query.readings[0][0]:
-            reasons.insert(0, "read as " + "".join(e.typed for e in edits if e.field == edits[0].field))
-        if (kind := KINDS[int(packed[form])]) != "headword":
-            reasons.insert(0, "through " + _THROUGH[kind])
-        return ", ".join(reasons) or "sounds as typed", edits
+        letters: list[Edit] = []
+        sounds: list[Edit] = []
+        for field, intended, typed, cost in trace.steps:
+            roman = not (field and typed_phones)
+            (sounds if field else letters).extend(
+                self._pieces(field, intended.strip("^$"), typed.strip("^$"), cost, roman)
+            )
+        written, heard = (sum(edit.cost for edit in edits) for edits in (letters, sounds))
+        if scorer.letters is None or (scorer.phones and self._habits.own_script and query.style != "native"):
+            telling, letters = sounds, _agreeing(letters, sounds, comparable=not typed_phones)
+        elif scorer.phones and written > scorer.ear_cost + scorer.ear_weight * heard:
+            telling = sounds  # and the letters that are marked are truly not those typed
+        else:
+            telling, sounds = letters, _agreeing(sounds, letters, comparable=not typed_phones)
+        reasons = [self._reason(edit) for edit in telling if edit.differs]
+        if not typed_phones and (reading := "".join(edit.typed for edit in letters or sounds)) != query.readings[0][0]:
+            reasons.insert(0, f"read as {reading}")
+        if trace.form.kind != "headword":
+            reasons.insert(0, "through " + _THROUGH[trace.form.kind])
+        return ", ".join(reasons) or "sounds as typed", letters + sounds
 
     def _pieces(self, field: int, intended: str, typed: str, cost: float, roman: bool) -> list[Edit]:
-        """A rule's edit, with what is right at either end of it split off."""
+        """A rule's edit, with what is right at either end of it split off, such as a vowel that is never written."""
         before, after = [], []
-        while len(intended) > 1 and typed not in self._right_ways(field, intended, roman):
-            starts = [way for way in self._right_ways(field, intended[0], roman) if way and typed.startswith(way)]
-            ends = [way for way in self._right_ways(field, intended[-1], roman) if way and typed.endswith(way)]
+        while intended and typed not in self._right_ways(field, intended, roman):
+            # The last symbol is never split off, but what is rightly typed for no letter at all can be.
+            first, last = (intended[0], intended[-1]) if len(intended) > 1 else ("", "")
+            if field and not first:
+                break
+            starts = [way for way in self._right_ways(field, first, roman) if way and typed.startswith(way)]
+            ends = [way for way in self._right_ways(field, last, roman) if way and typed.endswith(way)]
+            if not first:
+                rest = self._right_ways(field, intended, roman)
+                starts = [way for way in starts if not any(own and typed.startswith(own) for own in rest)]
+                starts, ends = ([way for way in ways if way != typed] for ways in (starts, ends))
             if starts:
-                before.append((intended[0], starts[0], 0.0, False))
-                intended, typed = intended[1:], typed[len(starts[0]) :]
+                before.append((first, starts[0], 0.0, False))
+                intended, typed = intended[len(first) :], typed[len(starts[0]) :]
             elif ends:
-                after.append((intended[-1], ends[0], 0.0, False))
-                intended, typed = intended[:-1], typed[: -len(ends[0])]
+                after.append((last, ends[0], 0.0, False))
+                intended, typed = intended[: len(intended) - len(last)], typed[: -len(ends[0])]
             else:
                 break
         doubled = field == 1 and not typed and any(intended == piece[0] for piece in before[-1:])
@@ -141,3 +151,27 @@ class Explainer:
         if not edit.typed:
             return f"{intended} not heard" if by_ear else f"{intended} left out"
         return f"{edit.typed} {'heard' if by_ear else 'typed'} for {intended}"
+
+
+def _agreeing(edits: list[Edit], telling: list[Edit], comparable: bool) -> list[Edit]:
+    """One field's edits, marked only where the field that gives the reasons also finds fault with the query.
+
+    If the two were not aligned with the same text, they are not `comparable`, and a fault anywhere will do.
+    """
+    faults = [span for span, edit in zip(_spans(telling), telling, strict=True) if edit.differs]
+
+    def meets_fault(start: int, end: int) -> bool:
+        # An edit for which nothing was typed lies between two characters, and touches both.
+        return any(
+            not comparable or max(start, first) < min(end, last) + (start == end or first == last)
+            for first, last in faults
+        )
+
+    return [
+        edit._replace(differs=False) if edit.differs and not meets_fault(*span) else edit
+        for span, edit in zip(_spans(edits), edits, strict=True)
+    ]
+
+
+def _spans(edits: list[Edit]) -> Iterator[tuple[int, int]]:
+    return itertools.pairwise(itertools.accumulate((len(edit.typed) for edit in edits), initial=0))

@@ -1,14 +1,23 @@
 """A search result."""
 
-from typing import Any
+import math
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
 from byear.analyzers.entry import Entry
 from byear.plugin_config.document import GLOSSES, HEADWORD, ID, IPA, Record, to_entry
 from byear.queries.results.answer import Answer, Settled
 from byear.queries.results.explain import Edit
 
+if TYPE_CHECKING:
+    import typing_extensions
 
-class Hit:
+    # With a default, a plain `Hit` is still a whole type.
+    Item = typing_extensions.TypeVar("Item", default=Any, covariant=True)
+else:
+    Item = TypeVar("Item", covariant=True)
+
+
+class Hit(Generic[Item]):
     """One entry that a query may have meant. It stays usable after its index is closed.
 
     `cost` is 0 for an exact match and grows with the distance. It compares hits of one query and one ranker only;
@@ -53,9 +62,9 @@ class Hit:
         return to_entry(self._record)
 
     @property
-    def item(self) -> Any:
+    def item(self) -> Item:
         """The object that was given to `Reranker.rerank`; None for a hit from an index."""
-        return self._answer.item(self._place)
+        return cast(Item, self._answer.item(self._place))
 
     @property
     def exact(self) -> bool:
@@ -75,11 +84,19 @@ class Hit:
     @property
     def edits(self) -> list[Edit]:
         """How the query lines up with the entry's letters, then with its phones."""
-        return self._answer.explain(self._place)[1]
+        return list(self._answer.explain(self._place)[1])
 
     def to_dict(self, *, explain: bool = False) -> dict[str, Any]:
-        """The hit as JSON values, with `explanation` and `edits` on request."""
-        values = {name: getattr(self, name) for name in ("id", "headword", "ipa", "glosses", "cost", "confidence")}
+        """The hit as JSON values, with `explanation` and `edits` on request. An infinite cost is None."""
+        record = self._record
+        values = {
+            "id": record[ID],
+            "headword": record[HEADWORD],
+            "ipa": record[IPA],
+            "glosses": list(record[GLOSSES]),
+            "cost": self.cost if math.isfinite(self.cost) else None,
+            "confidence": self.confidence,
+        }
         if explain:
             explanation, edits = self._answer.explain(self._place)
             values |= {"explanation": explanation, "edits": [edit._asdict() for edit in edits]}
@@ -90,7 +107,16 @@ class Hit:
         return Hit, (Settled(self._answer, self._place), 0, self.cost)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Hit) and (self.id, self.headword, self.cost) == (other.id, other.headword, other.cost)
+        """Hits are equal if they are the same entry at the same cost. Without an id, an entry is the caller's row."""
+        if not isinstance(other, Hit) or (self.id, self.headword, self.cost) != (other.id, other.headword, other.cost):
+            return False
+        if self.id:
+            return True
+        try:
+            same_row = self.item is other.item or bool(self.item == other.item)
+        except (TypeError, ValueError):  # such as arrays, which compare item by item
+            same_row = False
+        return same_row and self._answer.twins_before(self._place) == other._answer.twins_before(other._place)
 
     def __hash__(self) -> int:
         return hash((self.id, self.headword, self.cost))

@@ -1,11 +1,7 @@
 """A query as the lattices that kernels read: its readings end to end, each with its cost."""
 
-import itertools
 import math
-from collections.abc import Iterable, Sequence
-
-import numpy as np
-from numpy.typing import NDArray
+from collections.abc import Iterable
 
 from byear.analyzers.analyzer import Analyzer, Query, Reading
 from byear.analyzers.phonetics import phones
@@ -14,18 +10,6 @@ from byear.queries.kernels.layout import FILLER, READING, SCALE
 from byear.queries.scoring.model import Channel, Scorer
 
 _FILLER = chr(FILLER)
-
-
-def code_points(text: str) -> NDArray[np.uint32]:
-    """Text as an array."""
-    return np.frombuffer(text.encode("utf-32-le"), np.uint32)
-
-
-def pooled(packed: Sequence[str]) -> tuple[NDArray[np.uint32], NDArray[np.int64], NDArray[np.int64]]:
-    """Packed entries as the kernels take them: their text, where each starts, and their numbers."""
-    starts = np.fromiter(itertools.accumulate(map(len, packed), initial=0), np.int64, len(packed) + 1)
-    starts.flags.writeable = False  # as in an index file, so that one compiled kernel serves both
-    return code_points("".join(packed)), starts, np.arange(len(packed))
 
 
 def lattices(analyzer: Analyzer, scorer: Scorer, query: Query) -> tuple[str, str]:

@@ -6,7 +6,8 @@ from typing import Any
 
 #: Costs by (dictionary symbols, typed characters). `^` and `$` are a word's ends, on both sides or on neither.
 #: A rule has at most 3 symbols and 4 characters, deletes at most one symbol, and inserts at most two characters.
-Rules = dict[tuple[str, str], float]
+Rule = tuple[str, str]
+Rules = dict[Rule, float]
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,9 @@ class Model:
     prior: bool = True
     #: Whatever else the ranker needs to go on training, as JSON values.
     learned: dict[str, Any] = field(default_factory=dict)
+    #: The name and `habit_data` of the pack that it was trained from. Empty if it was not trained, or is of format 1.
+    pack_name: str = ""
+    habits: dict[str, Any] = field(default_factory=dict)
 
     def style(self, wanted: str) -> str:
         """The key of the scorer for a style of query."""

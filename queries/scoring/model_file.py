@@ -9,19 +9,23 @@ import zlib
 from typing import Any
 
 from byear.analyzers.forms import KINDS
+from byear.analyzers.languages.pack import Pack
+from byear.analyzers.phonetics import phones
 from byear.queries.scoring.model import Channel, Model, Scorer
 from byear.queries.scoring.tables import is_valid_rule
 from byear.support.atomic import atomic_write
-from byear.support.errors import InputError
+from byear.support.errors import InputError, from_newer_release, newer_format
 
-FORMAT_VERSION = 1
+#: Format 2 records the pack and the phones that a model was trained with.
+FORMAT_VERSION = 2
 _FORMAT = "byear-model"
 _MAX_BYTES = 200 << 20
 _REMEDY = "make one with `index train PAIRS --out FILE`"
 
 
-def save_model(model: Model, path: str | os.PathLike[str]) -> None:
-    """Write a model atomically. The same model always gives the same bytes."""
+def save_model(model: Model, pack: Pack, path: str | os.PathLike[str]) -> None:
+    """Write a model that was trained with `pack`, atomically. The same model always gives the same bytes."""
+    model = dataclasses.replace(model, pack_name=pack.name, habits=pack.habit_data())
     scorers = {style: {**vars(scorer)} for style, scorer in model.scorers.items()}
     for scorer in scorers.values():
         for field in ("letters", "phones"):
@@ -30,7 +34,8 @@ def save_model(model: Model, path: str | os.PathLike[str]) -> None:
                 for (intended, typed), cost in sorted(channel.rules.items()):
                     rules.setdefault(intended, {})[typed] = round(cost, 3)
                 scorer[field] = {**vars(channel), "rules": rules}
-    document = {"format": _FORMAT, "format_version": FORMAT_VERSION, **vars(model), "scorers": scorers}
+    document: dict[str, Any] = {"format": _FORMAT, "format_version": FORMAT_VERSION, "phones": phones.inventory()}
+    document |= {**vars(model), "scorers": scorers}
     with atomic_write(path) as file:
         file.write(gzip.compress(json.dumps(document, ensure_ascii=False, separators=(",", ":")).encode(), mtime=0))
 
@@ -44,9 +49,9 @@ def load_model(path: str | os.PathLike[str], *, check: bool = True) -> Model:
             raise ValueError
         version = document.pop("format_version")
         if version > FORMAT_VERSION:
-            raise InputError(
-                f"{path}: this model has format {version}, newer than this byear's {FORMAT_VERSION}; upgrade byear"
-            )
+            raise InputError(from_newer_release(path, "model", newer_format(version, FORMAT_VERSION)))
+        if not phones.can_decode(document.pop("phones", [])) or _has_unknown_parts(document):
+            raise InputError(from_newer_release(path, "model", "it has parts that this byear does not know"))
         model = Model(
             **{**document, "scorers": {style: _scorer(values) for style, values in document["scorers"].items()}}
         )
@@ -59,6 +64,16 @@ def load_model(path: str | os.PathLike[str], *, check: bool = True) -> Model:
     except OSError as error:
         raise InputError(f"{path}: cannot read this model ({error.strerror}); check the path, or {_REMEDY}") from None
     return model
+
+
+def _has_unknown_parts(document: dict[str, Any]) -> bool:
+    scorers = list(document["scorers"].values())
+    channels = [scorer[field] for scorer in scorers for field in ("letters", "phones") if scorer[field]]
+    return any(
+        part.keys() - {field.name for field in dataclasses.fields(kind)}
+        for kind, parts in ((Model, [document]), (Scorer, scorers), (Channel, channels))
+        for part in parts
+    ) or any(scorer.get("kind_costs", {}).keys() - set(KINDS) for scorer in scorers)
 
 
 def _scorer(values: dict[str, Any]) -> Scorer:
@@ -81,5 +96,4 @@ def _is_sound(scorer: Scorer) -> bool:
         and all(is_valid_rule(*rule) and cost >= 0 for channel in channels for rule, cost in channel.rules.items())
         and 0 < scorer.shortlist <= 10_000
         and scorer.temperature > 0
-        and scorer.kind_costs.keys() <= set(KINDS)
     )

@@ -2,23 +2,18 @@
 
 import bisect
 import codecs
-import itertools
 import json
 import os
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-import numpy as np
-
 from byear.analyzers.analyzer import Query
-from byear.plugin_config.document import HEADWORD, Description, Record
-from byear.plugin_config.embedded.file_format import FORMAT_VERSION, key_hash, read_file
-from byear.queries.kernels.rank import search
-from byear.queries.results.answer import RIVALS, Source
+from byear.plugin_config.document import HEADWORD, Record
+from byear.plugin_config.embedded.file_format import key_hash, read_file
+from byear.queries.results.candidates import RIVALS, Candidates, Shortlist
 from byear.queries.results.exact import matching_forms
 from byear.queries.results.hit import Hit
-from byear.queries.results.ranking import Ranking, unpacked
-from byear.queries.scoring.lattice import code_points, lattices
+from byear.queries.results.ranking import Ranking
 
 _decode_utf32 = codecs.utf_32_le_decode
 _read_json = json.JSONDecoder().raw_decode
@@ -38,9 +33,10 @@ class EmbeddedStore:
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self._path = os.path.abspath(path)
         self._identity = _identity(self._path)
-        contents, arrays, self._size = read_file(path)
-        self.description = Description.from_json(contents["description"], os.fspath(path))
-        self._arrays = arrays["text"], arrays["text_starts"], arrays["nodes"], arrays["postings"]
+        self.description, arrays, self._size = read_file(path)
+        self.pack = self.description.checked_pack(os.fspath(path))
+        self._sections = arrays
+        self._pool = arrays["text"], arrays["text_starts"], arrays["nodes"], arrays["postings"]
         # A memoryview gives single values several times sooner than an array.
         self._text, self._text_starts = arrays["text"].data, arrays["text_starts"].data
         self._records, self._record_starts = arrays["records"].data, arrays["record_starts"].data
@@ -48,23 +44,23 @@ class EmbeddedStore:
         self._entries = len(self._text_starts) - 1
 
     def search(self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool) -> list[list[Hit]]:
-        """The hits of each query. Those of one style share one call of the kernel, which runs without the GIL."""
-        found: list[list[int]] = [[]] * len(queries)
-        for style in {query.style for query in queries if query.readings}:
-            places = [place for place, query in enumerate(queries) if query.style == style and query.readings]
-            scorer = ranking.scorer(queries[places[0]])
-            texts = [text for place in places for text in lattices(ranking.analyzer, scorer, queries[place])]
-            bounds = np.fromiter(itertools.accumulate(map(len, texts), initial=0), np.int64, len(texts) + 1)
-            rows = search(
-                ranking.array(style), code_points("".join(texts)), bounds, *self._arrays, max(k, RIVALS), exhaustive
-            )
-            for place, row in zip(places, rows.tolist(), strict=True):
-                found[place] = row
-        source = Source(self._record, self._packed)
+        """The hits of each query."""
+        scored = rivals = ranking.search(queries, self._pool, RIVALS, exhaustive)
+        if k > RIVALS:
+            # A wider walk may find a better word, and must not lose one.
+            scored = [
+                sorted(dict.fromkeys(more + few), key=lambda row: row[0])
+                for more, few in zip(ranking.search(queries, self._pool, k, exhaustive), rivals, strict=True)
+            ]
+        candidates = Candidates(self._record, self._packed)
         return [
-            ranking.hits(query, unpacked(row), self._exact(ranking, query), source, k)
-            for query, row in zip(queries, found, strict=True)
+            ranking.hits(query, Shortlist(rows, few, self._exact(ranking, query)), candidates, k)
+            for query, rows, few in zip(queries, scored, rivals, strict=True)
         ]
+
+    def section(self, name: str) -> bytes:
+        """The bytes of a section."""
+        return self._sections[name].tobytes()
 
     def _record(self, entry: int) -> Record:
         starts = self._record_starts
@@ -99,7 +95,8 @@ class EmbeddedStore:
 
     def info(self) -> dict[str, Any]:
         """The size and format of the file."""
-        return {"store": "embedded", "entries": self._entries, "format_version": FORMAT_VERSION, "bytes": self._size}
+        version = self.description.format_version
+        return {"store": "embedded", "entries": self._entries, "format_version": version, "bytes": self._size}
 
     def reopened(self) -> "EmbeddedStore":
         """A new store if another file has taken this one's place."""

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any, Protocol
 
 from byear.analyzers.analyzer import Query
-from byear.plugin_config.document import Description, Record
+from byear.analyzers.languages.pack import Pack
+from byear.plugin_config.description import Description
+from byear.plugin_config.document import Record
 from byear.queries.results.hit import Hit
 from byear.queries.results.ranking import Ranking
 
@@ -13,9 +15,13 @@ class Store(Protocol):
     """An open index. It finds candidates, and `ranking` decides their order. It is safe to share between threads."""
 
     description: Description
+    pack: Pack
 
     def search(self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool) -> list[list[Hit]]:
         """The hits of each query."""
+
+    def section(self, name: str) -> bytes:
+        """The bytes of a section that the description lists."""
 
     def documents(self) -> Iterator[tuple[Record, str]]:
         """Every entry's record and packed forms, in dictionary order."""

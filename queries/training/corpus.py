@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 from byear.analyzers.analyzer import Analyzer, Query
 from byear.queries.evaluation.measures import DEPTH, Outcome, outcome
-from byear.queries.rankers import default_model
 from byear.queries.results.hit import Hit, packed_forms
 from byear.queries.results.ranking import Ranking
-from byear.queries.scoring.model import Model
+from byear.queries.scoring.model import Channel, Model, Scorer
 from byear.queries.stores.store import Store
 from byear.support.errors import LimitError
 
-_BATCH = 64
+_BATCH, _MOST_ANSWERS = 64, 30
+#: For exact matches, which no cost decides.
+_ANY_MODEL = Model("", "", {"roman": Scorer(Channel({}))})
 
 
 class Example(NamedTuple):
@@ -61,7 +62,7 @@ class Corpus:
         corpus = cls(store, analyzer, [])
         # Without readings, a search gives exact matches alone.
         words = list({wanted.key: wanted._replace(readings=()) for _, wanted in queries}.values())
-        found = corpus._search(default_model("levenshtein", analyzer.pack), words, DEPTH)
+        found = corpus._search(_ANY_MODEL, words, _MOST_ANSWERS)
         answers = {word.key: tuple(map(packed_forms, hits)) for word, hits in zip(words, found, strict=True)}
         for query, wanted in queries:
             if answers[wanted.key]:
@@ -85,7 +86,7 @@ class Corpus:
         kept = self.having(example for example in self.examples if key(example.intended) not in held)
         return kept, self.having(example for example in self.examples if key(example.intended) in held)
 
-    def rivals(self, model: Model, count: int = DEPTH) -> list[list[str]]:
+    def rivals(self, model: Model, count: int = 30) -> list[list[str]]:
         """For each example, the packed forms of the wrong entries that `model` likes best."""
         found = self._search(model, [example.query._replace(key="") for example in self.examples], count)
         return [

@@ -3,25 +3,17 @@
 import functools
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.phonetics import phones
-from byear.queries.kernels import layout
-from byear.queries.kernels.rank import rerank
-from byear.queries.kernels.trace import trace
-from byear.queries.results.ranking import unpacked
-from byear.queries.scoring.lattice import code_points, lattices, pooled
-from byear.queries.scoring.model import Channel, Model, Rules, Scorer
-from byear.queries.scoring.tables import compile_scorer, is_valid_rule
+from byear.queries.scoring.model import Channel, Model, Rule, Rules, Scorer
+from byear.queries.scoring.scoring import Scoring
 from byear.queries.training.corpus import Example, weights
+from byear.queries.training.string_edits import EditCounts, Steps, widenings
 
-Rule = tuple[str, str]
-Steps = Sequence[Rule]
-#: The most steps of an alignment that one rule may span.
-_SPAN = 4
 #: A new rule's count is this much less than observed, and it must beat its own steps by the second figure.
 _DISCOUNT, _LEAST_GAIN = 0.5, 0.2
 #: The observations that a whole kind of edit is taken to have had already.
@@ -37,17 +29,16 @@ class Alignment(NamedTuple):
 
 def alignments(analyzer: Analyzer, scorer: Scorer, examples: Sequence[Example]) -> list[list[Alignment]]:
     """For the letters and for the phones, how each example lines up with its best answer."""
-    array = compile_scorer(scorer, prior=False).array
+    scoring = Scoring(analyzer, Model("", "", {"roman": scorer}), prior=False)
     fields: list[list[Alignment]] = [[], []]
     for example, weight in zip(examples, weights(examples), strict=True):
-        typed = lattices(analyzer, scorer, example.query)
-        lattice, packed = code_points("".join(typed)), example.answers[0]
+        packed = example.answers[0]
         if len(example.answers) > 1:
-            for _, best in unpacked(rerank(array, lattice, len(typed[0]), *pooled(example.answers), 1).tolist()):
+            for _, best in scoring.score(example.query, example.answers, 1):
                 packed = example.answers[best]
-        traced = trace(array, lattice, len(typed[0]), code_points(packed))[1].tolist()
+        trace = scoring.trace(example.query, packed)
         for field, aligned in enumerate(fields):
-            steps = [(packed[a:b], typed[field][c:d]) for which, a, b, c, d, _, _ in traced if which == field]
+            steps = [(step.intended, step.typed) for step in trace.steps if step.field == field] if trace else []
             aligned.append(Alignment(steps, weight))
     return fields
 
@@ -70,46 +61,25 @@ def kind_of(rule: Rule) -> Hashable:
     return len(intended), len(typed), intended == typed, set(intended) == set(typed), vowels
 
 
-def _spans(steps: Steps) -> Iterator[tuple[Rule, Steps]]:
-    """Each run of steps that is short enough to be one rule, with that rule."""
-    for first in range(len(steps)):
-        intended = typed = ""
-        for last in range(first, min(first + _SPAN, len(steps))):
-            intended, typed = intended + steps[last][0], typed + steps[last][1]
-            if len(intended) > layout.MAX_INTENDED or len(typed) > layout.MAX_TYPED:
-                break
-            yield (intended, typed), steps[first : last + 1]
-
-
-def _tally(aligned: Iterable[Alignment]) -> tuple[dict[Rule, float], dict[Rule, Steps]]:
-    """How often each possible rule occurs, and the shortest way to take it in steps."""
-    counts: dict[Rule, float] = defaultdict(float)
+def _shortest_steps(aligned: Iterable[Alignment]) -> dict[Rule, Steps]:
+    """For each possible rule, the shortest way that was seen to take it in steps."""
     parts: dict[Rule, Steps] = {}
     for alignment in aligned:
-        for rule, steps in _spans(alignment.steps):
-            counts[rule] += alignment.weight
+        for rule, steps in widenings(alignment.steps):
             if rule not in parts or len(steps) < len(parts[rule]):
                 parts[rule] = steps
-    # An insertion of two characters would put every query that has them on the kernel's slow path.
-    return {rule: n for rule, n in counts.items() if is_valid_rule(*rule) and (rule[0] or len(rule[1]) == 1)}, parts
-
-
-def _chances_to_occur(aligned: Iterable[Alignment]) -> dict[str, float]:
-    """How often each short string occurs in the intended words."""
-    words: dict[str, float] = defaultdict(float)
-    for steps, weight in aligned:
-        words["".join(intended for intended, _ in steps)] += weight
-    seen: dict[str, float] = defaultdict(float)
-    for word, weight in words.items():
-        for length in range(layout.MAX_INTENDED + 1):
-            for first in range(len(word) - length + 1):
-                seen[word[first : first + length]] += weight
-    return seen
+    return parts
 
 
 def counted(channel: Channel, aligned: Sequence[Alignment], trust: float) -> Channel:
     """A channel with each cost re-estimated, where its old chance is worth `trust` observations."""
-    (counts, parts), seen = _tally(aligned), _chances_to_occur(aligned)
+    tally, parts = EditCounts(), _shortest_steps(aligned)
+    for steps, weight in aligned:
+        tally.add(steps, weight)
+    # `trust` was chosen with an insertion counted as possible beyond either end of a word too.
+    tally.meant[""] += 2 * tally.words
+    # An insertion of two characters would put every query that has them on the kernel's slow path.
+    counts, seen = {rule: n for rule, n in tally.edits.items() if rule[0] or len(rule[1]) == 1}, tally.meant
 
     def estimate(rule: Rule, count: float, old: float) -> float:
         return max(-math.log((count + trust * math.exp(-min(old, 50))) / (seen[rule[0]] + trust)), 0.0)

@@ -19,11 +19,12 @@ from byear.plugin_config.embedded.trie import FIELD_NAMES
 from byear.queries.kernels import layout
 from byear.queries.kernels.jit import Array
 from byear.queries.kernels.learn import gradient
-from byear.queries.scoring.lattice import code_points, lattices, pooled
-from byear.queries.scoring.model import Channel, Model, Scorer
+from byear.queries.scoring.lattice import lattices
+from byear.queries.scoring.model import Channel, Model, Rule, Scorer
+from byear.queries.scoring.pool import end_to_end
 from byear.queries.scoring.tables import compile_scorer
 from byear.queries.training.corpus import Corpus, Example, weights
-from byear.queries.training.counting import Rule, cost_of, kind_of
+from byear.queries.training.counting import cost_of, kind_of
 
 _EPOCHS, _BATCH, _MOST_BATCHES = 3, 128, 40
 _RATE = 0.1
@@ -100,11 +101,11 @@ def _adjustments(style: str, field: str, rule: Rule, cost: float) -> Iterator[tu
 
 def _as_arrays(analyzer: Analyzer, scorer: Scorer, examples: Sequence[tuple[Example, list[str]]]) -> tuple[Array, ...]:
     texts = [text for example, _ in examples for text in lattices(analyzer, scorer, example.query)]
-    text, starts, _ = pooled([entry for example, rivals in examples for entry in (*example.answers, *rivals)])
+    text, starts = end_to_end([entry for example, rivals in examples for entry in (*example.answers, *rivals)])
     ends = np.cumsum([0, *(count for example, rivals in examples for count in (len(example.answers), len(rivals)))])
     counts = [round(layout.SCALE * weight) for weight in weights([example for example, _ in examples])]
     groups = np.stack([ends[:-1:2], ends[1::2], ends[2::2], counts], axis=1)
-    return code_points("".join(texts)), np.cumsum([0, *map(len, texts)]), text, starts, groups
+    return *end_to_end(texts), text, starts, groups
 
 
 def descend(model: Model, folds: Sequence[tuple[Model, Corpus]]) -> Model:

@@ -1,26 +1,29 @@
 """The error model of Brill and Moore (2000): the chance of typing any short string for another."""
 
+import functools
 import math
-from collections import Counter
-from collections.abc import Container
+from collections import defaultdict
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from byear.analyzers.forms import END, START
-from byear.queries.scoring.model import Rules
+from byear.queries.kernels.layout import MAX_INTENDED, MAX_TYPED
+from byear.queries.scoring.model import Rule, Rules
 from byear.queries.scoring.tables import is_valid_rule
 
-Edit = tuple[str, str]
+Steps = Sequence[Rule]
 #: The paper's N: each step of an alignment is widened by up to this many of its neighbours.
 _NEIGHBOURS = 3
 #: The paper's m: the least chance that a string is typed as it is, which a list of errors alone would put too low.
 _UNCHANGED = 0.5
 #: Added to the count of each string, so that one seen once or twice is not taken to be always misspelled.
 _SMOOTHING = 3.0
+_is_valid = functools.lru_cache(maxsize=1 << 17)(is_valid_rule)
 
 
-def align(intended: str, typed: str, matches: Container[Edit] = ()) -> tuple[int, list[Edit]]:
-    """The fewest single edits between two strings, and the steps. Equal symbols and `matches` are no edit."""
+def align(intended: str, typed: str, matches: Container[Rule] = ()) -> tuple[int, list[Rule]]:
+    """The fewest single edits between two strings, and the steps with both ends. Equals and `matches` are no edit."""
     rows = [list(range(len(typed) + 1))]
     for meant in intended:
         above, row = rows[-1], [len(rows)]
@@ -38,7 +41,19 @@ def align(intended: str, typed: str, matches: Container[Edit] = ()) -> tuple[int
             step = intended[i - 1], typed[j - 1]
         steps.append(step)
         i, j = i - len(step[0]), j - len(step[1])
-    return rows[-1][-1], steps[::-1]
+    return rows[-1][-1], [(START, START), *reversed(steps), (END, END)]
+
+
+def widenings(steps: Steps) -> Iterator[tuple[Rule, Steps]]:
+    """Each run of steps that can be one rule, with that rule."""
+    for first in range(len(steps)):
+        intended = typed = ""
+        for last in range(first, min(first + _NEIGHBOURS + 1, len(steps))):
+            intended, typed = intended + steps[last][0], typed + steps[last][1]
+            if len(intended) > MAX_INTENDED or len(typed) > MAX_TYPED:
+                break
+            if _is_valid(intended, typed):
+                yield (intended, typed), steps[first : last + 1]
 
 
 @dataclass
@@ -46,22 +61,19 @@ class EditCounts:
     """How often each string was meant, and how often it was typed in each way."""
 
     words: float = 0.0
-    meant: Counter[str] = field(default_factory=Counter)
-    edits: Counter[Edit] = field(default_factory=Counter)
+    meant: dict[str, float] = field(default_factory=lambda: defaultdict(float))
+    edits: dict[Rule, float] = field(default_factory=lambda: defaultdict(float))
 
-    def add(self, steps: list[Edit]) -> None:
-        """Count an alignment's steps and their widenings. A word's ends are symbols, so an edit can be tied to one."""
-        steps = [(START, START), *steps, (END, END)]
+    def add(self, steps: Steps, weight: float = 1.0) -> None:
+        """Count an alignment's steps and their widenings. A word's ends are steps, so an edit can be tied to one."""
         word = "".join(meant for meant, _ in steps)
-        self.words += 1
-        self.meant[""] += len(word) - 1
-        self.meant.update(word[at : at + size] for size in (1, 2, 3) for at in range(len(word) - size + 1))
-        for first in range(len(steps)):
-            meant = typed = ""
-            for more_meant, more_typed in steps[first : first + _NEIGHBOURS + 1]:
-                meant, typed = meant + more_meant, typed + more_typed
-                if is_valid_rule(meant, typed):
-                    self.edits[meant, typed] += 1
+        self.words += weight
+        self.meant[""] += weight * max(len(word) - 1, 0)
+        for size in range(1, MAX_INTENDED + 1):
+            for at in range(len(word) - size + 1):
+                self.meant[word[at : at + size]] += weight
+        for rule, _ in widenings(steps):
+            self.edits[rule] += weight
 
     def rules(self, *, same_script: bool) -> Rules:
         """Each edit's cost in nats. Between two scripts nothing is typed as it is, so m does not apply."""
@@ -79,8 +91,8 @@ class EditCounts:
         """A copy that weighs no more than so many words, without the edits seen under `least` times."""
         scale = min(1.0, words / max(self.words, 1))
         scaled: Any = (
-            Counter({key: round(count * scale, 3) for key, count in self.meant.items()}),
-            Counter({key: round(count * scale, 3) for key, count in self.edits.items() if count >= least}),
+            defaultdict(float, {key: round(count * scale, 3) for key, count in self.meant.items()}),
+            defaultdict(float, {key: round(count * scale, 3) for key, count in self.edits.items() if count >= least}),
         )
         return EditCounts(self.words * scale, *scaled)
 
@@ -97,5 +109,7 @@ class EditCounts:
         strings = stored.get("strings", {})
         edits = {(meant, typed): count for meant, (_, ways) in strings.items() for typed, count in ways.items()}
         return cls(
-            stored.get("words", 0), Counter({meant: seen for meant, (seen, _) in strings.items()}), Counter(edits)
+            stored.get("words", 0),
+            defaultdict(float, {meant: seen for meant, (seen, _) in strings.items()}),
+            defaultdict(float, edits),
         )

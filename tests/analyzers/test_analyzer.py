@@ -4,11 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import byear
 from byear import ByearError, Entry, LimitError, Reranker
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.forms import pack_forms, unpack_forms
-from byear.analyzers.languages.pack import load_pack
+from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.phonetics import phones
+from byear.plugin_config import packing
 
 ANALYZERS = {code: Analyzer(load_pack(code)) for code in ("ar", "en", "und")}
 ARABIC = ANALYZERS["ar"]
@@ -129,9 +130,9 @@ def test_phones_round_trip():
             assert phones.split(encoded) == (base, modifiers)
 
 
-def test_length_limits():
+def test_length_limits(tmp_path):
     with pytest.raises(LimitError, match="201 characters"):
-        ARABIC.entry(Entry("1", "ب" * 201))
+        byear.build([Entry("1", "ب" * 201)], tmp_path / "i")
     with pytest.raises(LimitError, match="spells out to"):
         ARABIC.query("ﷺ" * 100)
 
@@ -141,10 +142,10 @@ def test_length_limits():
 def test_any_entry_packs_and_matches_its_own_headword(code, headword, pronunciation, variant):
     analyzer = ANALYZERS[code]
     _, keys, forms = analyzer.entry(Entry("1", headword, pronunciations=(pronunciation,), variants=(variant,)))
-    packed = pack_forms(forms, 1.5)
+    packed = packing.encode(forms, 1.5)
     assert packed.encode("utf-32-le")
     assert packed.count("\n") == 1
-    assert [form[:2] for form in unpack_forms(packed)[0]] == [form[:2] for form in forms]
+    assert [form[:2] for form in packing.forms_of(packed)] == [form[:2] for form in forms]
     with contextlib.suppress(LimitError):
         assert (key := analyzer.query(headword).key) in keys or not key
 

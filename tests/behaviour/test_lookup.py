@@ -206,7 +206,7 @@ class Behaviour:
 
     def test_info(self, indexes):
         facts = indexes["arabic"].info()
-        assert (facts["entries"], facts["format_version"], facts["language"]) == (len(ARABIC), 1, "ar")
+        assert (facts["entries"], facts["format_version"], facts["language"]) == (len(ARABIC), 2, "ar")
 
 
 class TestEmbedded(Behaviour):

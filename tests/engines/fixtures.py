@@ -1,7 +1,7 @@
-"""A pytest plugin that runs tests on every engine.
+"""A pytest plugin that runs tests on real engines.
 
 $BYEAR_TEST_CLUSTER is the URL of a running cluster to use in place of starting nodes.
-$BYEAR_TEST_ENGINES narrows the nodes to start, as in "opensearch-2,elasticsearch-9".
+$BYEAR_TEST_ENGINES names the nodes to start, as in "opensearch-2,elasticsearch-9" or "all". The default is one.
 """
 
 import os
@@ -13,11 +13,13 @@ from engines.fetch import ENGINES, MissingToolError
 from engines.node import Node
 
 _GIVEN = os.environ.get("BYEAR_TEST_CLUSTER", "").rstrip("/")
-_CHOSEN = (os.environ.get("BYEAR_TEST_ENGINES") or ",".join(ENGINES)).split(",")
+_CHOSEN = (os.environ.get("BYEAR_TEST_ENGINES") or "opensearch-2").replace("all", ",".join(ENGINES)).split(",")
 
 
 def node_or_skip(name, **options):
     """A node that is yet to start. A machine without Java skips the test, except in CI."""
+    if name not in _CHOSEN:
+        pytest.skip(f"this test needs {name}; `make test ENGINES=all` runs it")
     try:
         return Node(name, **options)
     except MissingToolError as error:
@@ -44,7 +46,7 @@ def short_waits(monkeypatch):
 
     monkeypatch.setattr(swap, "GRACE", 0)
     monkeypatch.setattr(connection, "BACKOFF", (0.01, 0.01, 0.01))
-    monkeypatch.setitem(bulk.RETRIES, "initial_backoff", 0.001)
+    monkeypatch.setattr(bulk, "BACKOFF", (0.001,) * len(bulk.BACKOFF))
 
 
 @pytest.fixture

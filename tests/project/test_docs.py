@@ -6,9 +6,9 @@ from helpers.manual import ROOT, run_page
 
 import byear
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.forms import pack_forms
-from byear.analyzers.languages.pack import load_pack
+from byear.analyzers.languages.catalogue import load_pack
 from byear.cli import main
+from byear.plugin_config import packing
 from byear.queries.results.ranking import Ranking
 
 PAGES = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
@@ -23,7 +23,7 @@ def test_examples(page, tmp_path, monkeypatch):
 def test_the_example_ranker(tmp_path, monkeypatch):
     analyzer = Analyzer(load_pack("und"))
     ranking = Ranking(analyzer, run_page("docs/architecture.md", tmp_path, monkeypatch)["default"](analyzer.pack))
-    packed = [pack_forms(analyzer.entry(byear.Entry("", word)).forms, 0) for word in ("bag", "bit")]
+    packed = [packing.encode(analyzer.entry(byear.Entry("", word)).forms, 0) for word in ("bag", "bit")]
     assert ranking.score(analyzer.query("bat"), packed, 2) == [
         (0.5, 1),
         (1, 0),

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -9,6 +10,20 @@ ROOT = Path(__file__).parents[2]
 SOURCE = ("analyzers", "app", "indexer", "plugin_config", "queries", "support")
 
 
+def check_licences(site):
+    """NOTICE names every data file from elsewhere, and each licence that it names is in the metadata and the wheel."""
+    (info,) = site.glob("*.dist-info")
+    notice = (info / "licenses" / "NOTICE").read_text("utf-8")
+    data = {
+        str(path.relative_to(site / "byear")) for path in site.rglob("data/*") if path.suffix not in (".toml", ".csv")
+    }
+    assert data == set(re.findall(r"^\w+/\S+$", notice, re.MULTILINE))
+    terms = dict(re.findall(r"([\w.-]+)(?: \(http\S+\))?: (licenses/\S+\.txt)", notice))
+    assert all((info / "licenses" / text).stat().st_size > 500 for text in terms.values())
+    expression = re.search("License-Expression: (.*)", (info / "METADATA").read_text("utf-8"))[1]
+    assert set(expression.split(" AND ")) == terms.keys()
+
+
 def test_the_wheel_builds_and_searches_where_nothing_can_be_cached(tmp_path):
     source, site = tmp_path / "source", tmp_path / "site"
     for folder in SOURCE:
@@ -16,10 +31,12 @@ def test_the_wheel_builds_and_searches_where_nothing_can_be_cached(tmp_path):
     expected = {str(path.relative_to(source)).removeprefix("app/") for path in source.rglob("*") if path.is_file()}
     for name in ("pyproject.toml", "README.md", "LICENSE", "NOTICE"):
         shutil.copy(ROOT / name, source)
+    shutil.copytree(ROOT / "licenses", source / "licenses")
     subprocess.run([sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", tmp_path, source], check=True)
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         assert {name.removeprefix("byear/") for name in wheel.namelist() if name.startswith("byear/")} == expected
         wheel.extractall(site)
+    check_licences(site)
 
     # Permissions do not stop root, so a file stands wherever a cache folder would go.
     for folder in [path for path in site.rglob("*") if path.is_dir()]:

@@ -12,7 +12,7 @@ from byear.analyzers.phonetics.accents.alignment import realisations
 from byear.analyzers.phonetics.accents.phones import is_vowel, to_units
 from byear.analyzers.phonetics.pronouncing import Phones
 from byear.support.atomic import atomic_write
-from byear.support.errors import InputError, LimitError
+from byear.support.errors import InputError, LimitError, from_newer_release, newer_format
 
 DATA = Path(__file__).parent / "data"
 FORMAT_VERSION = 1
@@ -121,7 +121,7 @@ def load_accent(name_or_path: str | os.PathLike[str]) -> Accent:
         raise InputError(f"{path}: this is not an accent file; {remedy}")
     version, phones = stored.get("format_version"), stored.get("phones")
     if isinstance(version, int) and version > FORMAT_VERSION:
-        raise InputError(f"{path}: accent format {version} is newer than {FORMAT_VERSION}; upgrade byear")
+        raise InputError(from_newer_release(path, "accent", newer_format(version, FORMAT_VERSION)))
     if version != FORMAT_VERSION or not isinstance(phones, dict):
         raise InputError(f'{path}: the accent is damaged, as "format_version" or "phones" is wrong; {remedy}')
     for key, said in phones.items():

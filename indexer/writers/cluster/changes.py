@@ -6,7 +6,9 @@ from byear.indexer.writers.cluster import bulk, swap
 from byear.indexer.writers.cluster.sources import Sources, document_id
 from byear.plugin_config.cluster.connection import Cluster
 from byear.plugin_config.cluster.mappings import fingerprint, read_description
-from byear.plugin_config.document import ID, Description, Document
+from byear.plugin_config.cluster.sections import ENTRIES
+from byear.plugin_config.description import Description
+from byear.plugin_config.document import ID, Document
 from byear.support.errors import ClusterError, InputError
 
 _LOOKUP_BATCH = 1000
@@ -24,11 +26,13 @@ def add(cluster: Cluster, description: Description, documents: Sequence[Document
         body = {"ids": ids[first : first + _LOOKUP_BATCH]}
         found = cluster.request("POST", f"/{cluster.name}/_mget", body, _source_includes="position")["docs"]
         positions |= {item["_id"]: item["_source"]["position"] for item in found if item.get("found")}
-    last = cluster.request("POST", f"/{cluster.name}/_search", {"size": 1, "sort": {"position": "desc"}})
+    last = cluster.request(
+        "POST", f"/{cluster.name}/_search", {"size": 1, "query": ENTRIES, "sort": {"position": "desc"}}
+    )
     end = max((hit["sort"][0] + 1 for hit in last["hits"]["hits"]), default=0)
     sources = Sources(description)
     actions = (
-        {"_id": name, "_source": sources.source(positions.get(name, position), document)[1]}
+        sources.source(positions.get(name, position), document)
         for position, (name, document) in enumerate(zip(ids, documents, strict=True), end)
     )
     bulk.send(cluster, cluster.name, actions, refresh="true")
@@ -40,7 +44,7 @@ def delete(cluster: Cluster, ids: Sequence[str]) -> int:
         if not isinstance(entry_id, str):
             raise InputError(f"an id must be text, not {entry_id!r}")
     _check_own(cluster)
-    actions = ({"_op_type": "delete", "_id": document_id(entry_id)} for entry_id in ids)
+    actions = ((document_id(entry_id), None) for entry_id in ids)
     return bulk.send(cluster, cluster.name, actions, refresh="true").count("deleted")
 
 

@@ -3,14 +3,15 @@
 import hashlib
 from collections.abc import Iterable
 
-from byear.analyzers.forms import unpack_forms
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import keys, phones
 from byear.analyzers.text.normalise import Normaliser
-from byear.plugin_config.cluster import payload
+from byear.plugin_config import packing
+from byear.plugin_config.cluster import payload, sections
 from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.mappings import FIELD, fingerprint
-from byear.plugin_config.document import GLOSSES, HEADWORD, ID, Description, Document
+from byear.plugin_config.description import Description
+from byear.plugin_config.document import GLOSSES, HEADWORD, ID, Document
 
 _MAX_ID_BYTES = 512
 # A score cannot be negative, so rarity and length are counted down from these.
@@ -18,9 +19,10 @@ _RAREST, _LONGEST = 10, 30
 
 
 def document_id(entry_id: str) -> str:
-    """An entry's `_id`: its own id, unless that is too long for one."""
+    """An entry's `_id`: its own id, unless that is too long for one or is reserved."""
     encoded = entry_id.encode(errors="backslashreplace")
-    return entry_id if 0 < len(encoded) <= _MAX_ID_BYTES else f"sha256:{hashlib.sha256(encoded).hexdigest()}"
+    usable = 0 < len(encoded) <= _MAX_ID_BYTES and not entry_id.startswith(sections.PREFIX)
+    return entry_id if usable else f"sha256:{hashlib.sha256(encoded).hexdigest()}"
 
 
 class Sources:
@@ -45,7 +47,7 @@ class Sources:
 
 def search_fields(normaliser: Normaliser, document: Document) -> Json:
     """The values of the fields that find a document."""
-    forms, rarity = unpack_forms(document.packed)
+    forms, rarity = packing.forms_of(document.packed), packing.rarity_of(document.packed)
     variants = _distinct(normaliser.fold(form.letters) for form in forms)
     said = _distinct(form.phones for form in forms)
     blurred = _distinct(map(keys.blurred, said))

@@ -68,7 +68,7 @@ def serving(cluster: Cluster) -> list[str]:
 
 
 def _fill(cluster: Cluster, index: str, documents: Iterable[tuple[str, Json]]) -> int:
-    sent = len(bulk.send(cluster, _draft(index), ({"_id": id, "_source": source} for id, source in documents)))
+    sent = len(bulk.send(cluster, _draft(index), documents))
     cluster.request("POST", f"/{index}/_refresh", timeout=_MERGE_TIMEOUT)
     try:
         # Every term of a query is looked up once in each segment, so one segment is fastest.

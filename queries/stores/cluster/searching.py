@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from byear.plugin_config.cluster import connection
-from byear.plugin_config.cluster.clients import Json
+from byear.plugin_config.cluster.clients import Json, json_lines
 from byear.plugin_config.cluster.connection import Cluster
 from byear.plugin_config.cluster.failures import RequestError
 
@@ -31,11 +31,11 @@ def search(cluster: Cluster, index: str, bodies: Sequence[Json]) -> list[Found]:
     return retried(lambda: _search_once(cluster, index, bodies))
 
 
-def describe(cluster: Cluster, endpoint: str) -> Json:
+def describe(cluster: Cluster, endpoint: str, body: Json | None = None) -> Json:
     """What an endpoint such as `_mapping` or `_count` says of the index in service."""
 
     def ask() -> Json:
-        answer = cluster.request("GET", f"/{cluster.name}/{endpoint}")
+        answer = cluster.request("POST" if body else "GET", f"/{cluster.name}/{endpoint}", body)
         if not answer:
             raise cluster.error(404, {"type": "index_not_found_exception"})
         _check_whole(cluster, answer)
@@ -46,7 +46,7 @@ def describe(cluster: Cluster, endpoint: str) -> Json:
 
 def _search_once(cluster: Cluster, index: str, bodies: Sequence[Json]) -> list[Found]:
     if len(bodies) > 1:
-        lines = [line for body in bodies for line in ({}, body)]
+        lines = json_lines(line for body in bodies for line in ({}, body))
         answers = cluster.request("POST", f"/{index}/_msearch", lines, filter_path=_MANY)["responses"]
     else:
         answers = [cluster.request("POST", f"/{index}/_search", body, filter_path=_ONE) for body in bodies]

@@ -1,22 +1,23 @@
 """Search an index on a cluster."""
 
 import functools
+import zlib
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from typing import Any
 
 from byear.analyzers.analyzer import Analyzer, Query
-from byear.analyzers.languages.pack import Pack
-from byear.plugin_config.cluster import mappings, payload
+from byear.plugin_config.cluster import mappings, payload, sections
 from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.connection import Cluster
-from byear.plugin_config.document import Description, Record
-from byear.queries.kernels.layout import PRIOR_WEIGHT
+from byear.plugin_config.description import Description
+from byear.plugin_config.document import Record
+from byear.queries.results.candidates import RIVALS, Candidates, Shortlist
 from byear.queries.results.exact import matching_forms
 from byear.queries.results.hit import Hit
 from byear.queries.results.ranking import Ranking
 from byear.queries.stores.cluster import searching
-from byear.queries.stores.cluster.candidates import EXACT, Candidates
+from byear.queries.stores.cluster.query import EXACT, CandidateQuery
 from byear.queries.stores.cluster.searching import Found
 from byear.support.errors import RebuiltError
 
@@ -30,14 +31,15 @@ class ClusterStore:
     def __init__(self, cluster: Cluster, description: Description | None = None) -> None:
         self.cluster = cluster
         self.description = description or self._described()
+        self.pack = self.description.checked_pack(cluster.url)
         self._fingerprint = mappings.fingerprint(self.description)
 
     def _described(self) -> Description:
         return mappings.read_description(searching.describe(self.cluster, "_mapping"), self.cluster.url)
 
     @functools.cached_property
-    def _candidates(self) -> Candidates:
-        return Candidates(Analyzer(Pack(self.description.pack)))
+    def _query(self) -> CandidateQuery:
+        return CandidateQuery(Analyzer(self.pack))
 
     def search(self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool) -> list[list[Hit]]:
         """The hits of each query, from one request unless `exhaustive`."""
@@ -48,16 +50,19 @@ class ClusterStore:
         if exhaustive and asked:
             best = searching.retried(lambda: self._best_of_all(ranking, asked, k))
             found = [list({*matches, *others}) for matches, others in zip(exact, best, strict=True)]
-        results = (_ranked(ranking, *row, k) for row in zip(asked, found, exact, strict=True))
+        usual = [len(items) if exhaustive else self._query.shortlist(q) for q, items in zip(asked, found, strict=True)]
+        results = (_ranked(ranking, *row, k) for row in zip(asked, found, exact, usual, strict=True))
         return [next(results) if query.key or query.readings else [] for query in queries]
 
     def _body(self, ranking: Ranking, query: Query, k: int) -> Json:
-        size = max(self._candidates.shortlist(query), _CANDIDATES_FOR_A_HIT * k)
+        usual = self._query.shortlist(query)
+        size = max(usual, _CANDIDATES_FOR_A_HIT * k)
         # The dictionary's first entries make up the numbers. So a small dictionary is ranked whole, any query has
         # its k hits, and a rebuild with other rules cannot go unseen for want of a hit.
-        first = {"constant_score": {"filter": {"range": {"position": {"lt": size}}}, "boost": 0}}
-        prior = bool(ranking.array(query.style)[PRIOR_WEIGHT])
-        return {"size": size, "query": self._candidates.query(query, prior=prior, also=[first]), **searching.PAYLOADS}
+        wanted = self._query.query(query, prior=ranking.prior, also=[_first_entries(usual)])
+        if size > usual:  # further ones score nothing, so the usual candidates stay first
+            wanted = {"dis_max": {"queries": [wanted, _first_entries(size)]}}
+        return {"size": size, "query": wanted, **searching.PAYLOADS}
 
     def _payloads(self, answer: Found) -> list[bytes]:
         found = answer.payloads
@@ -71,16 +76,29 @@ class ClusterStore:
         for page in self._pages():
             packed = payload.packed_forms(page)
             for query, kept in zip(queries, best, strict=True):
-                kept += (page[number] for _, number in ranking.score(query, packed, k))
+                kept += (page[number] for _, number in ranking.score(query, packed, max(k, RIVALS)))
         return best
 
     def _pages(self) -> Iterator[list[bytes]]:
         """Every payload in order. They come from the index behind the alias, so a rebuild cannot mix two editions."""
         index = min(searching.describe(self.cluster, "_alias"))
-        body = {"size": _PAGE, "sort": ["position", "id"], **searching.PAYLOADS}
+        body = {"size": _PAGE, "query": sections.ENTRIES, "sort": ["position", "id"], **searching.PAYLOADS}
         while (page := searching.search(self.cluster, index, [body])[0]).payloads:
             yield self._payloads(page)
             body["search_after"] = page.after
+
+    def section(self, name: str) -> bytes:
+        """The bytes of a section, from its pieces."""
+        pieces: list[bytes] = []
+        while True:
+            body = {"ids": [sections.piece_id(name, len(pieces))]}
+            (found,) = self.cluster.request("POST", f"/{self.cluster.name}/_mget", body)["docs"]
+            if not found.get("found"):
+                break
+            pieces.append(sections.data_of(found["_source"]))
+        if zlib.crc32(data := b"".join(pieces)) != self.description.sections[name]:
+            raise RebuiltError(f"{self.cluster.url}: the index has changed, or has lost its {name}; rebuild the index")
+        return data
 
     def documents(self) -> Iterator[tuple[Record, str]]:
         """Every entry's record and packed forms."""
@@ -92,13 +110,13 @@ class ClusterStore:
         entries = self._count()
         spread = {"terms": {"position": list(range(0, entries, max(entries // max(count, 1), 1))[:count])}}
         # Deletions leave gaps, which other entries fill.
-        query = {"bool": {"must": {"match_all": {}}, "should": spread}}
+        query = {"bool": {"must": sections.ENTRIES, "should": spread}}
         body = {"size": count, "query": query, "sort": ["_score", "position"], **searching.PAYLOADS}
         (found,) = searching.search(self.cluster, self.cluster.name, [body])
         return [payload.record(item) for item in sorted(found.payloads)]
 
     def _count(self) -> int:
-        return int(searching.describe(self.cluster, "_count")["count"])
+        return int(searching.describe(self.cluster, "_count", {"query": sections.ENTRIES})["count"])
 
     def info(self) -> dict[str, Any]:
         """The engine, the index behind the alias, and its size and layout."""
@@ -106,7 +124,7 @@ class ClusterStore:
         return {
             "store": self.cluster.driver.engine,
             "entries": self._count(),
-            "format_version": mappings.FORMAT_VERSION,
+            "format_version": self.description.format_version,
             "index": index,
             "shards": int(found["settings"]["index"].get("number_of_shards", 1)),
             "replicas": int(found["settings"]["index"].get("number_of_replicas", 0)),
@@ -123,6 +141,10 @@ class ClusterStore:
         self.cluster.close()
 
 
+def _first_entries(count: int) -> Json:
+    return {"constant_score": {"filter": {"range": {"position": {"lt": count}}}, "boost": 0}}
+
+
 def _exact(ranking: Ranking, query: Query, answer: Found) -> list[bytes]:
     """The exact matches, which the engine puts first."""
     if answer.best < EXACT:
@@ -131,7 +153,15 @@ def _exact(ranking: Ranking, query: Query, answer: Found) -> list[bytes]:
     return list(takewhile(lambda item: matching_forms(normaliser, query, payload.record(item)), answer.payloads))
 
 
-def _ranked(ranking: Ranking, query: Query, found: list[bytes], exact: list[bytes], k: int) -> list[Hit]:
-    found.sort()
-    matches = sorted(map(found.index, exact))
-    return ranking.rank(query, payload.packed_forms(found), matches, lambda number: payload.record(found[number]), k)
+def _ranked(ranking: Ranking, query: Query, found: list[bytes], exact: list[bytes], usual: int, k: int) -> list[Hit]:
+    """The first `usual` that the engine found are those that it finds for any k, and so give the rivals."""
+    ordered = sorted(found)
+    packed = payload.packed_forms(ordered)
+    scored = ranking.score(query, packed, max(k, RIVALS))
+    rivals = scored[:RIVALS]
+    if len(found) > usual:
+        first = set(found[:usual])
+        numbers = [number for number, item in enumerate(ordered) if item in first]
+        rivals = [(cost, numbers[n]) for cost, n in ranking.score(query, [packed[n] for n in numbers], RIVALS)]
+    candidates = Candidates(lambda number: payload.record(ordered[number]), packed.__getitem__)
+    return ranking.hits(query, Shortlist(scored, rivals, sorted(map(ordered.index, exact))), candidates, k)

@@ -51,7 +51,7 @@ def test_applying_needs_only_numpy(saved):
 
 def test_a_newer_model_says_so(saved):
     rewrite(saved, header={"format_version": 2})
-    with pytest.raises(InputError, match=r"format version 2.*upgrade byear"):
+    with pytest.raises(InputError, match=r"format 2, newer.*upgrade byear"):
         Corrector.load(saved)
 
 

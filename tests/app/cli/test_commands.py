@@ -7,9 +7,6 @@ from pathlib import Path
 
 import pytest
 
-from byear.cli.options import RANKERS
-from byear.queries.rankers import NAMES
-
 
 @pytest.fixture
 def built(run):
@@ -60,7 +57,7 @@ def test_info_and_the_default_target(run, built, monkeypatch):
     Path("dictionary.byear").rename("other")
     monkeypatch.setenv("BYEAR_INDEX", "other")
     facts = json.loads(run("info", "--json").stdout)
-    assert (facts["entries"], facts["format_version"], facts["neighbourhood_density"]) == (4, 1, 0.5)
+    assert (facts["entries"], facts["format_version"], facts["neighbourhood_density"]) == (4, 2, 0.5)
     assert re.search(r"sources +words.csv", run("info").stdout)
 
 
@@ -89,10 +86,6 @@ def test_a_corrector_adds_a_reading_and_keeps_the_original(run, built):
     assert next(iter(corrected)) == "كَلْب"
     assert corrected["كَلْب"] < 1
     assert all(corrected[word] <= cost for word, cost in plain.items())
-
-
-def test_the_command_line_knows_every_ranker():
-    assert tuple(RANKERS.choices) == NAMES
 
 
 @pytest.mark.parametrize("command", [("train",), ("correct", "train"), ("accent", "learn")])

@@ -11,6 +11,7 @@ from helpers.serving import eventually, first_headword, serving
 from helpers.site_words import ARABIC, ENGLISH, NEWCOMER
 
 import byear
+from byear.index import edition_of
 from byear.plugin_config.cluster import connection
 from byear.web import create_app
 
@@ -57,7 +58,7 @@ def test_no_request_fails_during_rebuilds(tmp_path):
 def test_an_index_that_the_host_refreshes_is_followed_and_the_old_one_let_go(tmp_path):
     target = build(ARABIC, tmp_path / "words.byear")
     with byear.open(target) as index, serving(create_app(index)) as client:
-        old = weakref.ref(index._opened.store)
+        old = weakref.ref(edition_of(index).store)
         gc.disable()  # A busy server collects old cycles rarely, so the file must go without that.
         try:
             build(ENGLISH, target, "en")

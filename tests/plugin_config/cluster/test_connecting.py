@@ -84,7 +84,7 @@ def test_a_ready_made_client_is_used_and_left_open(cluster_url, cluster_target):
         kind = Elasticsearch if cluster.driver.engine == "elasticsearch" else OpenSearch
     with kind(cluster_url) as client:
         build(cluster.name, documents(3, 1), client=client)
-        assert client.count(index=cluster.name)["count"] == 3
+        assert served(cluster.name, client=client) == {1: 3}
 
 
 def test_a_path_prefix(cluster_target):

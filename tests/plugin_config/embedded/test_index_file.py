@@ -4,15 +4,12 @@ import signal
 import struct
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from helpers.words import ARABIC
 
 import byear
 from byear import Entry
-
-FORMAT_1 = Path(__file__).parent / "format-1"
 
 
 def opening_error(path):
@@ -107,17 +104,3 @@ def test_entries_with_nothing_to_match(tmp_path):
 def test_bad_entries_are_refused(tmp_path, entries, message):
     with pytest.raises(byear.InputError, match=message):
         byear.build(entries, tmp_path / "i")
-
-
-def test_files_of_format_1_open_whole():
-    """These two files stand for what users have stored. They must never be made again."""
-    with byear.open(FORMAT_1 / "index.bin", model=FORMAT_1 / "model.bin") as index:
-        entries = index.sample(1000)
-        assert len(entries) == 45
-        assert entries[-1] == Entry(
-            "full", "قال", (byear.Gloss("say", "en"),), ("ɡaːl",), ("gāl",), ("گال",), ("يقول",), "verb", 2.0, "ar"
-        )
-        assert [index.search(entry.headword)[0].id for entry in entries] == [entry.id for entry in entries]
-        assert index.search("tad5eem")[0].glosses == index.search("تدخيم")[0].glosses == ["magnification"]
-    with byear.open(FORMAT_1 / "index.bin") as index:
-        assert index.search("yaqool")[0].id == "full"

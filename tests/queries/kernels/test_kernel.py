@@ -8,12 +8,11 @@ from rapidfuzz.distance import Levenshtein
 
 import byear
 from byear.analyzers.analyzer import Analyzer, Query
-from byear.analyzers.forms import Form, pack_forms
-from byear.analyzers.languages.pack import load_pack
-from byear.queries.kernels.trace import trace
-from byear.queries.rankers import default_model
+from byear.analyzers.forms import Form
+from byear.analyzers.languages.catalogue import load_pack
+from byear.plugin_config import packing
+from byear.queries.rankers.catalogue import default_model
 from byear.queries.results.ranking import Ranking
-from byear.queries.scoring.lattice import code_points, lattices
 from byear.queries.scoring.model import Channel, Model, Scorer
 from byear.queries.scoring.tables import is_valid_rule
 from byear.queries.stores.embedded import EmbeddedStore
@@ -69,7 +68,7 @@ def test_costs_and_traces_equal_the_plain_alignment(seed):
         ("a" + random_text(rng, longest, "abcde𐐷"), rng.choice([0, 0.5])) for _ in range(rng.randint(1, 3))
     )
     query, words = Query("", "", "roman", readings), [random_text(rng, longest, "abcdeж𐐷") for _ in range(8)]
-    packed = [pack_forms([Form(word, "")], 0) for word in words]
+    packed = [packing.encode([Form(word, "")], 0) for word in words]
     expected = [min(cost + plain_cost(channel, word, text) for text, cost in readings) for word in words]
     found = {number: cost for cost, number in ranking.score(query, packed, len(words))}
     assert found.keys() == {number for number, cost in enumerate(expected) if cost < math.inf}
@@ -77,12 +76,10 @@ def test_costs_and_traces_equal_the_plain_alignment(seed):
     assert len({round(expected[number] - cost, 2) for number, cost in found.items()}) <= 1
     assert all(cost >= 0 for cost in found.values())
     for number in found:
-        lattice = lattices(ANALYZER, ranking.scorer(query), query)[0]
-        _, steps = trace(ranking.array("roman"), code_points(lattice), len(lattice), code_points(packed[number]))
-        assert "".join(packed[number][a:b] for _, a, b, *_ in steps) == f"^{words[number]}$"
-        typed = "".join(lattice[c:d] for _, _, _, c, d, *_ in steps)
-        paid = (ord(lattice[steps[0][3] - 1]) - 0x100000 + steps[:, 5].sum()) / 100
-        assert typed.strip("^$") in dict(readings)
+        steps = ranking.trace(query, packed[number]).steps
+        assert "".join(step.intended for step in steps) == f"^{words[number]}$"
+        typed = "".join(step.typed for step in steps).strip("^$")
+        paid = min(cost for text, cost in readings if text == typed) + sum(step.cost for step in steps)
         assert paid == pytest.approx(expected[number])
 
 
@@ -109,7 +106,8 @@ def test_exhaustive_search_equals_ranking_every_entry(crowded, ranker):
         query = analyzer.query(rng.choice(["", "al-"]) + "".join(rng.choices(letters, k=rng.randint(2, 15))))._replace(
             key=""
         )
-        assert store.search(ranking, [query], 12, True)[0] == ranking.rank(query, packed, [], records.__getitem__, 12)
+        found = [(hit.cost, hit.id) for hit in store.search(ranking, [query], 12, True)[0]]
+        assert found == [(cost, records[number][0]) for cost, number in ranking.score(query, packed, 12)]
 
 
 def test_exhaustive_search_is_exact_when_letters_are_capped(tmp_path):

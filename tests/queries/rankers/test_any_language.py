@@ -3,7 +3,7 @@
 import pytest
 from helpers.dictionaries import best, build, corpus
 
-from byear.queries.rankers import default_model, ranker_module
+from byear.queries.rankers.catalogue import default_model, ranker_module
 from byear.queries.scoring.model_file import load_model, save_model
 
 RANKERS = ["multiscript", "confusion", "noisy-channel"]
@@ -32,6 +32,10 @@ def test_a_near_miss_is_found(tmp_path, ranker, language, words, queries):
 def test_one_pair_trains_a_sound_model(tmp_path, ranker):
     path = build(tmp_path, RUSSIAN, language="ru")
     examples = corpus(path, [("сабака", "собака")])
-    save_model(ranker_module(ranker).train(default_model(ranker, examples.analyzer.pack), examples), tmp_path / "model")
+    save_model(
+        ranker_module(ranker).train(default_model(ranker, examples.analyzer.pack), examples),
+        examples.analyzer.pack,
+        tmp_path / "model",
+    )
     assert load_model(tmp_path / "model").ranker == ranker
     assert best(path, "горат", model=tmp_path / "model") == "город"

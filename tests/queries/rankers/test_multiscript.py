@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from helpers.dictionaries import ARABIC, build, corpus, costs
 
-from byear.analyzers.languages.pack import load_pack
+from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.phonetics import features, phones
 from byear.queries.evaluation.measures import accuracy
 from byear.queries.rankers import multiscript
@@ -76,5 +76,5 @@ def test_training_learns_a_dropped_sound(tmp_path):
     assert insertions["ʕ"] < 0.5 and all(0 < cost < 10 for cost in insertions.values())
     assert trained.scorers["native"] == start.scorers["native"]
 
-    save_model(trained, tmp_path / "model")
+    save_model(trained, load_pack("ar"), tmp_path / "model")
     assert load_model(tmp_path / "model").learned == trained.learned

@@ -5,8 +5,9 @@ import pytest
 from helpers.dictionaries import ARABIC, ENGLISH, best, build, corpus, costs
 from rapidfuzz.distance import Levenshtein
 
-from byear.analyzers.languages.pack import load_pack
-from byear.queries.rankers import default_model, noisy_channel
+from byear.analyzers.languages.catalogue import load_pack
+from byear.queries.rankers import noisy_channel
+from byear.queries.rankers.catalogue import default_model
 from byear.queries.scoring.model_file import save_model
 from byear.queries.training.string_edits import EditCounts, align
 
@@ -22,7 +23,7 @@ def test_alignments_are_shortest_and_complete():
         first, second = ("".join(rng.choices("abc", k=rng.randint(0, 7))) for _ in "12")
         edits, steps = align(first, second)
         assert edits == Levenshtein.distance(first, second) == sum(a != b for a, b in steps)
-        assert ("".join(a for a, _ in steps), "".join(b for _, b in steps)) == (first, second)
+        assert ("".join(a for a, _ in steps), "".join(b for _, b in steps)) == (f"^{first}$", f"^{second}$")
 
 
 def test_edits_are_widened_and_weighed_as_in_the_paper():
@@ -61,7 +62,7 @@ def test_an_accent_brings_accented_spellings_nearer(english, tmp_path):
 def test_training_adds_to_what_the_model_knew(english, tmp_path):
     start = default_model("noisy-channel", load_pack("en"))
     pairs = [("phoqe", "phone"), ("toqe", "tone"), ("aqy", "any")] * 5
-    save_model(noisy_channel.train(start, corpus(english, pairs)), tmp_path / "model")
+    save_model(noisy_channel.train(start, corpus(english, pairs)), load_pack("en"), tmp_path / "model")
     assert (
         costs(english, "boqe", model=tmp_path / "model")["bone"]
         < costs(english, "boqe", ranker=start.ranker)["bone"] - 3

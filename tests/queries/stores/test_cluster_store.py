@@ -11,6 +11,7 @@ from helpers.proxy import Proxy
 
 import byear
 from byear import ClusterError, Entry, Gloss
+from byear.plugin_config.cluster import sections
 from byear.plugin_config.cluster.connection import connect
 from byear.queries.stores.cluster import store
 
@@ -182,3 +183,25 @@ def test_a_forked_process_has_its_own_connection(small):
         child.join()
         assert child.exitcode == 0
         assert cluster.driver is inherited
+
+
+def test_added_entries_get_the_counts_of_the_frequency_file(cluster_target, monkeypatch):
+    monkeypatch.setattr(sections, "_PIECE_BYTES", 16)
+    entries = [Entry("dog", "كَلْب"), Entry("heart", "قَلْب"), Entry("byear-section:counts:0", "شَمْس")]
+    for counts in ({"قلب": 10**6, "كلب": 1}, {"قلب": 5, "كلب": 10**6}):
+        byear.build(entries, cluster_target, frequencies=counts)
+        with byear.open(cluster_target) as index:
+            built = rows(index.search("kalb"))
+            assert index.delete(["heart", entries[2].id]) == 2
+            index.add(entries[1:])
+            assert rows(index.search("kalb")) == rows(index.search("kalb", exhaustive=True)) == built
+            assert (index.info(density=True)["entries"], index.sample(10)) == (3, entries)
+
+
+def test_confidence_does_not_depend_on_k(cluster_target):
+    build(ARABIC, cluster_target)
+    with byear.open(cluster_target) as index:
+        queries = ["bata", "kasara", "سكر", "dalima", "hurufi"]
+        for few, many in zip(index.search_many(queries), index.search_many(queries, 300), strict=True):
+            confidences = {hit.id: hit.confidence for hit in many}
+            assert [hit.confidence for hit in few] == [confidences[hit.id] for hit in few]

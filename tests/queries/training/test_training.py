@@ -8,9 +8,9 @@ import pytest
 
 import byear
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.languages.pack import load_pack
+from byear.analyzers.languages.catalogue import load_pack
 from byear.queries.kernels.learn import gradient
-from byear.queries.rankers import default_model
+from byear.queries.rankers.catalogue import default_model
 from byear.queries.scoring.model_file import load_model, save_model
 from byear.queries.scoring.tables import compile_scorer
 from byear.queries.stores.embedded import EmbeddedStore
@@ -85,12 +85,12 @@ def test_the_gradient_is_the_slope_of_the_loss(crowded):
 
 def test_model_files(tmp_path):
     model, path = default_model("auto", load_pack("en")), tmp_path / "m"
-    save_model(model, path)
+    save_model(model, load_pack("en"), path)
     assert load_model(path).scorers == model.scorers
     whole = path.read_bytes()
     document = json.loads(gzip.decompress(whole))
-    path.write_bytes(gzip.compress(json.dumps(document | {"format_version": 2}).encode()))
-    with pytest.raises(byear.InputError, match="format 2, newer"):
+    path.write_bytes(gzip.compress(json.dumps(document | {"format_version": 3}).encode()))
+    with pytest.raises(byear.InputError, match="format 3, newer"):
         load_model(path)
     document["scorers"]["roman"]["letters"]["rules"]["abcd"] = {"x": 1}
     for damaged in (whole[:-20], b"", b"{}", gzip.compress(b"[1]"), gzip.compress(json.dumps(document).encode())):

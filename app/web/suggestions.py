@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from byear.analyzers.forms import Form, unpack_forms
-from byear.analyzers.languages.pack import GENERIC, Pack, shipped_packs
+from byear.analyzers.forms import Form
+from byear.analyzers.languages.catalogue import GENERIC, shipped_pack
+from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.habits import Habits
 from byear.index import Index
+from byear.plugin_config import packing
 from byear.queries.results.hit import Hit, packed_forms
 from byear.support.errors import LimitError
 
@@ -18,7 +20,7 @@ _OFTEN_IN_100 = 10
 _GOOD_LENGTHS = range(4, 10)
 
 
-class Example(NamedTuple):
+class Suggestion(NamedTuple):
     """A query, and the first meaning of the word that it finds."""
 
     query: str
@@ -30,7 +32,7 @@ class _Listener:
 
     def __init__(self, pack: Pack) -> None:
         self._habits = habits = Habits(pack)
-        self._naive = habits if habits.own_script else Habits(shipped_packs()[GENERIC])
+        self._naive = habits if habits.own_script else Habits(shipped_pack(GENERIC))
         self._mishearings = {
             self._letter(phones.encode(sound)): self._letter(phones.encode(max(heard, key=heard.__getitem__)))
             for sound, heard in pack.heard.items()
@@ -66,7 +68,7 @@ class _Listener:
         return f"/{phones.decode(form.phones).replace(phones.OPTIONAL_VOWEL, '')}/" if form.phones else ""
 
 
-def choose_examples(index: Index, pack: Pack) -> list[Example]:
+def choose_examples(index: Index, pack: Pack) -> list[Suggestion]:
     """Up to five queries in different styles. Each has been tried, and finds its own word first."""
     words = _common_words(index)
     listener = _Listener(pack)
@@ -76,19 +78,19 @@ def choose_examples(index: Index, pack: Pack) -> list[Example]:
         for hit, form in words[:_TRIES]:
             found = _first_hits(index, [query]) if (query := style(form)) else []
             if found and found[0].id == hit.id and not found[0].exact:
-                examples.append(Example(query, "".join(hit.glosses[:1])))
+                examples.append(Suggestion(query, "".join(hit.glosses[:1])))
                 words.remove((hit, form))
                 break
         if len(examples) == _WANTED:
             break
-    return examples or [Example(hit.headword, "".join(hit.glosses[:1])) for hit, _ in words[:_WANTED]]
+    return examples or [Suggestion(hit.headword, "".join(hit.glosses[:1])) for hit, _ in words[:_WANTED]]
 
 
 def _common_words(index: Index) -> list[tuple[Hit, Form]]:
     """A sample of entries with their first forms: single words of a handy length first, and the commonest of those."""
     ranked, size = [], _FILE_SAMPLE if index.info()["store"] == "embedded" else _CLUSTER_SAMPLE
     for hit in dict.fromkeys(_first_hits(index, (entry.headword for entry in index.sample(size)))):
-        forms, rarity = unpack_forms(packed_forms(hit))
+        forms, rarity = packing.forms_of(packed_forms(hit)), packing.rarity_of(packed_forms(hit))
         if forms:
             awkward = len(forms[0].letters) not in _GOOD_LENGTHS or " " in hit.headword
             ranked.append(((awkward, rarity), hit, forms[0]))

@@ -1,7 +1,7 @@
 from helpers.dictionaries import ENGLISH
 
 from byear.queries.scoring.model_file import load_model
-from tools import models
+from tools import rankers
 
 DATA = {
     "en/words.txt": "\n".join(ENGLISH),
@@ -15,11 +15,11 @@ def test_rebuilding_the_rankers_is_repeatable(tmp_path, monkeypatch):
     for name, text in DATA.items():
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text, "utf-8")
-    monkeypatch.setattr(models, "shipped_path", lambda ranker, language: tmp_path / f"{ranker}.{language}.gz")
-    monkeypatch.setattr(models, "_COMMON", 1e-3)  # fewer words to count, for speed
+    monkeypatch.setattr(rankers, "shipped_path", lambda ranker, language: tmp_path / f"{ranker}.{language}.gz")
+    monkeypatch.setattr(rankers, "_COMMON", 1e-3)  # fewer words to count, for speed
 
     def rebuilt():
-        models.rebuild_rankers(tmp_path)
+        rankers.rebuild(tmp_path)
         return {path.name: path.read_bytes() for path in tmp_path.glob("*.gz")}
 
     first = rebuilt()

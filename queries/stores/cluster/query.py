@@ -47,7 +47,7 @@ _READINGS, _SKELETONS, _NEAR_SKELETONS, _PAIRS = 4, 16, 3, 48
 _FAINT = 0.08
 
 
-class Candidates:
+class CandidateQuery:
     """Writes the candidate queries of one language, over the fields under `field`."""
 
     def __init__(self, analyzer: Analyzer, field: str = FIELD) -> None:

@@ -1,0 +1,113 @@
+"""One build of an index, open and ready to search. The front doors work on this, and `Index` follows rebuilds."""
+
+import os
+import threading
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from byear.analyzers.analyzer import Analyzer, Query
+from byear.choices import choose_ranking
+from byear.plugin_config import packing
+from byear.queries.evaluation.density import neighbourhood_density
+from byear.queries.results.hit import Hit
+from byear.queries.results.ranking import Ranking
+from byear.queries.stores.store import Store
+from byear.support.atomic import StrPath
+from byear.support.errors import StoreError
+
+if TYPE_CHECKING:
+    from byear.analyzers.corrector import Corrector
+
+
+class Options(NamedTuple):
+    """Those of `byear.open` that outlast a rebuild."""
+
+    ranker: str | None
+    model: StrPath | None
+    prior: bool | None
+    corrector: "Corrector | None"
+
+
+class Edition:
+    """A store with the re-rankers made for it. Those of the `previous` edition are kept if the pack is the same."""
+
+    def __init__(self, store: Store, options: Options, previous: "Edition | None" = None) -> None:
+        self.store, self.options = store, options
+        if previous and previous.store.description.pack == store.description.pack:
+            own = previous.ranking()
+        else:
+            own = choose_ranking(Analyzer(store.pack), options.ranker, options.model, options.prior)
+        self.analyzer: Analyzer = own.analyzer
+        self._rankings: dict[str | None, Ranking] = {None: own, own.model.ranker: own}
+
+    def ranking(self, ranker: str | None = None) -> Ranking:
+        """The re-ranker that the index was opened with, or another by its name."""
+        if ranker not in self._rankings:
+            self._rankings[ranker] = choose_ranking(self.analyzer, ranker, None, self.options.prior)
+        return self._rankings[ranker]
+
+    def query(self, text: str) -> Query:
+        """Analyse what was typed."""
+        query, corrector = self.analyzer.query(text), self.options.corrector
+        return self.analyzer.query(text, corrector.correct(query.text)) if corrector else query
+
+    def search(self, texts: Sequence[str], k: int, ranker: str | None, exhaustive: bool) -> list[list[Hit]]:
+        """The hits of each text."""
+        return self.store.search(self.ranking(ranker), list(map(self.query, texts)), k, bool(exhaustive))
+
+    def info(self, density: bool) -> dict[str, Any]:
+        """What `Index.info` gives."""
+        description = self.store.description
+        facts = self.store.info() | {
+            "language": description.language,
+            "pack": self.analyzer.pack.name,
+            "analyzer_version": description.analyzer_version,
+            "accent": description.accent and description.accent["name"],
+            "frequencies": description.frequencies,
+            "sources": description.sources,
+            "ranker": self.ranking().model.ranker,
+        }
+        if density:
+            first_forms = (form for _, packed in self.store.documents() for form in packing.forms_of(packed)[:1])
+            spellings = (self.analyzer.normaliser.fold(form.letters) for form in first_forms)
+            facts["neighbourhood_density"] = round(neighbourhood_density(spellings), 2)
+        return facts
+
+
+#: Held only to switch or close, never while an index is read. A fork waits for it, so a child never inherits it held.
+_SWITCHING = threading.Lock()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(
+        before=_SWITCHING.acquire, after_in_parent=_SWITCHING.release, after_in_child=_SWITCHING.release
+    )
+
+
+class Editions:
+    """The edition in use, until it is closed."""
+
+    def __init__(self, first: Edition) -> None:
+        self._current: Edition | None = first
+
+    def current(self) -> Edition:
+        """The edition in use."""
+        if (edition := self._current) is None:
+            raise StoreError("this index is closed; open it again with byear.open")
+        return edition
+
+    def refresh(self) -> bool:
+        """Switch to a rebuilt index, unless another thread has meanwhile closed this one or switched it."""
+        old = self.current()
+        if (store := old.store.reopened()) is old.store:
+            return False
+        new = Edition(store, old.options, old)
+        with _SWITCHING:
+            if self.current() is old:
+                self._current = new
+        return True
+
+    def close(self) -> None:
+        """Close the store, once."""
+        with _SWITCHING:
+            edition, self._current = self._current, None
+        if edition:
+            edition.store.close()

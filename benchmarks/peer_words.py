@@ -1,0 +1,50 @@
+"""A dictionary as every peer gets it: byear's word prior, and for Arabic the romanisation that serves peers best.
+
+That romanisation folds both sides, so that the many Arabizi spellings of a sound are one letter.
+"""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from benchmarks.peers import folded
+from byear.analyzers.phonetics import phones
+from byear.analyzers.text.normalise import Normaliser
+from byear.plugin_config import packing
+from byear.plugin_config.document import HEADWORD
+from byear.queries.stores.embedded import EmbeddedStore
+
+_IN_ARABIZI = str.maketrans(
+    {"ʃ": "sh", "ħ": "7", "x": "5", "ɣ": "gh", "ʕ": "3", "θ": "th", "ð": "d", "ʒ": "", "j": "y", "ɡ": "g", "ə": "a"}
+    | dict.fromkeys("ʔˤːᵊ")
+)
+
+
+class PeerWords(NamedTuple):
+    """The words that peers search, commonest first."""
+
+    frequencies: dict[str, float]
+    #: The headwords behind each word, commonest first.
+    headwords: dict[str, list[str]]
+
+    def behind(self, words: Iterable[str], k: int = 10) -> list[str]:
+        """The first `k` headwords that some words stand for."""
+        return [headword for word in words for headword in self.headwords.get(word, ())][:k]
+
+
+def peer_words(index: Path, romanised: bool) -> PeerWords:
+    """The words of an index, `romanised` or as their exact-match keys."""
+    store = EmbeddedStore(index)
+    key, words = Normaliser(store.pack).key, PeerWords({}, {})
+    for record, packed in sorted(store.documents(), key=lambda row: packing.rarity_of(row[1])):
+        word = key(record[HEADWORD])
+        if romanised:
+            ipa = phones.decode("".join(form.phones for form in packing.forms_of(packed)[:1]))
+            word = folded("j".join(part.translate(_IN_ARABIZI) for part in re.split("dʒ", ipa))) or word
+        words.frequencies.setdefault(word, 10 ** -packing.rarity_of(packed))
+        # Homographs take one place, which byear's own hits do not get.
+        known = words.headwords.setdefault(word, [])
+        if key(record[HEADWORD]) not in map(key, known):
+            known.append(record[HEADWORD])
+    return words

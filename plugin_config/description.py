@@ -1,0 +1,78 @@
+"""What a store holds about a whole index: how it was built, and what it has."""
+
+from dataclasses import asdict, dataclass, field, fields, replace
+from typing import Any
+
+from byear.analyzers.analyzer import ANALYZER_VERSION
+from byear.analyzers.languages.pack import Pack
+from byear.analyzers.phonetics.phones import can_decode
+from byear.support.errors import InputError, StoreError, from_newer_release
+
+#: Of both stores. Format 2 adds `Description.features`, so later data needs a new feature and no new format.
+FORMAT_VERSION = 2
+#: What an index of format 2 may hold beyond format 1, and whether a reader that does not know it must refuse the index.
+#: A feature's data is in sections, which `Store.section` reads, or in further items of a record.
+FEATURES = {
+    # The counts of a frequency file, for entries that are added later.
+    "counts": False,
+}
+
+
+@dataclass
+class Description:
+    """How an index was built: all that is needed to analyse a query, or one more entry, in the same way.
+
+    A field's default is what an index that does not have the field means.
+    """
+
+    #: The language tag, which may be narrower than the pack's.
+    language: str
+    pack: dict[str, Any]
+    #: Where the word prior came from: "wordfreq", "dictionary", "file" or "none".
+    frequencies: str = "none"
+    #: The count of the commonest word, when the prior came from counts.
+    top_count: float = 0.0
+    accent: dict[str, Any] | None = None
+    analyzer_version: int = ANALYZER_VERSION
+    sources: list[str] = field(default_factory=list)
+    #: The `phones.inventory` that its phones were encoded under.
+    phones: list[str] = field(default_factory=list)
+    #: Those of `FEATURES` that it has, as the release that built it rated them.
+    features: dict[str, bool] = field(default_factory=dict)
+    #: A checksum of each section that is read apart from the entries, so that a change to one is noticed.
+    sections: dict[str, int] = field(default_factory=dict)
+    #: Of the store, which keeps it outside the description.
+    format_version: int = FORMAT_VERSION
+
+    def add_feature(self, name: str) -> None:
+        """Record that the index has one of `FEATURES`."""
+        self.features[name] = FEATURES[name]
+
+    def lack(self, feature: str, consequence: str) -> str:
+        """What to tell the user if the index was built without a feature, and otherwise nothing."""
+        if feature in self.features:
+            return ""
+        return f"an earlier byear built this index, so {consequence}; rebuild the index with `index build`"
+
+    def checked_pack(self, target: str) -> Pack:
+        """The pack. It was sound when it was stored, so one that is refused now has rules of a later release."""
+        try:
+            return Pack(self.pack)
+        except InputError:
+            raise StoreError(from_newer_release(target, "index", "its language pack has unknown rules")) from None
+
+    def to_json(self) -> dict[str, Any]:
+        """The description as JSON values."""
+        return {name: value for name, value in asdict(self).items() if name != "format_version"}
+
+    @classmethod
+    def from_json(cls, values: dict[str, Any], format_version: int, target: str) -> "Description":
+        """Read back the description of the index at `target`. Fields that this release does not know are ignored."""
+        known = {item.name: values[item.name] for item in fields(cls) if item.name in values}
+        description = replace(cls(**known), format_version=format_version)
+        unknown = [name for name, needed in description.features.items() if needed and name not in FEATURES]
+        if description.analyzer_version > ANALYZER_VERSION or not can_decode(description.phones):
+            unknown.append("other rules for words and sounds")
+        if unknown:
+            raise StoreError(from_newer_release(target, "index", f"it needs {', '.join(unknown)}"))
+        return description

@@ -1,0 +1,28 @@
+"""Entries as the kernels take them."""
+
+import itertools
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from byear.queries.kernels.rank import Pool
+
+_NO_TRIES = np.frombuffer(b"", np.uint32)
+
+
+def code_points(text: str) -> NDArray[np.uint32]:
+    """Text as an array."""
+    return np.frombuffer(text.encode("utf-32-le"), np.uint32)
+
+
+def end_to_end(texts: Sequence[str]) -> tuple[NDArray[np.uint32], NDArray[np.int64]]:
+    """Texts as one array, and where each starts."""
+    starts = np.fromiter(itertools.accumulate(map(len, texts), initial=0), np.int64, len(texts) + 1)
+    starts.flags.writeable = False  # as in an index file, so that one compiled kernel serves both
+    return code_points("".join(texts)), starts
+
+
+def pooled(packed: Sequence[str]) -> Pool:
+    """The packed forms of some entries, without tries, so that a search ranks every one."""
+    return *end_to_end(packed), _NO_TRIES, _NO_TRIES
