@@ -38,7 +38,7 @@ class Pack:
 
     def __init__(self, data: Mapping[str, Any], source: str = "language pack") -> None:
         self.data = dict(data)
-        self._source = source
+        self.source = source
         self._known: list[str] = []
         self._classes = self._take("classes", _texts, {})
         self.code = self._take("code", _text, "")
@@ -56,19 +56,21 @@ class Pack:
         self.pronounce = self._take("pronounce", self._rewrites, [])
         self.pause = self._take("pause", self._rewrites, [])
         self.romanised = self._take("romanised", self._rewrites, [])
-        self.romanised_clue = self._take("romanised_clue", self._pattern, "(?!)")
+        self.romanised_clue = self._take("romanised_clue", self.pattern, "(?!)")
         self.spell = self._take("spell", self._rewrites, [])
         self.variants = self._take("variants", self._rewrites, [])
         self.drop_article = self._take("drop_article", self._rewrites, [])
         self.typing = self._take("typing", self._rewrites, [])
         self.readings = self._take("readings", self._rewrites, [])
-        self.expert_clue = self._take("expert_clue", self._pattern, "(?!)")
+        self.expert_clue = self._take("expert_clue", self.pattern, "(?!)")
         self.sounds = self._take("sounds", _weights, {})
         self.typed = self._take("typed", _weights, {})
         self.heard = self._take("heard", _weights, {})
         self.edits = self._take("edits", _costs, {})
         self.transcribed = self._take("transcribed", _texts, {})
         self.keyboard = self._take("keyboard", _text_list, [])
+        #: The table that `analyzers.morphology` reads.
+        self.morphology = self._take("morphology", lambda value: _expect(value, dict, "a table"), {})
         for key in self.data.keys() - self._known:
             raise InputError(f"{source}: unknown key '{key}'; the keys are {', '.join(sorted(self._known))}")
         if not self.code:
@@ -83,9 +85,10 @@ class Pack:
         try:
             return read(self.data.get(key, default))
         except (ValueError, IndexError, re.error) as error:
-            raise InputError(f"{self._source}: in '{key}': {error}; see docs/languages.md for its form") from None
+            raise InputError(f"{self.source}: in '{key}': {error}; see docs/languages.md for its form") from None
 
-    def _pattern(self, value: Any) -> re.Pattern[str]:
+    def pattern(self, value: Any) -> re.Pattern[str]:
+        """A regular expression in which `{NAME}` stands for one of the pack's classes."""
         return re.compile(re.sub(r"\{([A-Za-z_]+)\}", lambda name: self._classes.get(name[1], name[0]), _text(value)))
 
     def _rewrites(self, value: Any) -> list[Rewrite]:
@@ -93,7 +96,7 @@ class Pack:
         for rule in _expect(value, list, "a list of rules"):
             if not isinstance(rule, list) or not 2 <= len(rule) <= 4 or rule[3:] not in ([], ["article"], ["dialect"]):
                 raise ValueError(f"expected [pattern, replacement] or [pattern, replacement, cost], found {rule!r}")
-            rules.append(Rewrite(self._pattern(rule[0]), _text(rule[1]), _number((*rule, 0)[2]), *rule[3:]))
+            rules.append(Rewrite(self.pattern(rule[0]), _text(rule[1]), _number((*rule, 0)[2]), *rule[3:]))
             rules[-1].pattern.sub(rules[-1].replacement, "")  # refuses a replacement that names a missing group
         return rules
 
