@@ -93,7 +93,7 @@ def build(
         expander, entries = plan(entries, report, language=language, frequencies=frequencies, accent=accent)
         description = expander.description
         description.sources = names
-        count = write(description, map(expander.document, _counted(entries, progress)), expander.sections)
+        count = write(description, expander.documents(_counted(entries, progress), report), expander.sections)
         seconds = time.perf_counter() - started
     return BuildSummary(
         shown(where),

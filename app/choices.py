@@ -6,6 +6,7 @@ import re
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.languages.pack import Pack
+from byear.analyzers.morphology.grammar import Grammar
 from byear.queries.rankers.catalogue import adapted, default_model, ranker_module
 from byear.queries.results.ranking import Ranking
 from byear.queries.scoring.model import Model
@@ -42,6 +43,8 @@ def _choose_model(pack: Pack, ranker: str | None, path: StrPath | None) -> Model
     return adapted(model, pack)
 
 
-def choose_ranking(analyzer: Analyzer, ranker: str | None, model: StrPath | None, prior: bool | None) -> Ranking:
+def choose_ranking(
+    analyzer: Analyzer, grammar: Grammar | None, ranker: str | None, model: StrPath | None, prior: bool | None
+) -> Ranking:
     """The re-ranker for some options."""
-    return Ranking(analyzer, _choose_model(analyzer.pack, ranker, model), prior)
+    return Ranking(analyzer, _choose_model(analyzer.pack, ranker, model), prior, grammar)

@@ -33,17 +33,17 @@ class Edition:
 
     def __init__(self, store: Store, options: Options, previous: "Edition | None" = None) -> None:
         self.store, self.options = store, options
-        if previous and previous.store.description.pack == store.description.pack:
+        if previous and _rules(previous.store) == _rules(store):
             own = previous.ranking()
         else:
-            own = choose_ranking(Analyzer(store.pack), options.ranker, options.model, options.prior)
+            own = choose_ranking(Analyzer(store.pack), store.grammar, options.ranker, options.model, options.prior)
         self.analyzer: Analyzer = own.analyzer
         self._rankings: dict[str | None, Ranking] = {None: own, own.model.ranker: own}
 
     def ranking(self, ranker: str | None = None) -> Ranking:
         """The re-ranker that the index was opened with, or another by its name."""
         if ranker not in self._rankings:
-            self._rankings[ranker] = choose_ranking(self.analyzer, ranker, None, self.options.prior)
+            self._rankings[ranker] = choose_ranking(self.analyzer, self.store.grammar, ranker, None, self.options.prior)
         return self._rankings[ranker]
 
     def query(self, text: str) -> Query:
@@ -57,21 +57,16 @@ class Edition:
 
     def info(self, density: bool) -> dict[str, Any]:
         """What `Index.info` gives."""
-        description = self.store.description
-        facts = self.store.info() | {
-            "language": description.language,
-            "pack": self.analyzer.pack.name,
-            "analyzer_version": description.analyzer_version,
-            "accent": description.accent and description.accent["name"],
-            "frequencies": description.frequencies,
-            "sources": description.sources,
-            "ranker": self.ranking().model.ranker,
-        }
+        facts = self.store.info() | self.store.description.facts() | {"ranker": self.ranking().model.ranker}
         if density:
             first_forms = (form for _, packed in self.store.documents() for form in packing.forms_of(packed)[:1])
             spellings = (self.analyzer.normaliser.fold(form.letters) for form in first_forms)
             facts["neighbourhood_density"] = round(neighbourhood_density(spellings), 2)
         return facts
+
+
+def _rules(store: Store) -> object:
+    return store.description.pack, store.description.word_classes
 
 
 #: Held only to switch or close, never while an index is read. A fork waits for it, so a child never inherits it held.

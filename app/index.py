@@ -120,7 +120,7 @@ class Index:
         store, expander = self._cluster_store(), self._expander
         if expander is None or expander.description is not store.description:
             expander = self._expander = expander_for(store)
-        add(store, [expander.document(entry) for entry in checked_entries(entries)])
+        add(store, list(expander.documents(checked_entries(entries))))
 
     def delete(self, ids: Iterable[str]) -> int:
         """On a cluster, delete entries by id, and return how many there were."""

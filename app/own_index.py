@@ -84,7 +84,10 @@ def _checked(field: str) -> str:
 def _expander(language: str) -> Expander:
     pack = load_pack(language)
     known = wordfreq_code(pack.code, Analyzer(pack))
-    return Expander(Description(pack.code, pack.data, "wordfreq" if known else "none"))
+    description = Description(pack.code, pack.data, "wordfreq" if known else "none")
+    if pack.morphology:
+        description.add_feature("stems")
+    return Expander(description)
 
 
 @functools.lru_cache(maxsize=16)

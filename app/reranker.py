@@ -9,7 +9,11 @@ from typing import Any, TypeVar
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
 from byear.analyzers.languages.catalogue import load_pack
+from byear.analyzers.morphology.grammar import grammar_of
+from byear.analyzers.morphology.parts_of_speech import is_name, part_of_speech
+from byear.analyzers.morphology.stems import Stemmer
 from byear.choices import checked_k, choose_ranking
+from byear.indexer.expansion.lemmas import Draft
 from byear.indexer.expansion.prior import NEUTRAL_RARITY, rarity_of_count
 from byear.plugin_config import packing
 from byear.plugin_config.document import Document, to_record
@@ -40,16 +44,19 @@ class Reranker:
     def __init__(
         self, language: StrPath, *, ranker: str | None = None, model: StrPath | None = None, cache_size: int = 50_000
     ) -> None:
-        self._use(choose_ranking(Analyzer(load_pack(language)), ranker, model, None), cache_size)
+        pack = load_pack(language)
+        self._use(choose_ranking(Analyzer(pack), grammar_of(pack), ranker, model, None), cache_size)
 
     def _use(self, ranking: Ranking, cache_size: int) -> None:
         self._analyzer, self._ranking = ranking.analyzer, ranking
+        self._stemmer = ranking.grammar and Stemmer(ranking.grammar)
         self._document = functools.lru_cache(maxsize=max(cache_size, 0))(self._analyse)
 
     def _analyse(self, candidate: str | Entry) -> Document:
         entry = Entry("", candidate) if isinstance(candidate, str) else candidate
         ipa, keys, forms = self._analyzer.entry(entry)
-        return Document(to_record(entry, ipa), keys, packing.encode(forms, NEUTRAL_RARITY))
+        stems = self._stemmer.stems(forms, part_of_speech(entry.pos)) if self._stemmer else list(forms)
+        return Draft(to_record(entry, ipa), keys, forms, stems, NEUTRAL_RARITY, True, is_name(entry)).document()
 
     def rerank(
         self,

@@ -5,6 +5,7 @@ from typing import Any
 
 from byear.analyzers.analyzer import ANALYZER_VERSION
 from byear.analyzers.languages.pack import Pack
+from byear.analyzers.morphology.grammar import Grammar, grammar_of
 from byear.analyzers.phonetics.phones import can_decode
 from byear.support.errors import InputError, StoreError, from_newer_release
 
@@ -15,6 +16,8 @@ FORMAT_VERSION = 2
 FEATURES = {
     # The counts of a frequency file, for entries that are added later.
     "counts": False,
+    # Forms that have a word class, and a pair of tries for each class.
+    "stems": True,
 }
 
 
@@ -48,16 +51,40 @@ class Description:
         """Record that the index has one of `FEATURES`."""
         self.features[name] = FEATURES[name]
 
+    @property
+    def word_classes(self) -> int:
+        """How many of the pack's word classes its forms have: all, or none."""
+        return len(self.pack["morphology"].get("classes", ())) if "stems" in self.features else 0
+
+    def facts(self) -> dict[str, Any]:
+        """What `index info` shows of it."""
+        inflections = "by the pack's rules" if "stems" in self.features else "as the dictionary lists them"
+        if self.format_version == 1:
+            inflections += "; rebuild the index to find others"
+        return {
+            "language": self.language,
+            "pack": self.pack.get("name", self.pack["code"]),
+            "analyzer_version": self.analyzer_version,
+            "accent": self.accent and self.accent["name"],
+            "frequencies": self.frequencies,
+            "inflections": inflections,
+            "sources": self.sources,
+        }
+
     def lack(self, feature: str, consequence: str) -> str:
         """What to tell the user if the index was built without a feature, and otherwise nothing."""
         if feature in self.features:
             return ""
         return f"an earlier byear built this index, so {consequence}; rebuild the index with `index build`"
 
-    def checked_pack(self, target: str) -> Pack:
-        """The pack. It was sound when it was stored, so one that is refused now has rules of a later release."""
+    def checked_rules(self, target: str) -> tuple[Pack, Grammar | None]:
+        """The pack, and its grammar if the index has stems.
+
+        The pack was sound when it was stored, so one that is refused now has rules of a later release.
+        """
         try:
-            return Pack(self.pack)
+            pack = Pack(self.pack)
+            return pack, grammar_of(pack) if "stems" in self.features else None
         except InputError:
             raise StoreError(from_newer_release(target, "index", "its language pack has unknown rules")) from None
 

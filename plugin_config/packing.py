@@ -1,9 +1,14 @@
 """Packed forms: all that ranking needs of an entry, as one line of text. Only this module knows the layout.
 
-    <rarity> ( <kind> <cost> ^letters$ ^phones$ )... newline
+    <rarity> <usage>... ( <tag> <cost> ^letters$ ^phones$ )... newline
 
 Rarity and cost are hundredths, each stored as the character that far above `_NUMBERS`, which is clear of the marks
-`^`, `$` and newline. The kind is a digit: its place in `KINDS`.
+`^`, `$` and newline. A tag is the kind's place in `KINDS` plus 16 times the word class. For class 0 it is counted from
+the digit 0, which is all that format 1 has, and for any other from `_NUMBERS`.
+
+Usage says how the lemma's count is spread over its words. It is left out where that is not known. Each is one character
+beyond the basic plane: the plane is the word's rarity above the lemma's, in quarters, and the rest is its `usage_key`.
+The first stands for every word that is not listed.
 
 The functions that end in `_at` read an array of code points. Kernels compile them as they stand, so they call nothing.
 """
@@ -15,26 +20,33 @@ from typing import Any
 from byear.analyzers.forms import END, KINDS, START, Form
 
 _NUMBERS, _LARGEST = 0x100, 10_000
+_KIND_BITS = 4
 _FIRST_KIND, _LINE_END, _END = ord("0"), ord("\n"), ord(END)
-#: An entry's first form comes after its rarity, and a form's letters after its kind and cost.
-FIRST_FORM, LETTERS = 1, 2
+#: A form's letters come after its tag and cost.
+LETTERS = 2
+_PLANE_BITS, _USAGE_STEP, _MOST_STEPS = 16, 25, 15
 _FORM = re.compile(r"(.)(.)\^([^$]*)\$\^([^$]*)\$", re.DOTALL)
 
 
-def encode(forms: Iterable[Form], rarity: float) -> str:
+def encode(forms: Iterable[Form], rarity: float, usage: Iterable[tuple[int, float]] = ()) -> str:
     """An entry's packed forms. Rarity is how many powers of ten the word is below the commonest.
+
+    `usage` has keys with their words' further rarity.
 
     >>> line = encode([Form("cat", "kæt", 0.5, "variant")], 2.25)
     >>> forms_of(line), rarity_of(line)
-    ([Form(letters='cat', phones='kæt', cost=0.5, kind='variant')], 2.25)
+    ([Form(letters='cat', phones='kæt', cost=0.5, kind='variant', word_class=0)], 2.25)
     """
-    parts = [f"{KINDS.index(f.kind)}{_number(f.cost)}{START}{f.letters}{END}{START}{f.phones}{END}" for f in forms]
-    return f"{_number(rarity)}{''.join(parts)}\n"
+    parts = [f"{_tag(f)}{_number(f.cost)}{START}{f.letters}{END}{START}{f.phones}{END}" for f in forms]
+    used = [
+        chr(1 + min(max(round(100 * rarer / _USAGE_STEP), 0), _MOST_STEPS) << _PLANE_BITS | key) for key, rarer in usage
+    ]
+    return f"{_number(rarity)}{''.join(used)}{''.join(parts)}\n"
 
 
 def forms_of(packed: str) -> list[Form]:
     """The forms. The first is the headword's, unless the headword has no letters."""
-    return [_form(*parts) for parts in _FORM.findall(packed, FIRST_FORM)]
+    return [_form(*parts) for parts in _FORM.findall(packed, 1)]
 
 
 def form_of(packed: str, place: int) -> Form:
@@ -51,11 +63,18 @@ def rarity_of(packed: str) -> float:
 
 def with_rarity(packed: str, rarity: float) -> str:
     """The same forms with another rarity."""
-    return _number(rarity) + packed[FIRST_FORM:]
+    return _number(rarity) + packed[1:]
 
 
-def _form(kind: str, cost: str, letters: str, phones: str) -> Form:
-    return Form(letters, phones, _value(cost), KINDS[int(kind)])
+def _tag(form: Form) -> str:
+    return chr(
+        (_NUMBERS + (form.word_class << _KIND_BITS) if form.word_class else _FIRST_KIND) + KINDS.index(form.kind)
+    )
+
+
+def _form(tag: str, cost: str, letters: str, phones: str) -> Form:
+    code = (ord(tag),)
+    return Form(letters, phones, _value(cost), KINDS[kind_at(code, 0)], class_at(code, 0))
 
 
 def _number(value: float) -> str:
@@ -71,6 +90,29 @@ def rarity_at(text: Any, entry: Any) -> Any:
     return text[entry] - _NUMBERS
 
 
+def usage_key(word_class: Any, stem_length: Any, prefix: Any, suffix: Any) -> Any:
+    """What tells one of an entry's words from its others. The last two are each a `Chain.key`."""
+    return (word_class * 7919 + stem_length * 613 + prefix * 31 + suffix) & (1 << _PLANE_BITS) - 1
+
+
+def usage_at(text: Any, entry: Any, key: Any) -> Any:
+    """How much rarer than its lemma one of an entry's words is, in hundredths."""
+    place = found = entry + 1
+    while text[place] >> _PLANE_BITS:
+        if text[place] & (1 << _PLANE_BITS) - 1 == key:
+            found = place
+        place += 1
+    return max((text[found] >> _PLANE_BITS) - 1, 0) * _USAGE_STEP
+
+
+def first_form_at(text: Any, entry: Any) -> Any:
+    """The place of an entry's first form."""
+    place = entry + 1
+    while text[place] >> _PLANE_BITS:
+        place += 1
+    return place
+
+
 def is_form_at(text: Any, place: Any) -> Any:
     """Whether a form starts at a place, and not the end of the entry."""
     return text[place] != _LINE_END
@@ -78,7 +120,12 @@ def is_form_at(text: Any, place: Any) -> Any:
 
 def kind_at(text: Any, form: Any) -> Any:
     """A form's kind, as its place in `KINDS`."""
-    return text[form] - _FIRST_KIND
+    return text[form] & (1 << _KIND_BITS) - 1
+
+
+def class_at(text: Any, form: Any) -> Any:
+    """A form's word class."""
+    return (text[form] >= _NUMBERS) * (text[form] - _NUMBERS >> _KIND_BITS)
 
 
 def cost_at(text: Any, form: Any) -> Any:

@@ -35,6 +35,18 @@ _SHORTENING, _PRIOR_BOOST = 0.5, 1.35
 _BY_EAR: dict[str, Any] = {"ear_cost": 2.0, "ear_weight": 3.0}
 #: Catalogues and names differ from what people hear, so the pack's habits keep most of the weight. Chosen on dev.
 _ARABIC_DATA_SHARE = 0.2
+#: For each style of Arabic query, the weights that balance inflected words against plain ones, and the settings of a
+#: search through stems, which are nearer to one another than whole words are. All were chosen on dev.
+_ARABIC_SCORERS: dict[str, dict[str, Any]] = {
+    "roman": {"prior_weight": 0.7, "inflected": 2.0, "shortlist": 80, "margin": 8.0, "patience": 1.55},
+    "expert": {"inflected": 1.5, "shortlist": 64, "margin": 8.0, "patience": 1.9},
+    "native": {"inflected": 2.3, "affix_weight": 0.5, "usage_weight": 0.85, "shortlist": 100, "margin": 12.0},
+}
+_ARABIC_WALKS: dict[str, dict[str, Any]] = {
+    "roman": {"haste": 1.5, "foresight": 6.0, "budget": 5000},
+    "expert": {"haste": 1.5, "foresight": 6.0, "budget": 5000},
+    "native": {"haste": 2.0, "foresight": 6.0, "budget": 8000},
+}
 
 
 def examples(analyzer: Analyzer, pairs: Iterable[tuple[str, str]]) -> list[Example]:
@@ -99,7 +111,7 @@ def _with_roman(model: Model, scorer: Scorer) -> Model:
 
 def _corpus(words: Path, analyzer: Analyzer, pairs: list[tuple[str, str]], folder: str) -> Corpus:
     expander, entries = plan(read_entries([words], ReadOptions(), Report()), Report(), language=analyzer.pack.code)
-    write_index(Path(folder, "words.byear"), expander.description, map(expander.document, entries), {})
+    write_index(Path(folder, "words.byear"), expander.description, expander.documents(entries, Report()), {})
     return Corpus.of(EmbeddedStore(Path(folder, "words.byear")), analyzer, pairs)
 
 
@@ -114,6 +126,11 @@ def arabic(analyzer: Analyzer, romanisations: list[Example]) -> Model:
         own = [example for example in romanisations if example.query.style == style]
         learned = counted(scorer.letters, alignments(analyzer, replace(scorer, phones=None), own)[0], trust=100)
         scorers[style] = replace(scorer, letters=_blend(scorer.letters, learned, _ARABIC_DATA_SHARE))
+    for style, settings in _ARABIC_SCORERS.items():
+        letters = scorers[style].letters
+        scorers[style] = replace(
+            scorers[style], letters=letters and replace(letters, **_ARABIC_WALKS[style]), **settings
+        )
     return replace(model, scorers=scorers)
 
 

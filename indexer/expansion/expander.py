@@ -10,11 +10,15 @@ from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
 from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.languages.pack import Pack
+from byear.analyzers.morphology.grammar import Grammar, grammar_of
+from byear.analyzers.morphology.parts_of_speech import is_name, part_of_speech
+from byear.analyzers.morphology.stems import Stemmer
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.accents import Accent, load_accent
 from byear.indexer.expansion.language import choose_language
+from byear.indexer.expansion.lemmas import Draft, SecondPass
 from byear.indexer.expansion.prior import CountPrior, Prior, WordfreqPrior, wordfreq_code
-from byear.plugin_config import packing
+from byear.indexer.expansion.splits import Splits
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import Document, to_record
 from byear.support.atomic import StrPath
@@ -31,6 +35,9 @@ class Expander:
         self.description = description
         accent = description.accent and Accent(description.accent["phones"], name=description.accent["name"])
         self.analyzer = Analyzer(Pack(description.pack), accent or None)
+        self._grammar = grammar_of(self.analyzer.pack) if "stems" in description.features else None
+        self._stemmer = self._grammar and Stemmer(self._grammar)
+        self._splits: Splits | None = None
         #: What the store must keep beside the documents.
         self.sections: dict[str, bytes] = {}
         self._prior = Prior()
@@ -41,15 +48,34 @@ class Expander:
             description.top_count = self._prior.top
 
     def document(self, entry: Entry) -> Document:
-        """One entry's document."""
+        """One entry's document, with the rarity of its headword's spelling."""
+        return self._draft(entry).document()
+
+    def documents(self, entries: Iterable[Entry], report: Report | None = None) -> Iterable[Document]:
+        """Some entries' documents, with counts shared among their lemmas.
+
+        A `report` says that they are the whole dictionary. If that turns out to list inflected words as headwords, it
+        gets no stems, and the description says so by the time that this returns.
+        """
+        drafts = map(self._draft, entries)
+        if not (self._grammar and self._prior.counts):
+            return map(Draft.document, drafts)
+        if self._splits is None:
+            self._splits = Splits(self._grammar, self.analyzer.normaliser.fold, self._prior.counts)
+        second_pass = SecondPass(drafts, self._splits, self._prior, may_opt_out=report is not None)
+        if report and not second_pass.inflecting:
+            del self.description.features["stems"]
+            report.note("Most inflected words are headwords here, so no others are made by rule")
+        return second_pass
+
+    def _draft(self, entry: Entry) -> Draft:
         ipa, keys, forms = self.analyzer.entry(entry)
         # A romanised headword has no one spelling to look up, so the commonest of those guessed for it counts.
         guessed = self.analyzer.pack.spell and not self.analyzer.sounds.in_own_script(entry.headword)
-        spellings = [form.letters for form in (forms if guessed else forms[:1]) if form.cost <= forms[0].cost + 1] or [
-            ""
-        ]
-        rarity = min(self._prior.rarity(entry, self.analyzer.normaliser.fold(letters)) for letters in spellings)
-        return Document(to_record(entry, ipa), keys, packing.encode(forms, rarity))
+        spellings = [form.letters for form in (forms if guessed else forms[:1]) if form.cost <= forms[0].cost + 1]
+        rarity = min(self._prior.rarity(entry, self.analyzer.normaliser.fold(letters)) for letters in spellings or [""])
+        stems = self._stemmer.stems(forms, part_of_speech(entry.pos)) if self._stemmer else list(forms)
+        return Draft(to_record(entry, ipa), keys, forms, stems, rarity, self._prior.is_own(entry), is_name(entry))
 
 
 def plan(
@@ -69,6 +95,9 @@ def plan(
     if language is not None and not pack.script and not os.fspath(language).endswith(".toml"):
         tag, pack = choose_language([Entry("", entry.headword, language=tag) for entry in sample])
     description = Description(tag, pack.data, phones=phones.inventory())
+    if pack.morphology:
+        Grammar(pack)  # here its errors name the pack's file
+        description.add_feature("stems")
     if heard_as:
         if not pack.pronouncer:
             report.note(

@@ -13,6 +13,8 @@ NEUTRAL_RARITY, _TOP_RARITY = 3.5, 1.0
 #: wordfreq's frequencies are shares of running text. Its commonest words come near the first figure.
 _TOP_SHARE, _UNLISTED_SHARE = 0.06, 4e-9
 _RAREST = 9.0
+#: How many times rarer a phrase is than its rarest word.
+_PHRASE = 30
 
 
 def wordfreq_code(language: str, analyzer: Analyzer) -> str:
@@ -40,8 +42,20 @@ def rarity_of_count(count: float, top: float) -> float:
 class Prior:
     """No knowledge: every word is as common as any other."""
 
+    def __init__(self) -> None:
+        #: The counts of words by their keys, where there are any to share among lemmas.
+        self.counts: dict[str, float] = defaultdict(float)
+
     def rarity(self, entry: Entry, key: str) -> float:
-        """The rarity of an entry whose headword is matched as `key`."""
+        """The rarity of an entry by the one spelling `key`."""
+        return NEUTRAL_RARITY
+
+    def is_own(self, entry: Entry) -> bool:
+        """Whether that is the entry's own rarity, and not only that of a spelling which others may share."""
+        return True
+
+    def of_count(self, count: float) -> float:
+        """The rarity of a lemma that has this much of `counts`."""
         return NEUTRAL_RARITY
 
 
@@ -49,36 +63,52 @@ class CountPrior(Prior):
     """Counts from a frequency list, or else those that the entries carry."""
 
     def __init__(self, analyzer: Analyzer, counts: Mapping[str, float], top: float = 0.0) -> None:
-        self._written = counts
-        self._keyed: dict[str, float] = defaultdict(float)
+        super().__init__()
+        self._written, self._letters = counts, analyzer.normaliser.letters
         for word, count in counts.items():
-            self._keyed[analyzer.normaliser.key(word)] += count
-        self.top = top or max(self._keyed.values(), default=0.0)
+            if 0 < count < math.inf:
+                self.counts[analyzer.normaliser.key(word)] += count
+        self.top = top or max(self.counts.values(), default=0.0)
 
     def rarity(self, entry: Entry, key: str) -> float:
-        count = self._written.get(entry.headword) or self._keyed.get(key) if self._written else entry.frequency
-        return rarity_of_count(count or 0.0, self.top)
+        count = self._written.get(entry.headword) or self.counts.get(key) if self._written else entry.frequency
+        return self.of_count(count or 0.0)
+
+    def is_own(self, entry: Entry) -> bool:
+        """A list that has a headword with its vowel marks or capitals is a list of lemmas."""
+        return not self._written or (
+            entry.headword in self._written and self._letters(entry.headword) != entry.headword
+        )
+
+    def of_count(self, count: float) -> float:
+        return rarity_of_count(count, self.top)
 
 
 class WordfreqPrior(Prior):
-    """wordfreq's shares of running text. A word's uses with an attached article count as its own."""
+    """wordfreq's shares of running text. A spelling's uses with an attached article count as its own."""
 
     def __init__(self, analyzer: Analyzer, code: str) -> None:
         import wordfreq
 
+        super().__init__()
         self._normaliser = analyzer.normaliser
         self._prefixes = ["", *analyzer.pack.articles]
-        self._shares: dict[str, float] = defaultdict(float)
         for centibels, words in enumerate(wordfreq.get_frequency_list(code)):
             share = 10 ** (-centibels / 100)
             for key in self._normaliser.keys_of_plain_words(words):
-                self._shares[key] += share
+                self.counts[key] += share
 
     def rarity(self, entry: Entry, key: str) -> float:
         share = self._share(key)
         if " " in entry.headword and share == _UNLISTED_SHARE:  # a phrase is rarer than its rarest word
-            share = max(min(self._share(self._normaliser.key(word)) for word in entry.headword.split()) / 30, share)
-        return max(math.log10(_TOP_SHARE / share), 0.0)
+            share = min(self._share(self._normaliser.key(word)) for word in entry.headword.split()) / _PHRASE
+        return self.of_count(share)
+
+    def is_own(self, entry: Entry) -> bool:
+        return " " in entry.headword
+
+    def of_count(self, count: float) -> float:
+        return max(math.log10(_TOP_SHARE / max(count, _UNLISTED_SHARE)), 0.0)
 
     def _share(self, key: str) -> float:
-        return max(sum([self._shares.get(prefix + key, 0.0) for prefix in self._prefixes]), _UNLISTED_SHARE)
+        return max(sum([self.counts.get(prefix + key, 0.0) for prefix in self._prefixes]), _UNLISTED_SHARE)

@@ -31,7 +31,7 @@ def write_index(
             hashes.append(key_hash(key))
             owners.append(number)
     order = np.argsort(hashes, kind="stable")
-    nodes, postings = build_tries(np.frombuffer(text, "<u4"), np.asarray(text_starts))
+    nodes, postings = build_tries(np.frombuffer(text, "<u4"), np.asarray(text_starts), description.word_classes)
     sections = {
         "records": records,
         "record_starts": record_starts,

@@ -90,4 +90,6 @@ def read_description(found: Json, url: str) -> Description:
 def fingerprint(description: Description) -> bytes:
     """Eight characters that differ between indices whose queries must be analysed differently."""
     facts = [description.format_version, KEYS_VERSION, description.analyzer_version, description.pack]
+    if description.word_classes:
+        facts.append(description.word_classes)
     return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:8].encode()

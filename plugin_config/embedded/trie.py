@@ -9,5 +9,5 @@ CHAR, FIRST, COUNT, BELOW, CHARS_LOW, CHARS_HIGH = range(6)
 NODE = 6
 #: A character is bit `code point % CHAR_BITS` of a set. This keeps the letters of any one alphabet apart.
 CHAR_BITS = 61
-#: The nodes start with one root for each field, in this order.
+#: The nodes start with one root for each field, in this order, for word class 0 and then for each further class.
 FIELD_NAMES = ("letters", "phones")

@@ -12,18 +12,22 @@ from byear.plugin_config.embedded.trie import BELOW, CHAR, CHAR_BITS, CHARS_LOW,
 Array = NDArray[Any]
 
 
-def build_tries(text: Array, starts: Array) -> tuple[Array, Array]:
-    """The nodes and postings for the entries whose packed forms begin at `starts` in `text`."""
+def build_tries(text: Array, starts: Array, classes: int) -> tuple[Array, Array]:
+    """The nodes and postings for the entries whose packed forms begin at `starts` in `text`.
+
+    `classes` is the number of word classes after class 0.
+    """
     words = np.flatnonzero(text == ord(START))
     entries = (np.searchsorted(starts, words[::2], side="right") - 1).astype(np.uint32)
     rarities, costs = packing.rarity_at(text, starts[entries]), packing.cost_at(text, words[::2] - packing.LETTERS)
-    # Both fields grow together, each from its own root. A word's postings come out likeliest first.
+    # All the tries grow together, each from its own root. A word's postings come out likeliest first.
     order = np.argsort(rarities + costs, kind="stable")
     places = np.concatenate([words[2 * order + field] for field in range(len(FIELD_NAMES))])
     forms = np.tile(order.astype(np.uint32), len(FIELD_NAMES))
-    parents = np.repeat(np.arange(len(FIELD_NAMES)), len(order))
-    levels, postings = [np.zeros((len(FIELD_NAMES), NODE), np.uint32)], [np.empty(0, np.uint32)]
-    node_count, posting_count = len(FIELD_NAMES), 0
+    roots = packing.class_at(text, words[2 * order] - packing.LETTERS).astype(np.int64) * len(FIELD_NAMES)
+    parents = np.concatenate([roots + field for field in range(len(FIELD_NAMES))])
+    node_count, posting_count = (1 + classes) * len(FIELD_NAMES), 0
+    levels, postings = [np.zeros((node_count, NODE), np.uint32)], [np.empty(0, np.uint32)]
     while len(places):
         edges = parents << 21 | text[places]
         order = np.argsort(edges, kind="stable")

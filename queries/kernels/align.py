@@ -23,18 +23,24 @@ from byear.queries.kernels.lanes import (
     store,
 )
 
-# A profile is rows of `width` costs. These come first: where a reading starts and ends, an estimate of the cost
-# still to come, the cost of inserting the last 1, 2, 4, 8 and all of a block's characters, and of a two-letter insert.
-BEGIN, FINISH, AHEAD, INSERT1, INSERT2, INSERT4, INSERT8, INSERT_ALL, INSERT_PAIR = range(9)
-FIRST_SLOT = 9
+# A profile is rows of `width` costs. These come first: where a reading starts and ends; the least cost still to come,
+# and a search's estimate of it; the cost of inserting the last 1, 2, 4, 8 and all of a block's characters, and of a
+# two-letter insert.
+BEGIN, FINISH, REST, AHEAD, INSERT1, INSERT2, INSERT4, INSERT8, INSERT_ALL, INSERT_PAIR = range(10)
+FIRST_SLOT = 10
+# `ends` has these rows for each word class. They are the costs of starting before a stem's `^` and of finishing after
+# its `$`; the same with a prefix in place of the `^` or a suffix in place of the `$`; the chains that give those two;
+# and two rows for a walk, which `affixes.note_leaving` explains.
+OPEN, CLOSE, PREFIXED, SUFFIXED, PREFIX_OF, SUFFIX_OF, LEAVING, BEYOND = range(8)
+END_ROWS = 8
 # A slot has a row for each typed length from 0, and one for the least cost of a longer rule that the gram begins.
 UNFINISHED = at.MAX_TYPED + 1
 SLOT = UNFINISHED + 1
 # `slots` holds these facts, then the offset of each gram's slot, then a slot for each lane with an unknown character.
 WIDTH, HAS_PAIRS, IDEAL = range(3)
 SLOT_OF = 3
-#: A field's table, and its lattice, profile and slots for one query. The lattice is empty if the field is not used.
-Field = tuple[Array, Array, Array, Array]
+#: A field's table, and its lattice, profile, slots and ends for one query. The lattice is empty if the field is unused.
+Field = tuple[Array, Array, Array, Array, Array]
 START_CHAR, END_CHAR = ord("^"), ord("$")
 
 
@@ -111,6 +117,7 @@ def _estimate_ahead(table: Array, lattice: Array, profile: Array, width: int, ha
     remaining = 0
     for lane in range(len(lattice) - 1, -1, -1):
         remaining = 0 if lattice[lane] == END_CHAR else remaining + 1
+        profile[REST * width + lane] = profile[ahead + lane]
         profile[ahead + lane] = min(profile[ahead + lane] + haste * remaining, NEVER)
     return ideal
 
@@ -119,7 +126,7 @@ def _estimate_ahead(table: Array, lattice: Array, profile: Array, width: int, ha
 def _prepare_symbols(table: Array, lattice: Array, profile: Array, slots: Array, width: int) -> int:
     """Give each symbol, and each character that the table does not know, a slot of default costs."""
     first, size = FIRST_SLOT * width, SLOT * width
-    fill(profile, first, size * table[at.ALPHABET], NEVER)
+    fill(profile, first, size * table[at.ALPHABET], wide(NEVER))
     substitutes = first + size * at.UNKNOWN + width
     for lane in range(len(lattice)):
         if is_letter(lattice[lane]):
@@ -165,7 +172,7 @@ def _prepare_inserts(profile: Array, width: int) -> None:
 def prepare(table: Array, lattice: Array, profile: Array, slots: Array, haste: int) -> None:
     """Write one query's `profile` and `slots`."""
     width = width_of(lattice)
-    fill(profile, 0, FIRST_SLOT * width, NEVER)
+    fill(profile, wide(0), FIRST_SLOT * width, wide(NEVER))
     slots[WIDTH], slots[HAS_PAIRS] = width, 0
     slots[IDEAL] = _estimate_ahead(table, lattice, profile, width, haste)
     free = _prepare_symbols(table, lattice, profile, slots, width)
@@ -186,7 +193,7 @@ def prepare(table: Array, lattice: Array, profile: Array, slots: Array, haste: i
                 slot = slots[SLOT_OF + gram]
                 if slot == unused:
                     slot = slots[SLOT_OF + gram] = free
-                    fill(profile, free, SLOT * width, NEVER)
+                    fill(profile, free, SLOT * width, wide(NEVER))
                     free += SLOT * width
                 if rule < first_prefix:
                     profile[slot + (last - lane) * width + last] = cost
@@ -272,33 +279,82 @@ ORIGIN = 3
 
 
 @inline
-def begin(profile: Array, width: int, columns: Array) -> None:
-    """Write the columns up to `ORIGIN`."""
-    fill(columns, 0, ORIGIN * width, NEVER)
+def begin(rows: Array, row: int, width: int, columns: Array) -> None:
+    """Write the columns up to `ORIGIN`, which is a copy of a row."""
+    fill(columns, wide(0), ORIGIN * width, wide(NEVER))
     for block in range(0, width, LANES):
-        store(columns, ORIGIN * width + block, load(profile, BEGIN * width + block))
-
-
-@routine
-def align(field: Field, columns: Array, text: Array, start: int) -> int:
-    """The cost of the `^word$` at `text[start]` above the query's ideal, or `NEVER`. Its columns are kept."""
-    table, lattice, profile, slots = field
-    pointers, width = (pointer(table), pointer(profile), pointer(slots), pointer(columns)), wide(slots[WIDTH])
-    # Most queries fit one vector, and a copy for that constant width has no inner loops.
-    if width == LANES:
-        return _align(pointers, lattice, pointer(text), start, wide(LANES))
-    return _align(pointers, lattice, pointer(text), start, width)
+        store(columns, ORIGIN * width + block, load(rows, row + block))
 
 
 @inline
-def _align(pointers: tuple[Array, Array, Array, Array], lattice: Array, text: Array, start: int, width: int) -> int:
-    table, profile, slots, columns = pointers
-    begin(profile, width, columns)
+def admit(columns: Array, column: int, rows: Array, row: int, width: int) -> None:
+    """Lower a column to a row, wherever that is less."""
+    for block in range(0, width, LANES):
+        store(columns, column + block, lesser(load(columns, column + block), load(rows, row + block)))
+
+
+@inline
+def finished(columns: Array, column: int, before: int, ends: Array, rows: int, width: int) -> int:
+    """The cost of a whole word, from the column of its stem's `$` and the one `before` that."""
+    bare = least_sum(columns, column, ends, rows + CLOSE * width, width)
+    return min(bare, least_sum(columns, before, ends, rows + SUFFIXED * width, width))
+
+
+@routine
+def align(field: Field, word_class: int, columns: Array, text: Array, start: int) -> int:
+    """The cost above the query's ideal of the `^stem$` at `text[start]` with the best affixes of a class, or `NEVER`.
+
+    Its columns are kept.
+    """
+    table, lattice, profile, slots, ends = field
+    pointers = pointer(table), pointer(profile), pointer(slots), pointer(ends), pointer(columns)
+    # Most queries fit one vector, and a copy for that constant width has no inner loops.
+    if slots[WIDTH] == LANES:
+        return _align(pointers, lattice, word_class, text, start, wide(LANES))
+    return _align(pointers, lattice, word_class, text, start, wide(slots[WIDTH]))
+
+
+@inline
+def _align(pointers: Field, lattice: Array, word_class: int, text: Array, start: int, width: int) -> int:
+    table, profile, slots, ends, columns = pointers
+    rows = word_class * END_ROWS * width
+    begin(ends, rows + OPEN * width, width, columns)
     column, symbol, pair = ORIGIN * width, wide(at.NO_GRAM), wide(at.NO_GRAM)
     while symbol != at.END_SYMBOL:
-        symbol, pair, grams = extend(table, lattice, slots, symbol, pair, text[start])
+        symbol, pair, grams = extend(table, lattice, slots, symbol, pair, wide(text[start]))
         advance(profile, slots, width, columns, column + width, (column, column - width, column - 2 * width), grams)
         column += width
         start += 1
-    cost = least_sum(columns, column, profile, FINISH * width, width)
-    return NEVER if cost == NEVER else wide(cost - slots[IDEAL])
+        if symbol == at.START_SYMBOL:
+            admit(columns, column, ends, rows + PREFIXED * width, width)
+    cost = finished(columns, column, column - width, ends, rows, width)
+    return NEVER if cost == NEVER else max(wide(cost - slots[IDEAL]), 0)
+
+
+@inline
+def _gram(table: Array, text: Array, first: int, last: int) -> int:
+    gram = symbol_of(table, wide(text[first]))
+    for place in range(first + 1, last):
+        gram = next_gram(table, gram, symbol_of(table, wide(text[place])))
+    return gram
+
+
+@routine
+def last_edit(
+    field: Field, columns: Array, text: Array, start: int, length: int, lane: int
+) -> tuple[int, int, int, int]:
+    """The symbols, characters, gram and cost of a rule that gives the cell (`length`, `lane`) its value."""
+    table, lattice, profile, slots, _ = field
+    width = wide(slots[WIDTH])
+    cell = (ORIGIN + length) * width + lane
+    for symbols in range(1, min(length, at.MAX_INTENDED) + 1):
+        gram = _gram(table, text, start + length - symbols, start + length)
+        slot = slot_of(table, lattice, slots, gram, wide(text[start + length - 1]))
+        for typed in range(min(lane, at.MAX_TYPED), -1, -1):
+            cost = wide(profile[slot + typed * width + lane])
+            if wide(columns[cell - symbols * width - typed]) + cost == columns[cell]:
+                return symbols, typed, gram, cost
+    cost = wide(profile[INSERT1 * width + lane])
+    if wide(columns[cell - 1]) + cost == columns[cell]:
+        return 0, 1, at.NO_GRAM, cost
+    return 0, 2, at.NO_GRAM, wide(profile[INSERT_PAIR * width + lane])

@@ -1,50 +1,32 @@
-"""What an entry costs: its prior, plus the least over its forms of the form's own cost and its two alignments.
-
-Costs and weights are whole hundredths, so a product of two is divided by `SCALE` once.
-"""
+"""What an entry costs: its prior, plus its best form's own cost, affixes and alignments."""
 
 import numpy as np
 
+from byear.analyzers.morphology.grammar import MAX_CHAIN_LENGTH, PREFIX, SUFFIX
 from byear.plugin_config import packing
+from byear.queries.kernels import affixes
 from byear.queries.kernels import align as al
 from byear.queries.kernels import layout as at
 from byear.queries.kernels.align import Field
 from byear.queries.kernels.jit import Array, allocating, inline, routine, wide
-from byear.queries.kernels.lanes import NEVER
+from byear.queries.kernels.lanes import NEVER, pointer
+from byear.queries.kernels.scorer import chain_at, weighted
 
-rarity_at, is_form_at = inline(packing.rarity_at), inline(packing.is_form_at)
-kind_at, cost_at, after_word_at = inline(packing.kind_at), inline(packing.cost_at), inline(packing.after_word_at)
+rarity_at, is_form_at, cost_at = inline(packing.rarity_at), inline(packing.is_form_at), inline(packing.cost_at)
+kind_at, class_at, after_word_at = inline(packing.kind_at), inline(packing.class_at), inline(packing.after_word_at)
+first_form_at, usage_at, usage_key = inline(packing.first_form_at), inline(packing.usage_at), inline(packing.usage_key)
+#: Columns for the letters and for the phones, and room for a form with its affixes.
+Scratch = tuple[Array, Array, Array]
 #: A lattice's first reading is the query as typed. Its `^` comes after its cost.
 _TYPED = 1
 
 
-@inline
-def setting(scorer: Array, field: int, name: int) -> int:
-    """One of a field's items in a scorer's header."""
-    return wide(scorer[at.FIELDS + field * at.FIELD + name])
-
-
-@inline
-def weighted(cost: int, weight: int) -> int:
-    """A cost times a weight."""
-    return wide(cost * weight // at.SCALE)
-
-
 @allocating
-def prepared(scorer: Array, field: int, lattice: Array, hasty: int) -> Field:
-    """Get a field ready for a query's lattice. `hasty` is 1 for a search that may guess, and else 0."""
-    table, width = scorer[setting(scorer, field, at.TABLE_AT) :], al.width_of(lattice)
-    profile = np.empty(al.profile_size(table, width) if width else 0, np.uint16)
-    slots = np.empty(al.slots_size(table, width) if width else 0, np.int32)
-    if width:
-        al.prepare(table, lattice, profile, slots, setting(scorer, field, at.HASTE) * hasty)
-    return table, lattice, profile, slots
-
-
-@allocating
-def scratch_columns(letters: Field, phones: Field, longest: int) -> Array:
+def scratch_for(letters: Field, phones: Field, longest: int) -> Scratch:
     """Room to align any form of an entry whose packed forms are no longer than `longest`."""
-    return np.empty((al.ORIGIN + 1 + longest) * max(al.width_of(letters[1]), al.width_of(phones[1])), np.uint16)
+    longest += 4 * MAX_CHAIN_LENGTH
+    size = (al.ORIGIN + 1 + longest) * max(al.width_of(letters[1]), al.width_of(phones[1]))
+    return np.empty(size, np.uint16), np.empty(size, np.uint16), np.empty(longest, np.uint32)
 
 
 @inline
@@ -62,41 +44,99 @@ def edges_differ(lattice: Array, text: Array, word: int) -> tuple[bool, bool]:
     return lattice[_TYPED + 1] != text[word + 1], lattice[_TYPED + typed_length(lattice)] != text[last]
 
 
-@inline
+@routine
+def usage_of(scorer: Array, text: Array, entry: int, form: int, prefix: int, suffix: int) -> int:
+    """How much rarer than its lemma a form with these affixes is."""
+    first, second = chain_at(scorer, prefix), chain_at(scorer, suffix)
+    letters = after_word_at(text, form + packing.LETTERS) - form - packing.LETTERS - 2
+    return wide(
+        usage_at(
+            text,
+            entry,
+            usage_key(class_at(text, form), letters, scorer[first + at.CHAIN_KEY], scorer[second + at.CHAIN_KEY]),
+        )
+    )
+
+
+@routine
 def _fit(
     scorer: Array, letters: Field, phones: Field, columns: Array, text: Array, spelled: int, said: int, room: int
 ) -> int:
-    """The cost of one form's two alignments, or `room` as soon as it is clear that they cost no less.
+    """The cost of one whole word's two alignments, or `room` as soon as it is clear that they cost no less.
 
     That cost is `heard + min(written, by_ear)`: someone who goes purely by ear pays for the phones a second time, in
-    place of the letters. `by_ear` is never under `EAR_COST`, so the letters alone can rule a form out only up to that.
+    place of the letters. `by_ear` is never under `EAR_COST`, so the letters alone can rule a word out only up to that.
     """
     first, last = edges_differ(letters[1], text, spelled)
     written, ear_cost = first * scorer[at.FIRST_LETTER] + last * scorer[at.LAST_LETTER], scorer[at.EAR_COST]
     if len(letters[1]) and min(written, ear_cost) < room:
-        written += al.align(letters, columns, text, spelled)
+        written += al.align(letters, wide(0), columns, text, spelled)
     if min(written, ear_cost) >= min(room, NEVER):
         return room
-    heard = al.align(phones, columns, text, said) if len(phones[1]) else wide(0)
+    heard = al.align(phones, wide(0), columns, text, said) if len(phones[1]) else wide(0)
     by_ear = ear_cost + weighted(heard, wide(scorer[at.EAR_WEIGHT]))
     return room if heard == NEVER else wide(heard + min(written, by_ear))
 
 
+@inline
+def _fit_stem(
+    scorer: Array, letters: Field, phones: Field, scratch: Scratch, text: Array, entry: int, form: int, room: int
+) -> tuple[int, int, int]:
+    """The cost of a stem with its best affixes, and those two chains; or `room`, if it is no less.
+
+    Each field first picks affixes for itself, which is quick and gives a floor. The fields may disagree, so the word
+    is then put together in each way that they chose, and bare, and is aligned whole.
+    """
+    word_class, spelled = wide(class_at(text, form)), form + packing.LETTERS
+    said = after_word_at(text, spelled)
+    bare = 2 * word_class + PREFIX, 2 * word_class + SUFFIX
+    written = al.align(letters, word_class, scratch[0], text, spelled) if len(letters[1]) else wide(0)
+    floor = min(written, scorer[at.EAR_COST])
+    if floor < min(room, NEVER) and len(phones[1]):
+        floor += al.align(phones, word_class, scratch[1], text, said)
+    if floor >= min(room, NEVER):
+        return room, bare[0], bare[1]
+    by_letters = by_ear = bare
+    if len(letters[1]) and written < NEVER:
+        by_letters = affixes.chosen(letters, word_class, scratch[0], text, spelled, said - spelled)
+    if len(phones[1]):
+        by_ear = affixes.chosen(phones, word_class, scratch[1], text, said, after_word_at(text, said) - said)
+    best, best_chains, word = room, bare, pointer(scratch[2])
+    for turn in range(3):
+        chains = bare if turn == 0 else by_letters if turn == 1 else by_ear
+        cost = affixes.cost_of(scorer, chains[0], chains[1])
+        if cost < min(best, NEVER) and (turn == 0 or chains != bare) and (turn < 2 or chains != by_letters):
+            cost += weighted(usage_of(scorer, text, entry, form, chains[0], chains[1]), wide(scorer[at.USAGE_WEIGHT]))
+            sounds = affixes.join(scorer, chains[0], chains[1], text, spelled, scratch[2])
+            cost += _fit(scorer, letters, phones, scratch[0], word, wide(0), sounds, best - cost)
+            if cost < best:
+                best, best_chains = cost, chains
+    return max(best, floor), best_chains[0], best_chains[1]
+
+
 @routine
 def best_form(
-    scorer: Array, letters: Field, phones: Field, columns: Array, text: Array, entry: int, ceiling: int
-) -> tuple[int, int]:
-    """The cost and place of the best form of the entry at a place; the place is -1 if all cost over `ceiling`."""
+    scorer: Array, letters: Field, phones: Field, scratch: Scratch, packed: Array, entry: int, ceiling: int
+) -> tuple[int, int, int, int]:
+    """The cost, place, prefix and suffix of the best form of the entry at a place.
+
+    The form's place is -1 if all cost over `ceiling`.
+    """
+    text = pointer(packed)
     prior = weighted(rarity_at(text, entry), wide(scorer[at.PRIOR_WEIGHT]))
-    best, best_at, form = ceiling + 1, -1, entry + packing.FIRST_FORM
+    best, form = (ceiling + 1, wide(-1), wide(PREFIX), wide(SUFFIX)), first_form_at(text, entry)
     while is_form_at(text, form):
-        spelled = form + packing.LETTERS
-        said = after_word_at(text, spelled)
-        cost = wide(scorer[at.KIND_COSTS + kind_at(text, form)])
-        if cost < NEVER:
-            cost += prior + weighted(cost_at(text, form), wide(scorer[at.VARIANT_WEIGHT]))
-            cost += _fit(scorer, letters, phones, columns, text, spelled, said, best - cost)
-            if cost < best:
-                best, best_at = cost, form
+        said = after_word_at(text, form + packing.LETTERS)
+        kind = wide(scorer[at.KIND_COSTS + kind_at(text, form)])
+        cost = kind + prior + weighted(cost_at(text, form), wide(scorer[at.VARIANT_WEIGHT]))
+        if kind < NEVER and cost < best[0]:
+            if 0 < class_at(text, form) <= scorer[at.CLASSES]:
+                fit, prefix, suffix = _fit_stem(scorer, letters, phones, scratch, text, entry, form, best[0] - cost)
+            else:
+                prefix, suffix = wide(PREFIX), wide(SUFFIX)
+                cost += weighted(usage_of(scorer, text, entry, form, prefix, suffix), wide(scorer[at.USAGE_WEIGHT]))
+                fit = _fit(scorer, letters, phones, scratch[0], text, form + packing.LETTERS, said, best[0] - cost)
+            if cost + fit < best[0]:
+                best = cost + fit, form, prefix, suffix
         form = after_word_at(text, said)
-    return best, best_at
+    return best

@@ -11,8 +11,9 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, register_model
 
+from byear.queries.kernels.layout import NEVER as NEVER
+
 LANES = 16
-NEVER = 0xFFFF
 _COST = ir.IntType(16)
 _VECTOR = ir.VectorType(_COST, LANES)
 _INDEX = ir.IntType(32)
@@ -42,6 +43,14 @@ def _pointer(_: Any, array: Any) -> Any:
         return _data(context, builder, array, args[0])
 
     return types.CPointer(array.dtype)(array), build
+
+
+def _frozen(_: Any, array: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        context.nrt.incref(builder, array, args[0])
+        return args[0]
+
+    return array.copy(readonly=True)(array), build
 
 
 def _address(context: Any, builder: Any, signature: Any, args: Any, pointee: Any) -> Any:
@@ -87,6 +96,21 @@ def _add(_: Any, first: Any, second: Any) -> Any:
     return _LANES(first, second), lambda context, builder, signature, args: _call(builder, "uadd.sat", _VECTOR, args)
 
 
+def _subtract(_: Any, first: Any, second: Any) -> Any:
+    return _LANES(first, second), lambda context, builder, signature, args: _call(builder, "usub.sat", _VECTOR, args)
+
+
+def _least_upward(_: Any, value: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        best, never = args[0], ir.Constant(_VECTOR, [NEVER] * LANES)
+        for places in (1, 2, 4, 8):
+            above = _shuffle(builder, best, never, [lane + places for lane in range(LANES)])
+            best = _call(builder, "umin", _VECTOR, [best, above])
+        return best
+
+    return _LANES(value), build
+
+
 def _lesser(_: Any, first: Any, second: Any) -> Any:
     return _LANES(first, second), lambda context, builder, signature, args: _call(builder, "umin", _VECTOR, args)
 
@@ -128,12 +152,16 @@ def _shifter(places: int) -> Any:
 load, store = _Intrinsic(_load), _Intrinsic(_store)
 #: `pointer(array)` indexes as the array does, but without the test for a negative index. It keeps nothing alive.
 pointer = _Intrinsic(_pointer)
+#: `frozen(array)` is the array as a read-only one, which spares compiling its users for both types.
+frozen = _Intrinsic(_frozen)
 #: `sum_unmet(needs, at, offered, costs)` sums, from each lane upward, the costs of the lanes whose 64-bit set in
 #: `needs` has nothing in common with `offered`.
 sum_unmet = _Intrinsic(_sum_unmet)
 #: `splat(cost)` repeats one cost; `least(lanes)` is the smallest of the sixteen.
 splat, least = _Intrinsic(_splat), _Intrinsic(_least)
-#: Lane by lane.
-add, lesser = _Intrinsic(_add), _Intrinsic(_lesser)
+#: For each lane, the smallest from that lane upward.
+least_upward = _Intrinsic(_least_upward)
+#: Lane by lane. A difference stops at 0.
+add, subtract, lesser = _Intrinsic(_add), _Intrinsic(_subtract), _Intrinsic(_lesser)
 #: Each lane moved up, with `NEVER` coming in from below.
 shift1, shift2, shift4, shift8 = (_shifter(places) for places in (1, 2, 4, 8))

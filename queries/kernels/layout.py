@@ -2,6 +2,8 @@
 
 #: Costs are whole numbers of this fraction of 1.
 SCALE = 100
+#: The cost of what cannot be. Sums stop at it.
+NEVER = 0xFFFF
 #: The most dictionary symbols, and the most typed characters, in one rule.
 MAX_INTENDED, MAX_TYPED = 3, 4
 #: A lattice is its readings end to end, each `<cost>^text$`, with the cost as the character this far above it.
@@ -20,7 +22,7 @@ NO_GRAM, UNKNOWN, START_SYMBOL, END_SYMBOL = range(4)
 FIRST_RULE, FIRST_PREFIX, CHEAPEST, INSERTED = range(4)
 TYPED_NODE = 4
 
-# A scorer is one int32 array too: this header, then a table for each of the two fields.
+# A scorer is one int32 array too: this header, then a table for each of the two fields, then any affixes.
 (
     PRIOR_WEIGHT,
     FIRST_LETTER,
@@ -31,13 +33,29 @@ TYPED_NODE = 4
     PATIENCE,
     EAR_COST,
     EAR_WEIGHT,
+    CLASSES,
+    CHAINS_AT,
+    INFLECTED,
+    DISAGREEING,
+    USAGE_WEIGHT,
     KIND_COSTS,
-) = range(10)
-FIELDS = KIND_COSTS + 10
-# For each field: where its table starts (0 for none) and how its trie is searched.
-TABLE_AT, SHARE, BUDGET, HASTE, FORESIGHT = range(5)
-FIELD = 5
+) = range(15)
+FIELDS = KIND_COSTS + 16
+# For each field: where its table starts (0 for none) and how its trie is searched. Then for affixes: its table with
+# every rule reversed, how badly an affix may be misheard, and its tries of prefixes and of reversed suffixes.
+TABLE_AT, SHARE, BUDGET, HASTE, FORESIGHT, MIRROR_AT, REACH, AFFIX_TRIES = range(8)
+FIELD = AFFIX_TRIES + 2
 SCORER_HEADER = FIELDS + 2 * FIELD
+
+# A chain of affixes has its cost, class and key; 1 if it means something; its marks; and where its text for each
+# field starts, which ends with a 0.
+# Chains 2c and 2c + 1 are the empty prefix and suffix of class c, and cost `NEVER` if it must have one.
+CHAIN_COST, CHAIN_CLASS, CHAIN_KEY, MEANINGFUL, GIVES, NEEDS, BARS, CHAIN_TEXTS = range(8)
+CHAIN = CHAIN_TEXTS + 2
+# A trie of affixes is its nodes in depth-first order, and then a depth of 0. `SKIP` is where the node after a node's
+# last descendant is, and `ENDING` how many chains end at it. Their numbers follow.
+DEPTH, AFFIX_CHAR, SKIP, ENDING = range(4)
+AFFIX_NODE = 4
 
 # A hit is one int64 that sorts best first: cost, then rarity, then the entry's place.
 COST_SHIFT, RARITY_SHIFT = 42, 28

@@ -7,8 +7,11 @@ import numpy as np
 from byear.plugin_config import packing
 from byear.queries.kernels import layout as at
 from byear.queries.kernels import trace
-from byear.queries.kernels.forms import best_form, edges_differ, prepared, rarity_at, scratch_columns, setting
+from byear.queries.kernels.affixes import is_inflected, join, prepared
+from byear.queries.kernels.forms import best_form, edges_differ, rarity_at, scratch_for
 from byear.queries.kernels.jit import Array, kernel, wide
+from byear.queries.kernels.lanes import pointer
+from byear.queries.kernels.scorer import chain_at, setting
 
 #: A candidate with less of the blame than this is not traced.
 _NEGLIGIBLE = 0.004
@@ -30,12 +33,12 @@ def gradient(scorer: Array, examples: tuple[Array, ...], batch: Array, slopes: A
         phones = prepared(scorer, wide(1), lattices[split:last], wide(0))
         entries, right = np.arange(groups[example, 0], groups[example, 2]), groups[example, 1] - groups[example, 0]
         length = starts[groups[example, 2]] - starts[groups[example, 0]]
-        columns = scratch_columns(letters, phones, length)
-        costs, forms = np.empty(len(entries)), np.empty(len(entries), np.int64)
-        least = float(_ANY_COST)
+        scratch = scratch_for(letters, phones, length)
+        costs, found = np.empty(len(entries)), np.empty((len(entries), 3), np.int64)
+        forms, least = found[:, 0], float(_ANY_COST)
         for place, entry in enumerate(entries):
-            costs[place], forms[place] = best_form(
-                scorer, letters, phones, columns, text, starts[entry], wide(_ANY_COST)
+            costs[place], forms[place], found[place, 1], found[place, 2] = best_form(
+                scorer, letters, phones, scratch, text, starts[entry], wide(_ANY_COST)
             )
             least = min(least, costs[place])
         whole, wanted = 0.0, 0.0
@@ -47,16 +50,21 @@ def gradient(scorer: Array, examples: tuple[Array, ...], batch: Array, slopes: A
             continue
         weight = groups[example, 3] / at.SCALE
         loss -= weight * math.log(wanted / whole)
-        steps = np.empty((length + last - first) * trace.STEP, np.int64)
+        steps = np.empty((len(scratch[2]) + last - first) * trace.STEP, np.int64)
         for place, entry in enumerate(entries):
             blame = (costs[place] / wanted if place < right else 0.0) - costs[place] / whole
             if abs(blame) < _NEGLIGIBLE:
                 continue
             slopes[at.PRIOR_WEIGHT] += weight * blame * rarity_at(text, starts[entry]) / at.SCALE
-            edges = edges_differ(letters[1], text, forms[place] + packing.LETTERS)
+            prefix, suffix = found[place, 1], found[place, 2]
+            slopes[chain_at(scorer, prefix) + at.CHAIN_COST] += weight * blame
+            slopes[chain_at(scorer, suffix) + at.CHAIN_COST] += weight * blame
+            slopes[at.INFLECTED] += weight * blame * is_inflected(scorer, prefix, suffix)
+            join(scorer, prefix, suffix, pointer(text), forms[place] + packing.LETTERS, scratch[2])
+            edges = edges_differ(letters[1], pointer(scratch[2]), wide(0))
             slopes[at.FIRST_LETTER] += weight * blame * edges[0]
             slopes[at.LAST_LETTER] += weight * blame * edges[1]
-            for number in range(trace.trace_form(letters, phones, columns, text, forms[place], steps)):
+            for number in range(trace.trace_word(letters, phones, scratch, steps)):
                 step = steps[number * trace.STEP :]
                 if step[trace.PLACE] >= 0:
                     slopes[setting(scorer, step[trace.FIELD], at.TABLE_AT) + step[trace.PLACE]] += weight * blame

@@ -5,10 +5,12 @@ import numpy as np
 from byear.plugin_config.embedded.trie import COUNT, FIRST, NODE
 from byear.queries.kernels import align as al
 from byear.queries.kernels import layout as at
+from byear.queries.kernels.affixes import prepared
 from byear.queries.kernels.align import Field
-from byear.queries.kernels.forms import best_form, prepared, rarity_at, scratch_columns, setting, typed_length, weighted
+from byear.queries.kernels.forms import Scratch, best_form, rarity_at, scratch_for, typed_length
 from byear.queries.kernels.jit import Array, allocating, inline, kernel, routine, wide
 from byear.queries.kernels.lanes import NEVER
+from byear.queries.kernels.scorer import setting, weighted
 from byear.queries.kernels.walk import BUCKETS, EVERYTHING, VISIT, Limits, note_needs, walk
 
 #: Packed forms, where each entry's start, and the nodes and postings of their tries. Without nodes, all are ranked.
@@ -28,14 +30,14 @@ _MOST_CELLS = 2_000_000
 
 @routine
 def _keep_best(
-    scorer: Array, letters: Field, phones: Field, columns: Array, pool: Pool, entries: Array, hits: Array
+    scorer: Array, letters: Field, phones: Field, scratch: Scratch, pool: Pool, entries: Array, hits: Array
 ) -> None:
     """An insertion sort into `hits`, whose last cost is the ceiling for each further entry."""
     text, starts, last = pool[0], pool[1], len(hits) - 1
     for place in range(len(hits)):
         hits[place] = at.NO_HIT
     for entry in entries:
-        cost, form = best_form(scorer, letters, phones, columns, text, starts[entry], hits[last] >> at.COST_SHIFT)
+        cost, form, _, _ = best_form(scorer, letters, phones, scratch, text, starts[entry], hits[last] >> at.COST_SHIFT)
         hit = cost << at.COST_SHIFT | rarity_at(text, starts[entry]) << at.RARITY_SHIFT | entry
         if form >= 0 and hit < hits[last]:
             place = last
@@ -49,9 +51,10 @@ def _keep_best(
 def _budget(scorer: Array, field: int, width: int, nodes: Array, k: int, effort: int, exhaustive: bool) -> int:
     """The columns that one walk may fill."""
     budget = setting(scorer, field, at.BUDGET) * effort * (1 + k // _HITS_A_BUDGET)
-    budget = al.ORIGIN + 1 + (budget if exhaustive else min(budget, _MOST_CELLS // width))
-    if nodes[field * NODE + COUNT]:  # first letters are free, as a Chinese dictionary has more than any budget
-        budget += nodes[nodes[field * NODE + FIRST] * NODE + COUNT]
+    budget = al.ORIGIN + (budget if exhaustive else min(budget, _MOST_CELLS // width))
+    for root in range(field, 2 * (1 + scorer[at.CLASSES]), 2):
+        if nodes[root * NODE + COUNT]:  # first letters are free, as a Chinese dictionary has more than any budget
+            budget += 2 + nodes[nodes[root * NODE + FIRST] * NODE + COUNT]
     return wide(budget)
 
 
@@ -117,7 +120,7 @@ def search(scorer: Array, lattices: Array, bounds: Array, pool: Pool, k: int, ex
             longest = wide(0)
             for entry in entries:
                 longest = max(longest, starts[entry + 1] - starts[entry])
-            _keep_best(scorer, letters, phones, scratch_columns(letters, phones, longest), pool, entries, hits)
+            _keep_best(scorer, letters, phones, scratch_for(letters, phones, longest), pool, entries, hits)
             if left == EVERYTHING or (exhaustive and hits[k - 1] >> at.COST_SHIFT < left):
                 break
             good = hits[0] >> at.COST_SHIFT <= scorer[at.PATIENCE] * typed_length(lattices[first:last])

@@ -5,23 +5,16 @@ import numpy as np
 from byear.plugin_config.packing import LETTERS
 from byear.queries.kernels import align as al
 from byear.queries.kernels import layout as at
+from byear.queries.kernels.affixes import join, prepared
 from byear.queries.kernels.align import Field
-from byear.queries.kernels.forms import after_word_at, best_form, prepared, scratch_columns
-from byear.queries.kernels.jit import Array, inline, kernel, routine, wide
-from byear.queries.kernels.lanes import NEVER
+from byear.queries.kernels.forms import Scratch, after_word_at, best_form, scratch_for
+from byear.queries.kernels.jit import Array, kernel, routine, wide
+from byear.queries.kernels.lanes import NEVER, pointer
 
 # A step is one edit: its field, its ends in the word and in the lattice, its cost, and where its table holds that
 # cost, or -1 for a default.
 FIELD, WORD_FROM, WORD_TO, TYPED_FROM, TYPED_TO, COST, PLACE = range(7)
 STEP = 7
-
-
-@inline
-def _gram(table: Array, text: Array, first: int, last: int) -> int:
-    gram = al.symbol_of(table, text[first])
-    for place in range(first + 1, last):
-        gram = al.next_gram(table, gram, al.symbol_of(table, text[place]))
-    return gram
 
 
 @routine
@@ -44,42 +37,21 @@ def _place(table: Array, gram: int, lattice: Array, first: int, last: int) -> in
 
 
 @routine
-def _last_edit(
-    field: Field, columns: Array, text: Array, start: int, length: int, lane: int
-) -> tuple[int, int, int, int]:
-    """The symbols, characters, gram and cost of an edit that gives the cell (`length`, `lane`) its value."""
-    table, lattice, profile, slots = field
-    width = wide(slots[al.WIDTH])
-    cell = (al.ORIGIN + length) * width + lane
-    for symbols in range(1, min(length, at.MAX_INTENDED) + 1):
-        gram = _gram(table, text, start + length - symbols, start + length)
-        slot = al.slot_of(table, lattice, slots, gram, text[start + length - 1])
-        for typed in range(min(lane, at.MAX_TYPED), -1, -1):
-            cost = wide(profile[slot + typed * width + lane])
-            if wide(columns[cell - symbols * width - typed]) + cost == columns[cell]:
-                return symbols, typed, gram, cost
-    cost = wide(profile[al.INSERT1 * width + lane])
-    if wide(columns[cell - 1]) + cost == columns[cell]:
-        return 0, 1, at.NO_GRAM, cost
-    return 0, 2, at.NO_GRAM, wide(profile[al.INSERT_PAIR * width + lane])
-
-
-@routine
-def trace_form(letters: Field, phones: Field, columns: Array, text: Array, form: int, steps: Array) -> int:
-    """Write the steps of the form at `text[form]`, last first, and return their number."""
-    count = 0
+def trace_word(letters: Field, phones: Field, scratch: Scratch, steps: Array) -> int:
+    """Write the steps of the word that `join` left in `scratch`, last first, and return their number."""
+    columns, text, count = scratch[0], pointer(scratch[2]), 0
     for number in range(1, -1, -1):
-        field, start = (phones, after_word_at(text, form + LETTERS)) if number else (letters, form + LETTERS)
-        table, lattice, _, slots = field
-        if len(lattice) == 0 or al.align(field, columns, text, start) == NEVER:
+        field, start = (phones, after_word_at(text, wide(0))) if number else (letters, wide(0))
+        table, lattice, _, slots, _ = field
+        if len(lattice) == 0 or al.align(field, wide(0), columns, text, start) == NEVER:
             continue
         length = after_word_at(text, start) - start
-        last, lane = (al.ORIGIN + length) * slots[al.WIDTH], 0
+        last, lane = (al.ORIGIN + length) * slots[al.WIDTH], wide(0)
         for end in range(len(lattice)):
             if lattice[end] == al.END_CHAR and (lane == 0 or columns[last + end] < columns[last + lane]):
                 lane = end
         while length:
-            symbols, typed, gram, cost = _last_edit(field, columns, text, start, length, lane)
+            symbols, typed, gram, cost = al.last_edit(field, columns, text, start, length, lane)
             step = steps[count * STEP :]
             step[FIELD], step[WORD_FROM], step[WORD_TO] = number, start + length - symbols, start + length
             step[TYPED_FROM], step[TYPED_TO], step[COST] = lane + 1 - typed, lane + 1, cost
@@ -89,13 +61,17 @@ def trace_form(letters: Field, phones: Field, columns: Array, text: Array, form:
 
 
 @kernel
-def trace(scorer: Array, lattices: Array, split: int, text: Array) -> tuple[int, Array]:
-    """The place of the best form of the one packed entry in `text`, or -1, and its steps, last first."""
-    letters, phones = (
-        prepared(scorer, wide(0), lattices[:split], wide(0)),
-        prepared(scorer, wide(1), lattices[split:], wide(0)),
+def trace(scorer: Array, lattices: Array, split: int, text: Array) -> tuple[int, int, int, Array, Array]:
+    """For the one packed entry in `text`: the place of its best form, or -1; that form's prefix and suffix; and the
+    steps of the whole word, last first. Also gives the `ends` of the first field that is in use."""
+    letters = prepared(scorer, wide(0), lattices[:split], wide(0))
+    phones = prepared(scorer, wide(1), lattices[split:], wide(0))
+    scratch, count = scratch_for(letters, phones, len(text)), wide(0)
+    _, form, prefix, suffix = best_form(
+        scorer, letters, phones, scratch, text, wide(0), wide(at.NO_HIT >> at.COST_SHIFT)
     )
-    columns = scratch_columns(letters, phones, len(text))
-    _, form = best_form(scorer, letters, phones, columns, text, wide(0), wide(at.NO_HIT >> at.COST_SHIFT))
-    steps = np.empty((len(text) + len(lattices)) * STEP, np.int64)
-    return form, steps[: STEP * trace_form(letters, phones, columns, text, form, steps) if form >= 0 else 0]
+    steps = np.empty((len(scratch[2]) + len(lattices)) * STEP, np.int64)
+    if form >= 0:
+        join(scorer, prefix, suffix, pointer(text), form + LETTERS, scratch[2])
+        count = trace_word(letters, phones, scratch, steps)
+    return form, prefix, suffix, steps[: count * STEP], letters[4] if split else phones[4]

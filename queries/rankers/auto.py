@@ -17,5 +17,5 @@ def train(start: Model, corpus: Corpus) -> Model:
     from byear.queries.training.descent import descend
 
     parts = [corpus.split(_FOLDS, part) for part in range(_FOLDS)]
-    folds = [(recount(start, corpus.analyzer, kept.examples, _TRUST), held) for kept, held in parts]
-    return descend(recount(start, corpus.analyzer, corpus.examples, _TRUST), folds)
+    folds = [(recount(start, kept, _TRUST), held) for kept, held in parts]
+    return descend(recount(start, corpus, _TRUST), folds)

@@ -12,7 +12,7 @@ import numpy as np
 
 from byear.analyzers.analyzer import Query
 from byear.queries.evaluation.measures import accuracy
-from byear.queries.rankers.multiscript import NONE, Floats, Script, Weights, weights_of, with_weights
+from byear.queries.rankers.multiscript_scripts import NONE, Floats, Script, Weights, weights_of, with_weights
 from byear.queries.scoring.model import Model
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.training.corpus import Corpus

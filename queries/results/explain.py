@@ -22,6 +22,7 @@ _THROUGH = {
     "article": "its form without the article",
     "dialect": "a spelling by ear",
     "accent": "an accent",
+    "guess": "a guessed form",
 }
 #: A way of typing a sound counts as right from this share of its uses, unless it is the plain letter of another.
 _USUAL, _PLAIN = 0.015, 0.8

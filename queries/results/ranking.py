@@ -1,6 +1,7 @@
 """The re-ranker that every store and every front door shares."""
 
 from byear.analyzers.analyzer import Analyzer, Query
+from byear.analyzers.morphology.grammar import Grammar
 from byear.queries.results import exact as exactness
 from byear.queries.results.answer import Answer
 from byear.queries.results.candidates import Candidates, Shortlist
@@ -13,8 +14,10 @@ from byear.queries.scoring.scoring import Scoring
 class Ranking(Scoring):
     """A `Scoring` that also turns scored candidates into hits."""
 
-    def __init__(self, analyzer: Analyzer, model: Model, prior: bool | None = None) -> None:
-        super().__init__(analyzer, model, prior)
+    def __init__(
+        self, analyzer: Analyzer, model: Model, prior: bool | None = None, grammar: Grammar | None = None
+    ) -> None:
+        super().__init__(analyzer, model, prior, grammar)
         self._explainer = Explainer(analyzer)
 
     def hits(self, query: Query, shortlist: Shortlist, candidates: Candidates, k: int) -> list[Hit]:

@@ -42,6 +42,8 @@ class Scorer:
     phones: Channel | None = None
     #: The cost of being ten times rarer.
     prior_weight: float = 1.0
+    #: The share of that which a word pays for being ten times rarer than its lemma.
+    usage_weight: float = 1.0
     #: Extra costs when the query's first letter, and its last, is not the form's. Writers mostly get those right.
     first_letter: float = 0.0
     last_letter: float = 0.0
@@ -52,6 +54,11 @@ class Scorer:
     variant_weight: float = 1.0
     #: Extra cost by kind of form. `math.inf` turns a kind off.
     kind_costs: dict[str, float] = field(default_factory=dict)
+    #: A word's affixes cost `inflected` once, plus `affix_weight` times their own costs, all times `variant_weight`.
+    inflected: float = 1.5
+    affix_weight: float = 0.8
+    #: Learned costs by `Affix.name`, which take the place of the pack's.
+    affix_costs: dict[str, float] = field(default_factory=dict)
     #: How many entries a search takes from each trie, and how far behind the best it looks.
     shortlist: int = 40
     margin: float = 12.0

@@ -3,18 +3,16 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
 from byear.analyzers.analyzer import Analyzer, Query
 from byear.analyzers.forms import Form
+from byear.analyzers.morphology.grammar import Chain, Grammar
 from byear.plugin_config import packing
 from byear.queries.kernels import layout, rank, trace
 from byear.queries.kernels.rank import Pool
+from byear.queries.scoring.arrays import Compiled, compile_scorer
 from byear.queries.scoring.lattice import lattices
 from byear.queries.scoring.model import Model, Scorer
 from byear.queries.scoring.pool import code_points, end_to_end, pooled
-from byear.queries.scoring.tables import compile_scorer
 
 #: A candidate's cost and number.
 Scored = tuple[float, int]
@@ -32,30 +30,35 @@ class Step(NamedTuple):
 
 
 class Trace(NamedTuple):
-    """How a query lines up with an entry's best form: the steps of the letters, then those of the phones."""
+    """How a query lines up with an entry's best form and its affixes: the steps of the letters, then of the phones."""
 
     form: Form
+    prefix: Chain
+    suffix: Chain
     steps: list[Step]
 
 
 class Scoring:
     """A model made ready for one analyzer's queries. It is safe to share between threads."""
 
-    def __init__(self, analyzer: Analyzer, model: Model, prior: bool | None = None) -> None:
+    def __init__(
+        self, analyzer: Analyzer, model: Model, prior: bool | None = None, grammar: Grammar | None = None
+    ) -> None:
         self.analyzer = analyzer
         self.model = model
         self.prior = model.prior if prior is None else prior
-        self._arrays: dict[str, NDArray[np.int32]] = {}
+        self.grammar = grammar
+        self._compiled: dict[str, Compiled] = {}
 
     def scorer(self, query: Query) -> Scorer:
         """The scorer for a query's style."""
         return self.model.scorers[self.model.style(query.style)]
 
-    def array(self, style: str) -> NDArray[np.int32]:
+    def compiled(self, style: str) -> Compiled:
         """A style's scorer as the kernels take it, laid out on first use."""
-        if (style := self.model.style(style)) not in self._arrays:
-            self._arrays[style] = compile_scorer(self.model.scorers[style], self.prior).array
-        return self._arrays[style]
+        if (style := self.model.style(style)) not in self._compiled:
+            self._compiled[style] = compile_scorer(self.model.scorers[style], self.prior, self.grammar)
+        return self._compiled[style]
 
     def search(self, queries: Sequence[Query], pool: Pool, k: int, exhaustive: bool = False) -> list[list[Scored]]:
         """Each query's `k` entries of least cost, best first. Those of one style share a call, made without the GIL."""
@@ -64,7 +67,7 @@ class Scoring:
             places = [place for place, query in enumerate(queries) if query.style == style and query.readings]
             scorer = self.scorer(queries[places[0]])
             texts = [text for place in places for text in lattices(self.analyzer, scorer, queries[place])]
-            hits = rank.search(self.array(style), *end_to_end(texts), pool, k, exhaustive).tolist()
+            hits = rank.search(self.compiled(style).array, *end_to_end(texts), pool, k, exhaustive).tolist()
             for row, place in enumerate(places):
                 found[place] = [
                     ((hit >> layout.COST_SHIFT) / layout.SCALE, hit & _NUMBER)
@@ -79,14 +82,16 @@ class Scoring:
 
     def trace(self, query: Query, packed: str) -> Trace | None:
         """The steps behind a candidate's cost, or None if it has nothing in common with the query."""
-        typed = lattices(self.analyzer, self.scorer(query), query)
-        form, flat = trace.trace(
-            self.array(query.style), code_points("".join(typed)), len(typed[0]), code_points(packed)
+        typed, (array, _, chains) = lattices(self.analyzer, self.scorer(query), query), self.compiled(query.style)
+        place, first, last, flat, _ = trace.trace(
+            array, code_points("".join(typed)), len(typed[0]), code_points(packed)
         )
-        if form < 0:
+        if place < 0:
             return None
+        form, prefix, suffix = packing.form_of(packed, place), chains[first], chains[last]
+        word = f"^{prefix.letters}{form.letters}{suffix.letters}$^{prefix.phones}{form.phones}{suffix.phones}$"
         steps = [
-            Step(field, packed[word_from:word_to], typed[field][typed_from:typed_to], cost / layout.SCALE)
+            Step(field, word[word_from:word_to], typed[field][typed_from:typed_to], cost / layout.SCALE)
             for field, word_from, word_to, typed_from, typed_to, cost, _ in flat.reshape(-1, trace.STEP)[::-1].tolist()
         ]
-        return Trace(packing.form_of(packed, form), steps)
+        return Trace(form, prefix, suffix, steps)

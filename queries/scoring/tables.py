@@ -1,28 +1,19 @@
-"""A scorer as the flat array that kernels read. `kernels/layout.py` names its parts."""
+"""A channel as the flat table that kernels read. `kernels/layout.py` names its parts."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterable
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from byear.analyzers.forms import END, KINDS, START
+from byear.analyzers.forms import END, START
 from byear.analyzers.phonetics import phones
 from byear.plugin_config.embedded.trie import CHAR_BITS
 from byear.queries.kernels import layout as at
-from byear.queries.scoring.model import Channel, Scorer
+from byear.queries.kernels.layout import NEVER
+from byear.queries.scoring.model import Channel, Rule
 
-_NEVER = 0xFFFF
 _CODE_POINTS = 0x10000
-
-
-class Compiled(NamedTuple):
-    """A scorer's array, and for each field the place in its table of each rule's cost."""
-
-    array: NDArray[np.int32]
-    places: tuple[dict[tuple[str, str], int], ...]
 
 
 def is_valid_rule(intended: str, typed: str) -> bool:
@@ -39,38 +30,7 @@ def is_valid_rule(intended: str, typed: str) -> bool:
 
 def whole(cost: float) -> int:
     """A cost in the kernel's units."""
-    return max(round(cost * at.SCALE), 0) if cost * at.SCALE < _NEVER else _NEVER
-
-
-def compile_scorer(scorer: Scorer, prior: bool) -> Compiled:
-    """Lay a scorer out for the kernels, with or without its word prior."""
-    header = np.zeros(at.SCORER_HEADER, np.int32)
-    header[at.PRIOR_WEIGHT] = whole(scorer.prior_weight) if prior else 0
-    header[at.VARIANT_WEIGHT], header[at.MARGIN] = whole(scorer.variant_weight), whole(scorer.margin)
-    header[at.FIRST_LETTER], header[at.LAST_LETTER] = whole(scorer.first_letter), whole(scorer.last_letter)
-    by_ear = scorer.letters and scorer.phones and scorer.phones.budget
-    header[at.EAR_COST], header[at.EAR_WEIGHT] = (
-        whole(scorer.ear_cost if by_ear else math.inf),
-        whole(scorer.ear_weight),
-    )
-    header[at.SHORTLIST], header[at.PATIENCE] = scorer.shortlist, whole(scorer.patience)
-    for kind, cost in scorer.kind_costs.items():
-        header[at.KIND_COSTS + KINDS.index(kind)] = whole(cost)
-    parts = [header]
-    places: list[dict[tuple[str, str], int]] = []
-    channels = (scorer.letters, scorer.phones)
-    total = sum(channel.weight for channel in channels if channel)
-    for field, channel in enumerate(channels):
-        places.append({})
-        if channel:
-            settings = header[at.FIELDS + field * at.FIELD :]
-            settings[at.TABLE_AT], settings[at.SHARE] = sum(map(len, parts)), whole(channel.weight / total)
-            settings[at.BUDGET], settings[at.HASTE] = channel.budget, whole(channel.haste * channel.weight)
-            settings[at.FORESIGHT] = whole(channel.foresight * channel.weight)
-            parts.append(_table(channel, places[-1], of_phones=field == 1))
-    array = np.concatenate(parts)
-    array.flags.writeable = False
-    return Compiled(array, tuple(places))
+    return max(round(cost * at.SCALE), 0) if cost * at.SCALE < NEVER else NEVER
 
 
 def _numbered(strings: Iterable[str], first: int) -> dict[str, int]:
@@ -99,7 +59,8 @@ def _symbol_table(symbols: dict[str, int], of_phones: bool) -> NDArray[np.int32]
     return table
 
 
-def _table(channel: Channel, places: dict[tuple[str, str], int], of_phones: bool) -> NDArray[np.int32]:
+def compile_table(channel: Channel, places: dict[Rule, int], of_phones: bool) -> NDArray[np.int32]:
+    """A channel's table. `places` is given where in it each rule's cost is."""
     costs = {rule: whole(cost * channel.weight) for rule, cost in channel.rules.items()}
     intended_side = {intended for intended, _ in costs} | {START, END}
     for char in set("".join(intended_side)):
@@ -135,7 +96,7 @@ def _table(channel: Channel, places: dict[tuple[str, str], int], of_phones: bool
     rules: list[int] = []
     nodes_at, rules_at = int(header[at.TYPED_NODES]), int(header[at.RULES])
     for typed, node in nodes.items():
-        first, inserted, cheapest = len(rules) // 2, -1, _NEVER
+        first, inserted, cheapest = len(rules) // 2, -1, NEVER
         prefixes: dict[int, int] = {}
         for intended, cost in by_typed.get(typed, ()):
             cheapest = min(cheapest, cost)
@@ -146,7 +107,7 @@ def _table(channel: Channel, places: dict[tuple[str, str], int], of_phones: bool
             rules += grams[intended], cost
             for end in range(1, len(intended)):
                 prefix = grams[intended[:end]]
-                prefixes[prefix] = min(cost, prefixes.get(prefix, _NEVER))
+                prefixes[prefix] = min(cost, prefixes.get(prefix, NEVER))
         facts[node] = first, len(rules) // 2, cheapest, inserted
         for prefix_and_cost in prefixes.items():
             rules += prefix_and_cost

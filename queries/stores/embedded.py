@@ -34,7 +34,7 @@ class EmbeddedStore:
         self._path = os.path.abspath(path)
         self._identity = _identity(self._path)
         self.description, arrays, self._size = read_file(path)
-        self.pack = self.description.checked_pack(os.fspath(path))
+        self.pack, self.grammar = self.description.checked_rules(os.fspath(path))
         self._sections = arrays
         self._pool = arrays["text"], arrays["text_starts"], arrays["nodes"], arrays["postings"]
         # A memoryview gives single values several times sooner than an array.

@@ -5,6 +5,7 @@ from typing import Any, Protocol
 
 from byear.analyzers.analyzer import Query
 from byear.analyzers.languages.pack import Pack
+from byear.analyzers.morphology.grammar import Grammar
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import Record
 from byear.queries.results.hit import Hit
@@ -16,6 +17,7 @@ class Store(Protocol):
 
     description: Description
     pack: Pack
+    grammar: Grammar | None
 
     def search(self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool) -> list[list[Hit]]:
         """The hits of each query."""

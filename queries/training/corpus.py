@@ -103,6 +103,6 @@ class Corpus:
     def _search(
         self, model: Model, queries: Sequence[Query], k: int, prior: bool | None = None, exhaustive: bool = False
     ) -> Iterator[list[Hit]]:
-        ranking = Ranking(self.analyzer, model, prior)
+        ranking = Ranking(self.analyzer, model, prior, self.store.grammar)
         for first in range(0, len(queries), _BATCH):
             yield from self.store.search(ranking, queries[first : first + _BATCH], k, exhaustive)

@@ -8,10 +8,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.morphology.grammar import Grammar
 from byear.analyzers.phonetics import phones
 from byear.queries.scoring.model import Channel, Model, Rule, Rules, Scorer
 from byear.queries.scoring.scoring import Scoring
-from byear.queries.training.corpus import Example, weights
+from byear.queries.training.corpus import Corpus, Example, weights
 from byear.queries.training.string_edits import EditCounts, Steps, widenings
 
 #: A new rule's count is this much less than observed, and it must beat its own steps by the second figure.
@@ -27,9 +28,11 @@ class Alignment(NamedTuple):
     weight: float = 1.0
 
 
-def alignments(analyzer: Analyzer, scorer: Scorer, examples: Sequence[Example]) -> list[list[Alignment]]:
+def alignments(
+    analyzer: Analyzer, scorer: Scorer, examples: Sequence[Example], grammar: Grammar | None = None
+) -> list[list[Alignment]]:
     """For the letters and for the phones, how each example lines up with its best answer."""
-    scoring = Scoring(analyzer, Model("", "", {"roman": scorer}), prior=False)
+    scoring = Scoring(analyzer, Model("", "", {"roman": scorer}), False, grammar)
     fields: list[list[Alignment]] = [[], []]
     for example, weight in zip(examples, weights(examples), strict=True):
         packed = example.answers[0]
@@ -105,12 +108,12 @@ def counted(channel: Channel, aligned: Sequence[Alignment], trust: float) -> Cha
     return replace(channel, rules=rules)
 
 
-def recount(model: Model, analyzer: Analyzer, examples: Sequence[Example], trust: float) -> Model:
+def recount(model: Model, corpus: Corpus, trust: float) -> Model:
     """The model with the channels of each style `counted` on that style's examples."""
     scorers = dict(model.scorers)
     for style, scorer in model.scorers.items():
-        if own := [example for example in examples if model.style(example.query.style) == style]:
-            letters, sounds = alignments(analyzer, scorer, own)
+        if own := [example for example in corpus.examples if model.style(example.query.style) == style]:
+            letters, sounds = alignments(corpus.analyzer, scorer, own, corpus.store.grammar)
             scorers[style] = replace(
                 scorer,
                 letters=scorer.letters and counted(scorer.letters, letters, trust),

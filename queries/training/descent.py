@@ -15,14 +15,15 @@ import numpy as np
 from rapidfuzz.distance import OSA
 
 from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.morphology.grammar import Affix, Grammar
 from byear.plugin_config.embedded.trie import FIELD_NAMES
 from byear.queries.kernels import layout
 from byear.queries.kernels.jit import Array
 from byear.queries.kernels.learn import gradient
+from byear.queries.scoring.arrays import affix_cost, chain_cost, compile_scorer
 from byear.queries.scoring.lattice import lattices
 from byear.queries.scoring.model import Channel, Model, Rule, Scorer
 from byear.queries.scoring.pool import end_to_end
-from byear.queries.scoring.tables import compile_scorer
 from byear.queries.training.corpus import Corpus, Example, weights
 from byear.queries.training.counting import cost_of, kind_of
 
@@ -31,18 +32,22 @@ _RATE = 0.1
 #: A slope below this many examples' worth moves an adjustment less than `_RATE`.
 _CAUTION = 2.0
 _RIVALS = 30
-_OVERALL = {"prior_weight": layout.PRIOR_WEIGHT, "first_letter": layout.FIRST_LETTER, "last_letter": layout.LAST_LETTER}
+_OVERALL = {
+    "prior_weight": layout.PRIOR_WEIGHT,
+    "first_letter": layout.FIRST_LETTER,
+    "last_letter": layout.LAST_LETTER,
+    "inflected": layout.INFLECTED,
+}
 Names = dict[Hashable, int]
 
 
 class _Costs:
     """A scorer's costs as a function of the adjustments. Those in `_OVERALL` come first."""
 
-    def __init__(self, style: str, scorer: Scorer, names: Names) -> None:
+    def __init__(self, style: str, scorer: Scorer, grammar: Grammar | None, names: Names) -> None:
         self._scorer = scorer
-        array, tables = compile_scorer(
-            replace(scorer, ear_cost=math.inf), prior=True
-        )  # the gradient knows only the sum
+        # The gradient knows only the sum of the two fields.
+        array, tables, chains = compile_scorer(replace(scorer, ear_cost=math.inf), True, grammar)
         self._array = array.copy()
         self._rules: list[tuple[str, Rule]] = []
         places, base = list(_OVERALL.values()), [getattr(scorer, name) for name in _OVERALL]
@@ -56,6 +61,19 @@ class _Costs:
                 places.append(table_at + place)
                 base.append(cost)
                 self._rules.append((name, rule))
+        #: For each affix, its cost and its adjustments. A chain's cost is the sum of its affixes'.
+        self._affixes: dict[str, tuple[float, list[tuple[int, float]]]] = {}
+        for number, chain in enumerate(chains):
+            for affix in chain.affixes:
+                if affix.name not in self._affixes:
+                    keys = _affix_adjustments(style, affix)
+                    self._affixes[affix.name] = affix_cost(scorer, affix), [(names[key], value) for key, value in keys]
+                links += [
+                    (len(base), column, value * scorer.variant_weight) for column, value in self._affixes[affix.name][1]
+                ]
+            if chain.affixes:
+                places.append(int(array[layout.CHAINS_AT]) + number * layout.CHAIN + layout.CHAIN_COST)
+                base.append(chain_cost(scorer, chain) * scorer.variant_weight)
         self._places, self._base = np.array(places), np.array(base)
         self._rows, self._columns, self._values = (np.array(column) for column in zip(*links, strict=True))
 
@@ -80,9 +98,13 @@ class _Costs:
         overall: dict[str, Any] = {name: round(costs.pop(0), 2) for name in _OVERALL}
         channels = {name: getattr(self._scorer, name) for name in FIELD_NAMES}
         channels = {name: channel and replace(channel, rules={}) for name, channel in channels.items()}
-        for (name, rule), cost in zip(self._rules, costs, strict=True):
+        for (name, rule), cost in zip(self._rules, costs, strict=False):
             channels[name].rules[rule] = cost / channels[name].weight
-        return replace(self._scorer, **overall, **channels)
+        affix_costs = {
+            name: round(max(cost + sum(float(adjustments[column]) * value for column, value in links), 0.0), 2)
+            for name, (cost, links) in self._affixes.items()
+        }
+        return replace(self._scorer, **overall, **channels, affix_costs=self._scorer.affix_costs | affix_costs)
 
 
 def _adjustments(style: str, field: str, rule: Rule, cost: float) -> Iterator[tuple[Hashable, float]]:
@@ -97,6 +119,12 @@ def _adjustments(style: str, field: str, rule: Rule, cost: float) -> Iterator[tu
             yield (style, "edits"), 0.4 * OSA.distance(*rule)
             yield (style, "letters lost or gained"), 0.4 * ((meant - typed) + (typed - meant)).total()
             yield (style, "growth"), 0.3 * (len(rule[1]) - len(rule[0]))
+
+
+def _affix_adjustments(style: str, affix: Affix) -> Iterator[tuple[Hashable, float]]:
+    yield ("affix", affix.name), 2.0
+    yield (style, "affix", affix.name), 1.0
+    yield ("slot", affix.name.partition(" ")[0]), 1.0
 
 
 def _as_arrays(analyzer: Analyzer, scorer: Scorer, examples: Sequence[tuple[Example, list[str]]]) -> tuple[Array, ...]:
@@ -117,16 +145,18 @@ def descend(model: Model, folds: Sequence[tuple[Model, Corpus]]) -> Model:
     names: Names = defaultdict(itertools.count().__next__)
     lessons, final = [], {}
     for start, corpus in folds:
-        by_style = defaultdict(list)
+        by_style, grammar = defaultdict(list), corpus.store.grammar
         for example, rivals in zip(corpus.examples, corpus.rivals(start, _RIVALS), strict=True):
             # An answer that the search did not find is the only costly candidate, and would teach that costly is good.
             if len(rivals) < _RIVALS:
                 by_style[start.style(example.query.style)].append((example, rivals))
         for style, examples in by_style.items():
             scorer = start.scorers[style]
-            lessons.append((_Costs(style, scorer, names), _as_arrays(corpus.analyzer, scorer, examples), len(examples)))
+            lessons.append(
+                (_Costs(style, scorer, grammar, names), _as_arrays(corpus.analyzer, scorer, examples), len(examples))
+            )
             if style not in final:
-                final[style] = _Costs(style, model.scorers[style], names)
+                final[style] = _Costs(style, model.scorers[style], grammar, names)
     adjustments, squares, total = np.zeros(len(names)), np.full(len(names), _CAUTION**2), np.zeros(len(names))
     rng, steps = np.random.default_rng(0), 0
     for epoch in range(_EPOCHS):

@@ -5,6 +5,7 @@ import re
 import shlex
 from pathlib import Path
 
+import elasticsearch
 import pytest
 from click.testing import CliRunner
 from engines.fetch import ENGINES
@@ -50,8 +51,10 @@ def test_the_python(examples, cluster_target):
     byear.build(REAL, cluster_target)
     with connect(cluster_target) as cluster:
         elastic = cluster.driver.engine == "elasticsearch"
+        server = cluster.request("GET", "/")["version"]["number"]
     assert len(examples("python")) == 2
-    for code in examples("python"):
+    # The second example makes calls of its own, which no client can do to an older server.
+    for code in examples("python")[: 1 if elastic and int(server[0]) < elasticsearch.__version__[0] else 2]:
         exec(
             code.replace("opensearchpy", "elasticsearch").replace("OpenSearch", "Elasticsearch") if elastic else code,
             {},

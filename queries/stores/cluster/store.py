@@ -31,7 +31,7 @@ class ClusterStore:
     def __init__(self, cluster: Cluster, description: Description | None = None) -> None:
         self.cluster = cluster
         self.description = description or self._described()
-        self.pack = self.description.checked_pack(cluster.url)
+        self.pack, self.grammar = self.description.checked_rules(cluster.url)
         self._fingerprint = mappings.fingerprint(self.description)
 
     def _described(self) -> Description:

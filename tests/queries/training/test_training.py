@@ -11,8 +11,8 @@ from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.languages.catalogue import load_pack
 from byear.queries.kernels.learn import gradient
 from byear.queries.rankers.catalogue import default_model
+from byear.queries.scoring.arrays import compile_scorer
 from byear.queries.scoring.model_file import load_model, save_model
-from byear.queries.scoring.tables import compile_scorer
 from byear.queries.stores.embedded import EmbeddedStore
 from byear.queries.training.corpus import Corpus
 from byear.queries.training.descent import _as_arrays

@@ -1,0 +1,212 @@
+"""A pack's `morphology` table, checked and spelled out. docs/morphology.md describes it."""
+
+import itertools
+import math
+import re
+import zlib
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from byear.analyzers.languages.pack import Pack
+from byear.analyzers.morphology.parts_of_speech import PARTS
+from byear.analyzers.phonetics import phones
+from byear.analyzers.text.normalise import Normaliser
+from byear.support.errors import InputError
+
+#: Sides of a stem.
+PREFIX, SUFFIX = range(2)
+_SIDES = ("prefixes", "suffixes")
+#: What the kernels have room for. A chain's length is in letters or phones.
+MAX_CLASSES, MAX_CHAINS, MAX_CHAIN_LENGTH, MAX_MARKS = 30, 20_000, 24, 30
+#: Affixes that together cost more than this are too rare to be worth hearing.
+_DEAREST_CHAIN = 11.0
+#: A phone that takes several characters in IPA, and one once it is encoded.
+_LONG_PHONE = re.compile("dʒ|tʃ|[a-zæ-ʯθχ][ˤʲʰː]+")
+
+
+class Affix(NamedTuple):
+    """One prefix or suffix. Phones are encoded."""
+
+    #: Its slot, letters and IPA, under which a model keeps a cost that it has learned.
+    name: str
+    letters: str
+    phones: str
+    cost: float
+    meaning: str
+    #: Whether its meaning is shown after the word.
+    follows: bool
+    #: Sets of marks, as bits: those that it gives the word, and those that the other side must give, or must not.
+    gives: int
+    needs: int
+    bars: int
+
+
+class Chain(NamedTuple):
+    """Affixes that can stand together on one side of a class's stems. There may be none."""
+
+    word_class: int
+    side: int
+    affixes: tuple[Affix, ...]
+    letters: str
+    phones: str
+    cost: float
+    #: A checksum of its folded letters, which stored counts go by.
+    key: int = 0
+
+
+class StemRule(NamedTuple):
+    """Makes a stem of the `target` from each form under one of the `sources` that both patterns match."""
+
+    sources: list[str]
+    target: str
+    #: A pattern, and its replacement as a format of the groups. With None for that, the pattern is only a condition.
+    letters: tuple[re.Pattern[str], str | None]
+    phones: tuple[re.Pattern[str], str | None]
+    cost: float
+    #: Whether it applies only to an entry that lists no inflections, and whether its stem may well not exist.
+    unless_listed: bool
+    guess: bool
+
+
+class Grammar:
+    """The classes, chains and stem rules of a pack. Classes are numbered from 1, as class 0 takes no affix."""
+
+    def __init__(self, pack: Pack) -> None:
+        self._pack, self._letters, self._marks = pack, Normaliser(pack).letters, list[str]()
+        self._fold, self._place = Normaliser(pack).fold, "morphology"
+        try:
+            table = _table(pack.morphology, "affixes", "classes", "stems", "together", "follow", "own_share")
+            self._follow = _typed(table.get("follow", []), list)
+            #: The least share of a counted spelling that goes to the entries that have it as their headword.
+            self.own_share = min(_number(table.get("own_share", 0.5)), 1.0)
+            #: One meaning for two others that come together, such as "they" for "he + plural".
+            self.together = {key: _typed(value, str) for key, value in _typed(table.get("together", {}), dict).items()}
+            self._slots = {
+                slot: self._affixes(slot, rows) for slot, rows in _typed(table.get("affixes", {}), dict).items()
+            }
+            classes = _typed(table.get("classes", {}), dict)
+            self.classes = {name: number for number, name in enumerate(classes, 1)}
+            self.chains = [chain for name, patterns in classes.items() for chain in self._chains(name, patterns)]
+            #: What each class's stem itself means, by its number.
+            self.meanings = ["", *(_typed(patterns.get("meaning", ""), str) for patterns in classes.values())]
+            self.rules: list[StemRule] = []
+            for rule in _typed(table.get("stems", []), list):
+                self.rules.append(self._rule(rule))
+            self._place = "morphology"
+            if len(classes) > MAX_CLASSES or len(self.chains) > MAX_CHAINS or len(self._marks) > MAX_MARKS:
+                raise ValueError(
+                    f"it may have {MAX_CLASSES} classes, {MAX_MARKS} marks and {MAX_CHAINS:,} chains of affixes"
+                )
+        except (ValueError, IndexError, re.error) as error:
+            raise InputError(
+                f"{pack.source}: in '{self._place}': {error}; see docs/morphology.md for its form"
+            ) from None
+
+    def _affixes(self, slot: str, rows: Any) -> list[Affix]:
+        self._place, affixes = f"morphology.affixes.{slot}", []
+        for row in _typed(rows, list):
+            if len(_typed(row, list)) < 4:
+                raise ValueError(f"expected [letters, IPA, cost, meaning] and any marks, found {row!r}")
+            letters, ipa, meaning, *marks = (_typed(item, str) for item in (*row[:2], *row[3:]))
+            if wrong := [mark for mark in marks if mark[:1] not in ("+", "?", "!")]:
+                raise ValueError(f"a mark starts with +, ? or !, but found {wrong[0]!r}")
+            self._marks += dict.fromkeys(mark[1:] for mark in marks if mark[1:] not in self._marks)
+            bits = (sum({1 << self._marks.index(m[1:]) for m in marks if m[0] == sign}) for sign in "+?!")
+            written, name = self._letters(letters).replace(" ", ""), f"{slot} {letters} {ipa}"
+            affixes.append(
+                Affix(name, written, phones.encode(ipa), _number(row[2]), meaning, slot in self._follow, *bits)
+            )
+        return affixes
+
+    def _chains(self, name: str, patterns: Any) -> Iterator[Chain]:
+        self._place = f"morphology.classes.{name}"
+        table = _table(patterns, *_SIDES, "meaning")
+        for side, key in enumerate(_SIDES):
+            found: dict[tuple[Affix, ...], float] = {}
+            for pattern in _typed(table.get(key, [""]), list):
+                found |= self._spelled_out(_typed(pattern, str).split())
+            for affixes, cost in found.items():
+                letters, sounds = "".join([a.letters for a in affixes]), "".join([a.phones for a in affixes])
+                if max(len(letters), len(sounds)) > MAX_CHAIN_LENGTH:
+                    raise ValueError(f"the affixes {letters} are over {MAX_CHAIN_LENGTH} letters or phones long")
+                yield Chain(
+                    self.classes[name],
+                    side,
+                    affixes,
+                    letters,
+                    sounds,
+                    cost,
+                    zlib.crc32(self._fold(letters).encode()) & 0xFFFF,
+                )
+
+    def _spelled_out(self, slots: list[str]) -> dict[tuple[Affix, ...], float]:
+        chains: dict[tuple[Affix, ...], float] = {(): 0.0}
+        for slot in slots:
+            if slot.removesuffix("?") not in self._slots:
+                raise ValueError(f"there are no affixes named '{slot.removesuffix('?')}'")
+            longer = itertools.product(chains.items(), self._slots[slot.removesuffix("?")])
+            chains = (chains if slot.endswith("?") else {}) | {
+                (*start, affix): cost + affix.cost
+                for (start, cost), affix in longer
+                if cost + affix.cost <= _DEAREST_CHAIN
+            }
+            if len(chains) > MAX_CHAINS:
+                raise ValueError(f"its affixes combine in over {MAX_CHAINS:,} ways")
+        return chains
+
+    def _rule(self, given: Any) -> StemRule:
+        self._place = f"morphology.stems, rule {len(self.rules) + 1}"
+        rule = _table(given, "from", "to", "letters", "sounds", "cost", "unless_listed", "guess")
+        sources = _typed(rule.get("from"), str).split()
+        known = {*PARTS, *(f"listed-{part}" for part in PARTS), *(earlier.target for earlier in self.rules)}
+        if unknown := set(sources) - known:
+            raise ValueError(f"'{min(unknown)}' is no part of speech, and no earlier rule makes it")
+        return StemRule(
+            sources,
+            _typed(rule.get("to"), str),
+            self._rewrite(rule.get("letters", ""), encoded=False),
+            self._rewrite(rule.get("sounds", ""), encoded=True),
+            _number(rule.get("cost", 0)),
+            _typed(rule.get("unless_listed", False), bool),
+            _typed(rule.get("guess", False), bool),
+        )
+
+    def _rewrite(self, given: Any, encoded: bool) -> tuple[re.Pattern[str], str | None]:
+        """Phones are one character each in a stem, so they are made so in a rule's IPA too."""
+        texts = [given] if isinstance(given, str) else [_typed(text, str) for text in _typed(given, list)]
+        if len(texts) not in (1, 2):
+            raise ValueError(f"expected a pattern, or [pattern, replacement], found {given!r}")
+        texts[0] = self._pack.pattern(texts[0]).pattern
+        if encoded:
+            texts = [_LONG_PHONE.sub(lambda phone: phones.encode(phone[0]), text) for text in texts]
+        pattern, replacement = re.compile(texts[0]), texts[1] if len(texts) == 2 else None
+        if re.search(r"[\^${}\n]|\\(?![1-9])", replacement or ""):
+            raise ValueError(f"expected letters, phones or \\1 to \\9 in the replacement, found {replacement!r}")
+        pattern.sub(replacement or "", "")  # refuses a replacement that names a missing group
+        if replacement is not None:  # several times quicker than `re`'s own templates
+            replacement = re.sub(r"\\([1-9])", lambda group: f"{{{int(group[1]) - 1}}}", replacement)
+        return pattern, replacement
+
+
+def grammar_of(pack: Pack) -> Grammar | None:
+    """A pack's grammar, if it has one."""
+    return Grammar(pack) if pack.morphology else None
+
+
+def _typed(value: Any, kind: type) -> Any:
+    if not isinstance(value, kind):
+        names = {str: "text in quotes", list: "a list", dict: "a table", bool: "true or false"}
+        raise ValueError(f"expected {names[kind]}, found {value!r}")
+    return value
+
+
+def _table(value: Any, *keys: str) -> Mapping[str, Any]:
+    if unknown := _typed(value, dict).keys() - set(keys):
+        raise ValueError(f"unknown key '{min(unknown)}'; the keys are {', '.join(keys)}")
+    return dict(value)
+
+
+def _number(value: Any) -> float:
+    if not isinstance(value, int | float) or not math.isfinite(value) or not 0 <= value <= 100:
+        raise ValueError(f"expected a number from 0 to 100, found {value!r}")
+    return float(value)

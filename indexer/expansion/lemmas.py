@@ -1,0 +1,104 @@
+"""The second pass of a build, for a language with morphology: each entry's rarity becomes its lemma's."""
+
+import itertools
+import math
+import pickle
+import tempfile
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from byear.analyzers.forms import Form
+from byear.indexer.expansion.prior import Prior
+from byear.indexer.expansion.sharing import Lemmas
+from byear.indexer.expansion.splits import Splits
+from byear.plugin_config import packing
+from byear.plugin_config.document import Document, Record
+
+#: How much rarer a name is than a common word that is otherwise its equal. It is just enough to put it second.
+NAME_RARITY = 0.02
+#: No word counts as more powers of ten below its lemma than this, as speech has many that no list of counts has.
+_RAREST_WORD = 3.0
+#: Entries wait for the second pass in batches, in memory up to this size and then in a temporary file.
+_BATCH, _IN_MEMORY = 1000, 64 << 20
+
+
+class Draft(NamedTuple):
+    """An entry's document, before its lemma's count is known."""
+
+    record: Record
+    keys: tuple[str, ...]
+    #: Its forms as the dictionary gives them, and with their stems.
+    plain: tuple[Form, ...]
+    forms: list[Form]
+    rarity: float
+    #: Whether that rarity stands, whatever the lemma's count.
+    settled: bool
+    is_name: bool
+
+    def document(self) -> Document:
+        """The document, with the rarity as it is."""
+        return Document(self.record, self.keys, packing.encode(self.forms, self.rarity + NAME_RARITY * self.is_name))
+
+
+class SecondPass:
+    """Takes in all the drafts, and then gives their documents.
+
+    With `may_opt_out`, a dictionary that lists inflected words as headwords is left without stems.
+    """
+
+    def __init__(self, drafts: Iterable[Draft], splits: Splits, prior: Prior, may_opt_out: bool) -> None:
+        self._spool = tempfile.SpooledTemporaryFile(_IN_MEMORY)  # noqa: SIM115
+        lemmas, rest = Lemmas(splits), iter(drafts)
+        spellings: list[tuple[int, bool]] = []
+        self._batches = 0
+        while batch := list(itertools.islice(rest, _BATCH)):
+            for draft in batch:
+                lemmas.add(draft.forms, draft.is_name)
+                spellings.append((hash(draft.keys[:1]), draft.is_name))
+            pickle.dump([_shelved(draft) for draft in batch], self._spool)
+            self._batches += 1
+        shares = lemmas.share()
+        #: Whether the documents have stems.
+        self.inflecting = not (may_opt_out and shares.lists_forms)
+        self._shares, self._prior = shares, prior
+        self._unsupported = iter(shares.unsupported)
+        self._rarities = _names_last(list(map(prior.of_count, shares.counts)), spellings)
+
+    def __iter__(self) -> Iterator[Document]:
+        with self._spool:
+            self._spool.seek(0)
+            drafts = (draft for _ in range(self._batches) for draft in pickle.load(self._spool))
+            for number, (record, keys, plain, forms, own, settled, is_name) in enumerate(drafts):
+                kept = [form for form in forms if not next(self._unsupported)]
+                if not self.inflecting:
+                    kept, settled = plain, True
+                rarity = own + NAME_RARITY * is_name if settled else self._rarities[number]
+                usage = [] if settled else self._usage(number)
+                yield Document(record, keys, packing.encode(map(Form._make, kept), rarity, usage))
+
+    def _usage(self, entry: int) -> list[tuple[int, float]]:
+        """How much rarer than the lemma its unlisted words are, and then each word that is commoner than those."""
+        count = self._shares.counts[entry]
+        unlisted = min(math.log10(max(count / self._shares.least, 1.0)), _RAREST_WORD)
+        rarer = ((key, math.log10(count / own)) for key, own in self._shares.usage(entry) if own > 0)
+        return [(0, unlisted), *(word for word in rarer if word[1] < unlisted)] if unlisted else []
+
+
+def _shelved(draft: Draft) -> tuple[object, ...]:
+    """Plain tuples are pickled several times sooner than named ones."""
+    return (*draft[:2], list(map(tuple, draft.plain)), list(map(tuple, draft.forms)), *draft[4:])
+
+
+def _names_last(rarities: list[float], spellings: list[tuple[int, bool]]) -> list[float]:
+    """Where a name is commoner than every common word with its spelling, the first of those takes its place."""
+    names: dict[int, float] = {}
+    for rarity, (spelling, is_name) in zip(rarities, spellings, strict=True):
+        if is_name:
+            names[spelling] = min(rarity, names.get(spelling, rarity))
+    commonest: dict[int, int] = {}
+    for place, (spelling, is_name) in enumerate(spellings):
+        if not is_name and spelling in names and rarities[place] < rarities[commonest.setdefault(spelling, place)]:
+            commonest[spelling] = place
+    for spelling, place in commonest.items():
+        rarities[place] = min(rarities[place], names[spelling])
+    return [rarity + NAME_RARITY * is_name for rarity, (_, is_name) in zip(rarities, spellings, strict=True)]

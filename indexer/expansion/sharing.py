@@ -1,0 +1,137 @@
+"""Counts by lemma: each counted word is shared among the entries that could have made it.
+
+An entry's claim on a word is the count that its *other* words lead one to expect of it. So a rare adjective that
+happens to be spelled like "my dear" does not take that count, as none of its own inflections is ever seen.
+"""
+
+import io
+import math
+from array import array
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from byear.analyzers.forms import Form
+from byear.indexer.expansion.splits import Array, Lines, Splits
+
+_ROUNDS = 4
+#: How many of a lemma's words keep their own counts, and how many usage keys there are.
+_MOST_WORDS, _KEYS = 40, 1 << 16
+#: A word may be none of the dictionary's. That claim is this share of its count, so an entry gets at most about the
+#: inverse of this times what was expected of it.
+_OUTSIDER = 0.03
+#: Costs that weaken a claim: a name's, and a guessed stem's. A word of a phrase is no use of the phrase at all.
+_NAME, _KIND_COSTS = 1.2, {"guess": 1.2, "word": math.inf}
+#: A form's roles: the headword as it stands, or a guess.
+_OWN, _GUESSED = 1, 2
+#: A guessed stem is kept if its words make up this share of its entry's count.
+_SUPPORT = 0.01
+#: A dictionary lists forms, not lemmas, if this share of the commonest words with affixes are its headwords.
+_MOSTLY_LISTED, _COMMONEST, _ENOUGH_TO_TELL = 0.7, 20_000, 200
+
+
+class Shares(NamedTuple):
+    """What sharing found, in the order in which the entries were added."""
+
+    counts: list[float]
+    #: The count below which a word is as good as unseen.
+    least: float
+    #: For each form of each entry in turn, whether it is a guess that the counts do not bear out.
+    unsupported: list[bool]
+    #: For each entry, the usage keys of its lemma's commonest words, and their counts.
+    usage: Callable[[int], list[tuple[int, float]]]
+    #: Whether the dictionary has most inflected words as headwords of their own.
+    lists_forms: bool
+
+
+class Lemmas:
+    """Gathers the stems of some entries, to share counts among them."""
+
+    def __init__(self, splits: Splits) -> None:
+        self._splits = splits
+        #: Entries with the same forms are senses of one lemma, and each has the whole of its count.
+        self._numbers: dict[int, int] = {}
+        self._of_entry, self._form_counts = array("q"), array("q")
+        #: For each form: its letters as a line, and then its class, length, cost and role.
+        self._letters, self._facts = io.StringIO(), array("f")
+
+    def add(self, forms: Sequence[Form], is_name: bool) -> None:
+        """Add an entry."""
+        self._of_entry.append(self._numbers.setdefault(hash((*forms, is_name)), len(self._numbers)))
+        self._form_counts.append(len(forms))
+        for letters, _, cost, kind, word_class in forms:
+            self._letters.write(letters + "\n")
+            own = kind == "spelling" or (kind == "headword" and letters == forms[0].letters)
+            cost += _KIND_COSTS.get(kind, 0.0) + _NAME * is_name
+            self._facts.extend((word_class, len(letters), cost, _OWN if own else _GUESSED if kind == "guess" else 0))
+
+    def share(self) -> Shares:
+        """Share the counts."""
+        splits, of_entry, sizes = self._splits, np.asarray(self._of_entry), np.asarray(self._form_counts)
+        # Only the first of a lemma's senses takes part.
+        first_sense = np.unique(of_entry, return_index=True)[1]
+        entry_of_form = np.repeat(np.arange(len(sizes)), sizes)
+        starts = np.cumsum(sizes) - sizes
+        standing_for = (
+            starts[first_sense[of_entry]][entry_of_form] + np.arange(len(entry_of_form)) - starts[entry_of_form]
+        )
+        classes, lengths, costs, roles = np.asarray(self._facts).reshape(-1, 4).T
+        weights, stems = np.exp(-costs.astype(float)), Lines(splits.fold(self._letters.getvalue())).whole()
+        forms = np.flatnonzero((standing_for == np.arange(len(weights))) & (weights > 0))
+        stem, word, chance, key, bare = splits.links(
+            stems[forms], classes[forms].astype(int), lengths[forms].astype(int)
+        )
+        form = forms[stem]
+        chance, own = chance * weights[form], bare & (roles[form] == _OWN)
+        listed = np.bincount(word[own], minlength=len(splits.counts)) > 0
+        with_affixes = np.unique(word[~bare & (word < _COMMONEST)])
+        lists_forms = len(with_affixes) >= _ENOUGH_TO_TELL and listed[with_affixes].mean() >= _MOSTLY_LISTED
+        lemma = of_entry[entry_of_form[form]]
+        got = _shared(lemma, word, chance, own, splits.counts, splits.grammar.own_share)
+        counts = np.bincount(lemma, got, len(first_sense))
+        by_form = np.bincount(form, got, len(weights))[standing_for]
+        unsupported = (roles == _GUESSED) & (by_form <= _SUPPORT * counts[of_entry][entry_of_form])
+        return Shares(
+            counts[of_entry].tolist(),
+            splits.least,
+            unsupported.tolist(),
+            _usage(of_entry, lemma, key, got),
+            bool(lists_forms),
+        )
+
+
+def _usage(of_entry: Array, lemma: Array, key: Array, got: Array) -> Callable[[int], list[tuple[int, float]]]:
+    words, link = np.unique(lemma * _KEYS + key, return_inverse=True)
+    counts = np.bincount(link, got)
+    order = np.lexsort((-counts, words // _KEYS))
+    keys, counts = words[order] % _KEYS, counts[order]
+    starts = np.searchsorted(words // _KEYS, np.arange(len(of_entry) + 1))
+
+    def usage(entry: int) -> list[tuple[int, float]]:
+        first, last = starts[of_entry[entry]], starts[of_entry[entry] + 1]
+        last = min(last, first + _MOST_WORDS)
+        return list(zip(keys[first:last].tolist(), counts[first:last].tolist(), strict=True))
+
+    return usage
+
+
+def _shared(lemma: Array, word: Array, chance: Array, own: Array, counts: Array, own_share: float) -> Array:
+    """The count that goes along each link from a word to a lemma. `own` links are those to a headword as it stands."""
+    count, word = counts[word], np.unique(word, return_inverse=True)[1]
+    pair = np.unique(lemma * (len(counts) + 1) + word, return_inverse=True)[1]
+
+    def total(groups: Array, values: Array) -> Array:
+        return np.bincount(groups, values)[groups]
+
+    # The chance of all the lemma's other words, seen or not, is taken to be 1, as that of a bare headword is.
+    expected = chance * (count.min() if len(count) else 0.0)
+    floor, listed = expected, total(word, own) > 0
+    got: Array = count * chance / total(word, chance + own * chance)
+    for _ in range(_ROUNDS):
+        expected = chance * np.maximum(total(lemma, got) - total(pair, got), 0) + floor
+        got = count * expected / (total(word, expected) + _OUTSIDER * count) * np.where(listed, 1 - own_share, 1.0)
+        # What no entry was expected to have goes to the headwords that are spelled so.
+        left = np.maximum(count - total(word, got), 0)
+        got = got + left * own * expected / np.where(listed, total(word, own * expected), 1.0)
+    return got
