@@ -17,6 +17,7 @@ from byear.indexer.readers.ids import Ids
 from byear.indexer.readers.layout import find_header
 from byear.indexer.readers.mapping import load_mapping
 from byear.indexer.readers.options import FORMATS, ReadOptions
+from byear.indexer.readers.ranks import with_ranks_turned
 from byear.indexer.readers.source import Source
 from byear.indexer.readers.wordlist import laid_out_rows
 from byear.support.errors import InputError, StoreError
@@ -56,7 +57,7 @@ def read_entries(paths: Sequence[str | os.PathLike[str]], options: ReadOptions, 
         with contextlib.closing(Ids(report)) as ids:
             for path in paths:
                 source, skipped, found = Source(os.fspath(path), mapping, report), dict(report.skipped), False
-                for draft in _drafts(source, options):
+                for draft in with_ranks_turned(_drafts(source, options), source):
                     if entry := draft.finish(ids, report):
                         found = True
                         yield entry

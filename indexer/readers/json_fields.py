@@ -139,6 +139,11 @@ def _texts(role: Role, value: Any) -> list[Value]:
             found += _texts(inner._replace(language=inner.language or role.language), item)
         elif inner and (role.field, inner.field) == ("headword", "pronunciation"):
             found += _texts(inner, item)
+    if not found and role.field in ("spelling", "variant", "inflection"):
+        # An object that spells no form of its own only groups fields of the entry.
+        parts = [(role_of(key), item) for key, item in value.items()]
+        fields = ("spelling", "pronunciation", "gloss", "pos")
+        found = [text for inner, item in parts if inner and inner.field in fields for text in _texts(inner, item)]
     if not found and role.field != "id":
         # Keys such as `us` and `uk`, `noun` and `verb`, or `past` and `plural` only label the values.
         labelled = [item for key, item in value.items() if not key.startswith(("ex", "audio", "lang", "id", "source"))]

@@ -156,3 +156,10 @@ def test_json_with_comments_and_last_commas(read):
 def test_json_larger_than_a_chunk(read):
     words = {f"word{number}": number * 1001 for number in range(20_000)}
     assert {entry.headword: entry.frequency for entry in read(json.dumps({"words": words}))} == words
+
+
+def test_json_fields_inside_forms_are_the_entrys(read):
+    horse = {"traditional": "馬", "transcriptions": {"pinyin": "mǎ"}, "meanings": ["horse"]}
+    plural = {"form": "oxen", "ipa": "ɒksən", "meaning": "plural"}
+    entries = read(json.dumps([{"word": "马", "forms": [horse]}, {"word": "ox", "forms": [plural]}]))
+    assert entries == [Entry("马", "马", ["horse"], ["mǎ"], ["馬"]), Entry("ox", "ox", inflections=["oxen"])]
