@@ -13,6 +13,8 @@ _SAMPLE = 1000
 _FEWEST_IN_ORDER, _FEWEST_SHUFFLED, _FEWEST_BY_LENGTH = 3, 10, 100
 #: Standard errors by which the longer words must have the greater numbers.
 _SURE = 4.0
+#: Half of a dictionary's words are among this many of the commonest.
+_HIGHEST_MEDIAN = 100_000
 
 
 def frequency_of_rank(rank: float) -> float:
@@ -42,6 +44,8 @@ def _are_ranks(words: list[tuple[float, int]]) -> bool:
     """Whether numbers, each with its word's length, count off the words, or grow with the length as rarity does."""
     numbers = [number for number, _ in words]
     if len(numbers) < _FEWEST_IN_ORDER or any(number % 1 for number in numbers):
+        return False
+    if statistics.median(numbers) > _HIGHEST_MEDIAN:
         return False
     ordered = sorted(numbers)
     if ordered == list(range(1, len(numbers) + 1)):
