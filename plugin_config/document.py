@@ -2,12 +2,14 @@
 
 from typing import Any, NamedTuple
 
-from byear.analyzers.entry import Entry, Gloss
+from byear.analyzers.entry import Entry, Example, Gloss, Sense
 
-#: An entry as JSON values, laid out so that a hit needs no further work. `REST` is left out when it is empty.
+#: An entry as JSON values, laid out so that a hit needs no further work. Empty parts at the end are left out.
+#: The first release takes every key of `REST` for a field, so later fields are in `DETAILS`, which it never reads.
 Record = list[Any]
-ID, HEADWORD, IPA, GLOSSES, GLOSS_LANGUAGES, REST = range(6)
+ID, HEADWORD, IPA, GLOSSES, GLOSS_LANGUAGES, REST, DETAILS = range(7)
 _REST = ("pronunciations", "spellings", "variants", "inflections", "pos", "language")
+_DETAILS = ("audio", "image", "root", "extra")
 
 
 class Document(NamedTuple):
@@ -32,11 +34,48 @@ def to_record(entry: Entry, ipa: str) -> Record:
     rest = {name: value for name in _REST if (value := getattr(entry, name))}
     if entry.frequency is not None:
         rest["frequency"] = entry.frequency
-    return [*record, rest] if rest else record
+    details = {name: value for name in _DETAILS if (value := getattr(entry, name))}
+    if entry.senses:
+        places = {gloss: at for at, gloss in enumerate(entry.glosses)}
+        details["senses"] = [
+            [
+                [places[gloss] for gloss in sense.glosses],
+                sense.pos,
+                [[example.text, example.translations, example.audio] for example in sense.examples],
+            ]
+            for sense in entry.senses
+        ]
+    return [*record, rest, details] if details else [*record, rest] if rest else record
 
 
 def to_entry(record: Record) -> Entry:
     """The entry in a record."""
-    rest = record[REST] if len(record) > REST else {}
-    values: dict[str, Any] = {name: tuple(value) if isinstance(value, list) else value for name, value in rest.items()}
-    return Entry(record[ID], record[HEADWORD], tuple(map(Gloss, record[GLOSSES], record[GLOSS_LANGUAGES])), **values)
+    glosses, details = tuple(map(Gloss, record[GLOSSES], record[GLOSS_LANGUAGES])), _part(record, DETAILS)
+    values = _part(record, REST) | {name: details[name] for name in _DETAILS if name in details}
+    senses = tuple(
+        Sense(tuple(glosses[at] for at in places), pos, tuple(_example(*example) for example in examples))
+        for places, pos, examples, *_ in details.get("senses", ())
+    )
+    return Entry(record[ID], record[HEADWORD], glosses, senses=senses, **values)
+
+
+def parts_of_speech(record: Record) -> list[str]:
+    """The entry's main part of speech, then the others that its senses have."""
+    senses = _part(record, DETAILS).get("senses", ())
+    return list(filter(None, dict.fromkeys([_part(record, REST).get("pos"), *(pos for _, pos, *_ in senses)])))
+
+
+def media(record: Record) -> list[str]:
+    """Every recording and picture that the entry names, those of its examples too, without repeats."""
+    details = _part(record, DETAILS)
+    examples = [example for _, _, examples, *_ in details.get("senses", ()) for example in examples]
+    spoken = [name for _, _, audio, *_ in examples for name in audio]
+    return list(filter(None, dict.fromkeys([*details.get("audio", ()), *spoken, details.get("image")])))
+
+
+def _part(record: Record, at: int) -> dict[str, Any]:
+    return record[at] if len(record) > at else {}
+
+
+def _example(text: str, translations: list[list[str]], audio: list[str], *_: object) -> Example:
+    return Example(text, tuple(Gloss(*translation) for translation in translations), tuple(audio))
