@@ -1,6 +1,6 @@
 """Checks the readers on real dictionary files, and measures their speed and memory.
 
-    python -m benchmarks.formats [samples|lookup|speed|memory|pages]... [--data FOLDER]
+    python -m benchmarks.formats [samples|examples|lookup|speed|memory|pages]... [--data FOLDER]
 
 The samples, their counts and their facts are those listed in `formats/README.md` in the data folder. The exit status
 is 1 when a check fails.
@@ -32,6 +32,7 @@ _MAPPINGS = {
     "custom-xml/folkets.xml": "entry=word,headword=@value,pronunciation=phonetic/@value,gloss=translation/@value,"
     "inflection=paradigm/inflection/@value,pos=@class,language=@lang"
 }
+_ENTRY_CAUSE = re.compile("entry |deleted entry")
 
 
 class Sample(NamedTuple):
@@ -78,11 +79,95 @@ def check_samples(data: Path) -> bool:
             passed &= "malformed" in sample.name
             print(f"| {sample.name} | {sample.count} | error | {str(error).removeprefix(f'{sample.path}, ')} | |")
             continue
-        skipped = {cause: count for cause, (count, _) in report.skipped.items() if "entry" in cause.split()}
+        skipped = {cause: count for cause, (count, _) in report.skipped.items() if _ENTRY_CAUSE.match(cause)}
         facts = sum(any(_holds(entry, *fact) for entry in entries) for fact in sample.facts)
         passed &= facts == 2 and len(entries) + sum(skipped.values()) == sample.count and "malformed" not in sample.name
         causes = ", ".join(f"{count} {cause}" for cause, count in skipped.items())
         print(f"| {sample.name} | {sample.count:,} | {len(entries):,} | {causes} | {facts} of 2 |")
+    return passed
+
+
+class Listed(NamedTuple):
+    """What a file holds, by a count that shares no code with the readers."""
+
+    #: The text of each example in an entry or linked from one, and each reference to a recording.
+    examples: list[str]
+    audio: list[str]
+    #: Examples that hold nothing, and those that stand outside the entries with no link to them.
+    empty: int = 0
+    unlinked: int = 0
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, text))
+
+
+def _listed_in_lift(path: Path) -> Listed:
+    root = ElementTree.parse(path).getroot()
+    examples = list(root.iterfind("entry//example"))
+    filled = [e for e in examples if any("".join(text.itertext()).strip() for text in _texts_of_example(e))]
+    audio = [media.attrib["href"] for media in root.iter("media")]
+    audio += [form.findtext("text", "") for form in root.iter("form") if "audio" in form.get("lang", "")]
+    texts = ["".join(next(example.iterfind("form"), ElementTree.Element("form")).itertext()) for example in filled]
+    return Listed(texts, audio, empty=len(examples) - len(filled))
+
+
+def _texts_of_example(example: ElementTree.Element) -> list[ElementTree.Element]:
+    return [*example.iterfind("form"), *example.iterfind("translation/form")]
+
+
+def _listed_in_tei(path: Path) -> Listed:
+    root = ElementTree.parse(path).getroot()
+    roots = [
+        root,
+        *(ElementTree.parse(path.parent / e.attrib["href"]).getroot() for e in root.iterfind(".//{*}include")),
+    ]
+    everything = [element for root in roots for element in root.iter()]
+    inside = {element for entry in everything if entry.tag.endswith("}entry") for element in entry.iter()}
+    examples = [e for e in everything if e.tag.endswith("}cit") and e.get("type") in ("example", "colloc", "idiom")]
+    by_id = {f"#{example.get('{http://www.w3.org/XML/1998/namespace}id')}": example for example in examples}
+    links = [e.get("target") for e in inside if e.tag.endswith(("}ref", "}ptr")) and e.get("type") == "example"]
+    used = [*(example for example in examples if example in inside), *(by_id[link] for link in links if link in by_id)]
+    texts = ["".join(next(example.iterfind("{*}quote")).itertext()) for example in used]
+    audio = [element.attrib["url"] for element in inside if element.tag.endswith("}media")]
+    return Listed(texts, audio, unlinked=len(set(examples) - set(used)))
+
+
+def _listed_in_toolbox(path: Path) -> Listed:
+    text = path.read_bytes().decode("utf-8", "replace")
+    fields = [(marker, value.strip()) for marker, value in re.findall(r"^\\(\S+)(.*?)(?=^\\|\Z)", text, re.M | re.S)]
+    examples = [re.sub(r"\b(f[a-z]|uc|sc):", "", value) for marker, value in fields if marker == "xv" and value]
+    return Listed(examples, [value for marker, value in fields if marker in ("sf", "sfx") and value])
+
+
+def _listed_in_kaikki(path: Path) -> Listed:
+    words = [json.loads(line) for line in path.read_text(encoding="utf-8").split("\n") if line]
+    examples = [example["text"] for word in words for sense in word["senses"] for example in sense.get("examples", ())]
+    sounds = [sound for word in words for sound in word.get("sounds", ()) if "audio" in sound]
+    return Listed(examples, [sound.get("mp3_url", sound["audio"]) for sound in sounds])
+
+
+_COUNTERS = {"lift": _listed_in_lift, "tei": _listed_in_tei, "sfm": _listed_in_toolbox, "kaikki": _listed_in_kaikki}
+
+
+def check_examples(data: Path) -> bool:
+    """Each example of an entry is kept with its text, each recording too, and the summary counts the others."""
+    print("| File | Examples | Kept | Empty | Of no entry | Recordings | Kept |\n|---|---:|---:|---:|---:|---:|---:|")
+    passed = True
+    for sample in samples(data):
+        if not (count := _COUNTERS.get(re.split("[-/]", sample.name)[0])):
+            continue
+        listed, report = count(sample.path), Report()
+        entries = _read(sample, report)
+        examples = [example for entry in entries for sense in entry.senses for example in sense.examples]
+        wanted, found = Counter(map(_letters, listed.examples)), Counter(_letters(e.text) for e in examples)
+        recordings = Counter(name for holder in (*entries, *examples) for name in holder.audio)
+        counted = sum(count for cause, (count, _) in report.skipped.items() if cause.startswith("example "))
+        passed &= wanted == found and Counter(listed.audio) == recordings and counted == listed.empty + listed.unlinked
+        total, heard = wanted.total() + listed.empty + listed.unlinked, (Counter(listed.audio) & recordings).total()
+        figures = total, (wanted & found).total(), listed.empty, listed.unlinked, len(listed.audio), heard
+        if any(figures):
+            print(f"| {sample.name} | {' | '.join(f'{figure:,}' for figure in figures)} |")
     return passed
 
 
@@ -215,6 +300,7 @@ def _outcome(text: str, page: str) -> str:
 def main() -> None:
     parts = {
         "samples": check_samples,
+        "examples": check_examples,
         "lookup": check_lookup,
         "speed": measure_speed,
         "memory": measure_memory,

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterable
+from typing import Any
 
-from byear.analyzers.entry import Entry, Gloss
+from byear.analyzers.entry import Entry, Example, Gloss, Sense
 from byear.indexer.readers.ids import Ids
 from byear.indexer.readers.languages import language_tag
+from byear.indexer.readers.senses import ExampleDraft, SenseDraft
 from byear.support.files import Report
 from byear.support.files.text import without_controls
 from byear.support.limits import MAX_HEADWORD_LENGTH
@@ -23,12 +25,23 @@ def clean(text: str) -> str:
     return " ".join(without_controls(text).split())
 
 
+def _glosses(raw: Iterable[tuple[str, str]]) -> tuple[Gloss, ...]:
+    glosses = [Gloss(text, tag and language_tag(tag)) for own, tag in raw if (text := clean(own)) not in _PLACEHOLDERS]
+    return tuple(dict.fromkeys(glosses) if len(glosses) > 1 else glosses)
+
+
+def _references(raw: Iterable[str]) -> tuple[str, ...]:
+    """Spaces inside a file's name stay as they are."""
+    names = (" ".join(without_controls(name).splitlines()).strip() for name in raw)
+    return tuple(dict.fromkeys(name for name in names if name not in _PLACEHOLDERS))
+
+
 class Draft:
-    """Readers add raw text in any order, empty or repeated. `finish` tidies it."""
+    """Readers add raw text, empty or repeated, and `finish` tidies it. Glosses and examples go to the last sense."""
 
     __slots__ = (
-        *("forms", "frequency", "glosses", "id", "inflections", "language"),
-        *("place", "pos", "pronunciations", "variants"),
+        *("details", "forms", "frequency", "glosses", "id", "inflections", "language", "left_out"),
+        *("place", "pos", "pronunciations", "senses", "variants"),
     )
 
     def __init__(self, place: str, id: str = "", language: str = "") -> None:
@@ -41,17 +54,57 @@ class Draft:
         self.inflections: list[str] = []
         self.pos = ""
         self.frequency: float | None = None
+        self.senses = [SenseDraft(0, "")]
+        #: Audio, images, roots, extra fields and causes of loss, each as (field, text, the name of an extra field).
+        self.details: list[tuple[str, str, str]] = []
+        #: The file's names for the fields that were passed over.
+        self.left_out: list[str] = []
+
+    def open_sense(self, pos: str = "") -> None:
+        """Start a sense, in place of the last if that is still empty."""
+        last = self.senses[-1]
+        if last.start == len(self.glosses) and not last.examples:
+            last.pos = pos
+        else:
+            self.senses.append(SenseDraft(len(self.glosses), pos))
+
+    def lose(self, cause: str) -> None:
+        """Have the summary count a part of the entry that cannot be kept."""
+        self.details.append(("lost", cause, ""))
 
     def add(self, field: str, text: str, language: str = "") -> None:
-        """Add a value to a field, by the field's name in a mapping. Frequencies are set directly."""
+        """Add a value to a field, by the field's name in a mapping. Frequencies are set directly.
+
+        For an extra field, `language` is its name.
+        """
         if field in ("headword", "spelling"):
             self.forms.append((text, language))
         elif field == "gloss":
             self.glosses.append((text, language))
         elif field in ("pronunciation", "variant", "inflection"):
             getattr(self, f"{field}s").append(text)
+        elif field == "pos":
+            self._add_pos(text.strip())
+        elif field == "sense":
+            self.open_sense()
+        elif field.startswith("example"):
+            self.senses[-1].add(field, text, language)
+        elif field in ("audio", "image", "root", "extra"):
+            self.details.append((field, text, language))
+        elif field == "left_out":
+            self.left_out.append(text)
         elif not getattr(self, field):
             setattr(self, field, text.strip())
+
+    def _add_pos(self, pos: str) -> None:
+        sense = self.senses[-1]
+        if pos in _PLACEHOLDERS or pos == sense.pos:
+            return
+        self.pos = self.pos or pos
+        if sense.pos:
+            self.details.append(("extra", pos, "grammar"))
+        else:
+            sense.pos = pos
 
     def finish(self, ids: Ids, report: Report) -> Entry | None:
         """The entry, or None when it has no usable headword."""
@@ -71,11 +124,14 @@ class Draft:
             report.skip(f"headword over {MAX_HEADWORD_LENGTH} characters", self.place)
             return None
         seen = {headword}
-        glosses = [Gloss(text, tag and language_tag(tag)) for raw, tag in self.glosses if (text := clean(raw))]
+        sense = self.senses[0]
+        plain = len(self.senses) == 1 and not sense.examples and sense.pos in ("", self.pos)
+        for name in self.left_out:
+            report.skip_field(name, self.place)
         return Entry(
             ids.claim(self.id and clean(self.id), headword, self.place),
             headword,
-            tuple(dict.fromkeys([gloss for gloss in glosses if gloss.text not in _PLACEHOLDERS])),
+            _glosses(self.glosses) if plain else (),
             self._unique(pronunciations, set(), report) if pronunciations else (),
             self._unique([text for text, _ in forms], seen, report) if len(forms) > 1 else (),
             self._unique(self.variants, seen, report) if self.variants else (),
@@ -83,7 +139,49 @@ class Draft:
             "" if self.pos in _PLACEHOLDERS else clean(self.pos),
             self.frequency,
             language_tag(language or self.language),
+            () if plain else self._senses(report),
+            **(self._details(report) if self.details else {}),
         )
+
+    def _senses(self, report: Report) -> tuple[Sense, ...]:
+        ends = [*(sense.start for sense in self.senses[1:]), len(self.glosses)]
+        senses = []
+        for sense, end in zip(self.senses, ends, strict=True):
+            glosses = _glosses(self.glosses[sense.start : end])
+            examples = tuple(filter(None, (self._example(example, report) for example in sense.examples)))
+            if glosses or examples:
+                senses.append(Sense(glosses, clean(sense.pos or self.pos), examples))
+        glossed = [sense for sense in senses if sense.glosses]
+        if len(glossed) == 1 and all(sense.pos == glossed[0].pos for sense in senses):
+            # Examples that stand beside the only meaning are its own.
+            examples = tuple(example for sense in senses for example in sense.examples)
+            return (Sense(glossed[0].glosses, glossed[0].pos, examples),)
+        return tuple(senses)
+
+    def _example(self, raw: ExampleDraft, report: Report) -> Example | None:
+        text, translations, audio = clean(raw.text or ""), _glosses(raw.translations), _references(raw.audio)
+        if text not in _PLACEHOLDERS or translations or audio:
+            return Example(text, translations, audio)
+        report.skip("example with no text, translation or audio", self.place)
+        return None
+
+    def _details(self, report: Report) -> dict[str, Any]:
+        def all_of(wanted: str) -> list[str]:
+            return [text for field, text, _ in self.details if field == wanted]
+
+        images = _references(all_of("image"))
+        for cause in (*all_of("lost"), *["picture after an entry's first"] * (len(images) - 1)):
+            report.skip(cause, self.place)
+        roots = [root for root in dict.fromkeys(map(clean, all_of("root"))) if root not in _PLACEHOLDERS]
+        roots.sort(key=lambda root: not ARABIC.search(root))
+        named = [(clean(name), clean(text)) for field, text, name in self.details if field == "extra"]
+        extra = [pair for pair in named if pair[1] not in _PLACEHOLDERS] + [("other roots", root) for root in roots[1:]]
+        return {
+            "audio": _references(all_of("audio")),
+            "image": images[0] if images else "",
+            "root": roots[0] if roots else "",
+            "extra": tuple(extra),
+        }
 
     def _unique(self, texts: Iterable[str], seen: set[str], report: Report) -> tuple[str, ...]:
         kept = []

@@ -6,22 +6,20 @@ from itertools import chain, islice
 from typing import Any, TextIO
 
 from byear.indexer.readers import kaikki, table
+from byear.indexer.readers.details import assign_details
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.json_records import JsonRecord, find_records
-from byear.indexer.readers.languages import named_language
-from byear.indexer.readers.mapping import Rule, unrecognised
+from byear.indexer.readers.json_values import is_filled, scalar, texts
+from byear.indexer.readers.mapping import Rule, in_file_order, unrecognised
 from byear.indexer.readers.names import WEAK, Role, assign_roles, role_of
 from byear.indexer.readers.source import Source
-from byear.indexer.readers.values import fill, html_values, is_html
+from byear.indexer.readers.values import Value, fill, html_values, is_html
 from byear.support.errors import InputError
 from byear.support.files import Row
 from byear.support.files.numbers import decimal_mark
 
-Value = tuple[str, str, str]
-
 #: In a mapping, the key under which an entry stands.
 _KEY = "$key"
-_TEXT_KEYS = ("text", "value", "form", "word", "#text", "_")
 
 
 def read(text: TextIO, source: Source, *, as_kaikki: bool = False) -> Iterator[Draft]:
@@ -76,17 +74,11 @@ def _drafts(sample: list[JsonRecord], records: Iterator[JsonRecord], path: str, 
             source.note_unmatched(rule)
 
 
-def _scalar(value: Any) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, float):
-        return str(int(value)) if value.is_integer() else repr(value)
-    return "" if value is None or isinstance(value, dict | list) else str(value)
-
-
 def _cells(row: Any) -> list[str]:
     items = row if isinstance(row, list) else [row]
-    cells = ["; ".join(text for _, text, _ in _texts(Role("gloss"), item)).strip() for item in items]
+    cells = [
+        "; ".join(text for field, text, _ in texts(Role("gloss"), item) if field == "gloss").strip() for item in items
+    ]
     while cells and not cells[-1]:
         cells.pop()
     return cells
@@ -94,16 +86,19 @@ def _cells(row: Any) -> list[str]:
 
 @functools.lru_cache(maxsize=256)
 def _roles(keys: tuple[str, ...]) -> list[tuple[str, Role]]:
-    return [(keys[at], role) for at, role in assign_roles(keys).items()]
+    """Every key's role. The entry's own part of speech comes before any sense does."""
+    roles = {keys[at]: role for at, role in assign_roles(keys).items()}
+    roles |= assign_details({key: key for key in keys if key not in roles}, roles.values())
+    return sorted(roles.items(), key=lambda item: item[1].field not in ("headword", "pos"))
 
 
 def _named(record: JsonRecord, headword: Role | None) -> list[Value]:
     _, key, value = record
     if not isinstance(value, dict):
         if key is None:
-            return [("headword", _scalar(value), "")]
+            return [("headword", scalar(value), "")]
         counted = isinstance(value, int | float) and not isinstance(value, bool)
-        rest = [] if isinstance(value, bool) else _texts(Role("frequency" if counted else "gloss"), value)
+        rest = [] if isinstance(value, bool) else texts(Role("frequency" if counted else "gloss"), value)
         return [("headword", key, ""), *rest]
     # Under a word as key, `name` or `en` is no headword. Under an id as key, it is.
     keyed = key is not None and (headword is None or (headword.rank >= WEAK - 1 and not any(map(str.isdigit, key))))
@@ -114,66 +109,52 @@ def _named(record: JsonRecord, headword: Role | None) -> list[Value]:
             if role.language:
                 role = Role("gloss", role.language)
             elif keyed or role.rank >= WEAK:
-                continue
-        values += _texts(role, value[name])
+                role = Role("extra", name)
+        values += texts(role, value[name], next((text for field, text, _ in values[:1] if field == "headword"), ""))
     if key is not None and not keyed and any(map(str.isdigit, key)):
         values.append(("id", key, ""))
     return values
 
 
-def _texts(role: Role, value: Any) -> list[Value]:
-    """The text of a field, whether it is one string, a list, an object by language, or an object of parts."""
-    if isinstance(value, list):
-        return [found for item in value for found in _texts(role, item)]
-    if not isinstance(value, dict):
-        return [] if value is None else [(role.field, _scalar(value), role.language)]
-    role = role._replace(language=_scalar(value.get("lang") or value.get("language")) or role.language)
-    found: list[Value] = []
-    for key, item in value.items():
-        inner = role_of(key)
-        if key in _TEXT_KEYS or key.isdecimal():
-            found += _texts(role, item)
-        elif key != "id" and (language := named_language(key.casefold().partition("-")[0])):
-            found += _texts(role._replace(language=key if "-" in key else language), item)
-        elif inner and (inner.field == role.field or (role.field, inner.field) == ("gloss", "pos")):
-            found += _texts(inner._replace(language=inner.language or role.language), item)
-        elif inner and (role.field, inner.field) == ("headword", "pronunciation"):
-            found += _texts(inner, item)
-    if not found and role.field in ("spelling", "variant", "inflection"):
-        # An object that spells no form of its own only groups fields of the entry.
-        parts = [(role_of(key), item) for key, item in value.items()]
-        fields = ("spelling", "pronunciation", "gloss", "pos")
-        found = [text for inner, item in parts if inner and inner.field in fields for text in _texts(inner, item)]
-    if not found and role.field != "id":
-        # Keys such as `us` and `uk`, `noun` and `verb`, or `past` and `plural` only label the values.
-        labelled = [item for key, item in value.items() if not key.startswith(("ex", "audio", "lang", "id", "source"))]
-        return _texts(role, [item for item in labelled if isinstance(item, str | list)])
-    return found
-
-
 def _mapped(record: JsonRecord, rules: tuple[Rule, ...], unmatched: set[Rule]) -> list[Value]:
-    values: list[Value] = []
+    placed = []
+    senses = tuple(_steps(rule.path)[0] for rule in rules if rule.field == "sense")
     for rule in rules:
-        found = [record.key] if rule.path == _KEY else _follow(record.value, rule.path)
-        if texts := _texts(Role(rule.field, rule.language), found):
-            unmatched.discard(rule)
-            values += texts
-    return values
+        for position, found in [((), record.key)] if rule.path == _KEY else _follow(record.value, rule.path):
+            # What lies outside the senses comes before them.
+            position = (_steps(rule.path)[0] in senses, *position)
+            values = [("sense", "", "")] if rule.field == "sense" else texts(Role(rule.field, rule.language), found)
+            if values:
+                unmatched.discard(rule)
+                placed.append((rule.field, position, values))
+    named = {name for rule in rules for name in (rule.path, _steps(rule.path)[0])}
+    keys = record.value if isinstance(record.value, dict) and not named & {"*", ""} else {}
+    unused = [("left_out", key, "") for key, item in keys.items() if key not in named and is_filled(item)]
+    return [*(value for values in in_file_order(placed) for value in values), *unused]
 
 
-def _follow(value: Any, path: str) -> list[Any]:
-    """The values at a dotted path. Lists on the way are opened, unless a number picks one item."""
-    if isinstance(value, dict) and path in value:
-        return [value[path]]
+def _steps(path: str) -> tuple[str, str]:
+    """The first key of a path, and the rest."""
     step, _, rest = path.replace("[]", "").lstrip("$.").partition(".")
-    if not step:
-        return [value]
+    return step, rest
+
+
+def _follow(value: Any, path: str) -> list[tuple[tuple[int, ...], Any]]:
+    """The values at a dotted path, each with its places in the lists on the way. A number picks one item of a list."""
+    step, rest = (path, "") if isinstance(value, dict) and path in value else _steps(path)
     if isinstance(value, list):
         if step.isdecimal() and len(step) < 9:
             return [found for item in value[int(step) : int(step) + 1] for found in _follow(item, rest)]
-        return [found for item in value for found in _follow(item, path)]
-    items = [item for key, item in value.items() if step in (key, "*")] if isinstance(value, dict) else []
-    return [found for item in items for found in _follow(item, rest)]
+        items, rest = value, path
+    elif not step:
+        return [((), value)]
+    elif not isinstance(value, dict):
+        return []
+    elif step != "*":
+        return _follow(value[step], rest) if step in value else []
+    else:
+        items = list(value.values())
+    return [((at, *position), found) for at, item in enumerate(items) for position, found in _follow(item, rest)]
 
 
 def _suggestion(sample: list[JsonRecord], path: str, source: Source, what: str) -> InputError:

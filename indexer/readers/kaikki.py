@@ -3,6 +3,7 @@
 from typing import Any
 
 from byear.indexer.readers.draft import Draft
+from byear.indexer.readers.senses import ExampleDraft
 
 #: Rows of an inflection table that are not forms of the word, such as a verb's auxiliary.
 _NOT_FORMS = frozenset(
@@ -11,6 +12,18 @@ _NOT_FORMS = frozenset(
 _READINGS = frozenset(("romanization", "transliteration", "hiragana", "pinyin"))
 _SPELLINGS = frozenset(("canonical", "Simplified-Chinese", "Traditional-Chinese", "kanji", "hanja"))
 _VARIANTS = frozenset(("alternative", "variant", "abbreviation"))
+#: The addresses of one recording, from the one that most browsers play to its bare name on Wikimedia Commons.
+_AUDIO = ("mp3_url", "ogg_url", "oga_url", "wav_url", "opus_url", "flac_url", "audio")
+#: Keys that become extra fields, and the names of those.
+_EXTRAS = {
+    "etymology_text": "etymology",
+    "etymology_texts": "etymology",
+    "tags": "usage",
+    "topics": "field",
+    **{name: name for name in ("synonyms", "antonyms", "derived", "related", "notes")},
+}
+_READ = {"word", "lang", "lang_code", "pos", "sounds", "forms", "senses", "glosses", "raw_glosses", "examples"}
+_READ_OF_EXAMPLE = {"text", "translation", "english", "roman", "type", *_AUDIO}
 
 
 def is_kaikki(record: Any) -> bool:
@@ -29,8 +42,13 @@ def to_draft(record: dict[str, Any], place: str) -> Draft:
     draft.pos = _text(record, "pos")
     for sound in _objects(record, "sounds"):
         draft.pronunciations += [_text(sound, "ipa"), *_texts(sound, "ipas")]
+        draft.details += [("audio", name, "") for name in _recording(sound)]
+        if not sound.keys() & {"ipa", "ipas", *_AUDIO}:
+            draft.left_out.append("sounds without IPA or audio")
     for form in _objects(record, "forms"):
         text, tags = _text(form, "form"), set(_texts(form, "tags"))
+        if "root" in tags:
+            draft.add("root", text)
         if tags & _NOT_FORMS:
             continue
         if tags & _READINGS:
@@ -40,8 +58,40 @@ def to_draft(record: dict[str, Any], place: str) -> Draft:
             draft.forms.append((text, ""))
         else:
             (draft.variants if tags & _VARIANTS else draft.inflections).append(text)
-    draft.glosses = [(gloss, "") for sense in _objects(record, "senses") for gloss in _texts(sense, "glosses")]
+    for template in _objects(record, "etymology_templates"):
+        # Such as {{ar-root|ك ت ب}}. The plain {{root}} names a root in an older language.
+        if _text(template, "name").endswith(("-root", "-rootbox")) and isinstance(template.get("args"), dict):
+            draft.add("root", " ".join(_text(template["args"], key) for key in template["args"] if key.isdecimal()))
+    _add_extras(draft, record)
+    for sense in _objects(record, "senses"):
+        draft.open_sense()
+        draft.glosses += [(gloss, "") for gloss in _texts(sense, "glosses")]
+        draft.senses[-1].examples += [_example(draft, example) for example in _objects(sense, "examples")]
+        draft.senses[-1].examples += map(ExampleDraft, _texts(sense, "examples"))
+        _add_extras(draft, sense)
     return draft
+
+
+def _recording(holder: dict[str, Any]) -> list[str]:
+    return [name for key in _AUDIO if (name := _text(holder, key))][:1]
+
+
+def _example(draft: Draft, example: dict[str, Any]) -> ExampleDraft:
+    english = _text(example, "english")
+    translations = [(english, "en"), (_text(example, "roman"), f"{draft.language or 'und'}-Latn")]
+    if (translation := _text(example, "translation")) != english:
+        translations.insert(0, (translation, ""))
+    draft.left_out += [f"{key} of an example" for key in example if key not in _READ_OF_EXAMPLE]
+    return ExampleDraft(_text(example, "text"), translations, _recording(example))
+
+
+def _add_extras(draft: Draft, holder: dict[str, Any]) -> None:
+    for key in holder:
+        if key in _EXTRAS:
+            texts = [*_texts(holder, key), *(_text(link, "word") for link in _objects(holder, key))]
+            draft.details += [("extra", text, _EXTRAS[key]) for text in texts]
+        elif key not in _READ:
+            draft.left_out.append(key)
 
 
 def _text(holder: dict[str, Any], key: str) -> str:

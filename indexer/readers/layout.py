@@ -4,8 +4,9 @@ import re
 from typing import NamedTuple
 
 from byear.indexer.readers.columns import holds_words, infer_roles, is_label, looks_like_header, romanises
+from byear.indexer.readers.details import assign_details, detail_of
 from byear.indexer.readers.languages import named_language
-from byear.indexer.readers.mapping import FieldMapping, unrecognised
+from byear.indexer.readers.mapping import FieldMapping, in_file_order, unrecognised
 from byear.indexer.readers.names import WEAK, Role, assign_roles, is_aside, role_of
 from byear.indexer.readers.source import Source
 from byear.support.errors import InputError
@@ -83,9 +84,8 @@ def _roles_by_name(top: Row, rows: list[Row], source: Source) -> list[tuple[int,
     header = top.cells
     columns = columns_of(rows, len(header))
     roles = assign_roles(tuple(header))
-    unknown = [
-        at for at, name in enumerate(header) if not (role_of(name) or is_aside(name)) and holds_words(columns[at])
-    ]
+    spare = [at for at, name in enumerate(header) if not (role_of(name) or is_aside(name))]
+    unknown = [at for at in spare if detail_of(header[at]).field in ("extra", "root") and holds_words(columns[at])]
     head = next((at for at, role in roles.items() if role.field == "headword"), None)
     # A first column under an unknown name, such as the language's own, outranks `English` or `Source` after it.
     leads = bool(unknown) and all(at > unknown[0] for at, role in roles.items() if role.field != "id")
@@ -115,7 +115,8 @@ def _roles_by_name(top: Row, rows: list[Row], source: Source) -> list[tuple[int,
         at = unknown.pop(0)
         roles[at] = infer_roles([columns[head], columns[at]]).get(1, Role("gloss"))
         source.report.note(f"{source.name}: took {header[at]!r} as the {roles[at].field}; --mapping overrules this")
-    return list(roles.items())
+    names = {at: name for at, name in enumerate(header) if name and at not in roles}
+    return [*roles.items(), *assign_details(names, roles.values()).items()]
 
 
 def roles_by_content(rows: list[Row], source: Source, details: dict[str, str]) -> list[tuple[int, Role]]:
@@ -153,5 +154,5 @@ def mapped_layout(sample: list[Row], mapping: FieldMapping, source: Source) -> L
                 f"{source.name}: has no column {rule.path!r} for {rule.field}; "
                 f"give --mapping a number from 1 to {width} or a name in the header ({known})"
             )
-        roles.append((column, Role(rule.field, rule.language)))
-    return Layout(title_rows(sample) if at is None else at + 1, header, roles)
+        roles.append((rule.field, (column,), (column, Role(rule.field, rule.language))))
+    return Layout(title_rows(sample) if at is None else at + 1, header, in_file_order(roles))

@@ -4,10 +4,16 @@ from collections.abc import Iterator
 from typing import TextIO
 from xml.etree.ElementTree import Element
 
+from byear.indexer.readers.details import detail_of
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.elements import find_elements, text_of
 from byear.indexer.readers.names import role_of
+from byear.indexer.readers.senses import ExampleDraft
 from byear.indexer.readers.source import Source
+
+_SENSES = ("sense", "subsense")
+#: Elements that are read for an entry's forms, or a sense's glosses and part of speech.
+_READ = ("citation", "lexical-unit", "variant", "pronunciation", "gloss", "definition", "grammatical-info", *_SENSES)
 
 
 def read(text: TextIO, source: Source) -> Iterator[Draft]:
@@ -30,19 +36,77 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
         if not draft.forms:
             # Some projects write their language only in IPA.
             draft.forms = [*_forms(entry, "citation/form"), *_forms(entry, "lexical-unit/form")]
-        for custom in entry.findall("field"):
-            role = role_of(custom.get("type") or custom.get("name") or "")
-            if role and role.field == "inflection":
-                draft.inflections += [text for text, _ in _forms(custom, "form")]
-        for sense in entry.iter():
-            if sense.tag in ("sense", "subsense") and not sense.get("dateDeleted"):
-                draft.glosses += [*_forms(sense, "gloss"), *_forms(sense, "definition/form")]
-                for info in sense.findall("grammatical-info"):
-                    draft.add("pos", info.get("value", ""))
+        for path in ("pronunciation", "citation", "lexical-unit", "variant", "variant/pronunciation"):
+            draft.details += [("audio", name, "") for holder in entry.findall(path) for name in _recordings(holder)]
+        _add_details(draft, entry)
+        _add_senses(draft, entry, "")
         yield draft
 
 
+def _add_senses(draft: Draft, parent: Element, inherited: str) -> None:
+    for sense in parent:
+        if sense.tag in _SENSES and sense.get("dateDeleted"):
+            draft.lose("deleted sense")
+        elif sense.tag in _SENSES:
+            draft.open_sense()
+            draft.glosses += [*_forms(sense, "gloss"), *_forms(sense, "definition/form")]
+            for info in sense.findall("grammatical-info"):
+                draft.add("pos", info.get("value", ""))
+                _add_details(draft, info)
+            draft.senses[-1].pos = pos = draft.senses[-1].pos or inherited
+            _add_details(draft, sense)
+            _add_senses(draft, sense, pos)
+
+
+def _add_details(draft: Draft, holder: Element) -> None:
+    """Add what an entry or a sense has beside its forms and glosses."""
+    for child in holder:
+        tag, name = child.tag, child.get("type") or child.get("name") or ""
+        if tag == "example":
+            draft.senses[-1].examples.append(_example(draft, child))
+        elif tag == "illustration":
+            draft.add("image", child.get("href", ""))
+        elif tag == "trait":
+            draft.add("extra", child.get("value", ""), name or tag)
+        elif tag in ("field", "note", "etymology"):
+            role = role_of(name) if tag == "field" and holder.tag == "entry" else None
+            field = "inflection" if role and role.field == "inflection" else "extra"
+            field = "root" if tag == "field" and detail_of(name).field == "root" else field
+            label = name if tag == "field" and name else f"{tag} ({name})" if name else tag
+            for text, _ in (*_forms(child, "form"), *_forms(child, "gloss")):
+                draft.add(field, text, label)
+            draft.left_out += [f"{part.tag} of {tag}" for part in child if part.tag not in ("form", "gloss")]
+            draft.left_out += [f"audio of {tag}" for _ in _recordings(child)]
+        elif tag not in _READ:
+            draft.left_out.append(tag)
+        elif tag in ("variant", "pronunciation"):
+            parts = ("form", "media", "pronunciation")
+            draft.left_out += [f"{part.tag} of {tag}" for part in child if part.tag not in parts]
+        elif tag == "definition":
+            draft.left_out += [f"audio of {tag}" for _ in _recordings(child)]
+
+
+def _example(draft: Draft, example: Element) -> ExampleDraft:
+    forms = _forms(example, "form")
+    draft.left_out += [
+        f"{part.tag} of an example" for part in example if part.tag not in ("form", "translation", "media")
+    ]
+    draft.left_out += ["audio of translation" for part in example.findall("translation") for _ in _recordings(part)]
+    translations = [*forms[1:], *_forms(example, "translation/form")]
+    return ExampleDraft(forms[0][0] if forms else "", translations, _recordings(example))
+
+
+def _is_audio(form: Element) -> bool:
+    return "x-audio" in form.get("lang", "").lower()
+
+
+def _recordings(holder: Element) -> list[str]:
+    """A recording is a `media` element, or a form in an audio writing system."""
+    spoken = [text_of(form, ("annotation", "trait")) for form in holder.findall("form") if _is_audio(form)]
+    return [*(media.get("href", "") for media in holder.findall("media")), *spoken]
+
+
 def _forms(parent: Element, path: str) -> list[tuple[str, str]]:
-    """Text and language. Recordings are stored as forms in an audio writing system, and are left out."""
-    forms = [(text_of(form, ("annotation", "trait")), form.get("lang", "")) for form in parent.findall(path)]
-    return [(text, language) for text, language in forms if text.strip() and "x-audio" not in language.lower()]
+    """The text and language of the written forms."""
+    forms = [form for form in parent.findall(path) if not _is_audio(form)]
+    return [(text, form.get("lang", "")) for form in forms if (text := text_of(form, ("annotation", "trait"))).strip()]

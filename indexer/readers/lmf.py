@@ -1,51 +1,57 @@
 """LMF, with values in attributes as wordnets have them, or in `feat` elements as in ISO 24613."""
 
 import contextlib
-import json
 from collections.abc import Iterator
 from typing import TextIO
 from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.elements import find_elements, text_of
-from byear.indexer.readers.ids import scratch_database
+from byear.indexer.readers.postponed import Postponed
+from byear.indexer.readers.senses import ExampleDraft
 from byear.indexer.readers.source import Source
 
 _WRITTEN = ("writtenform", "lexeme", "citationform", "orthography")
 _SPOKEN = ("phoneticform", "pronunciation", "transliteration", "transcription", "ipa")
 _MEANING = ("gloss", "definition", "text", "translation", "writtenform")
 _LANGUAGE = ("language", "languageidentifier", "lang")
+_VARIANT = ("variantform", "spellingvariant")
+_POS = ("partofspeech", "pos")
+_DETAILS = {"audio": ("audio", "sound", "soundfile"), "image": ("image", "picture"), "root": ("root",)}
+#: The features that are read for a field, or only hold the file together. Any other is an extra field.
+_KNOWN = {*_WRITTEN, *_SPOKEN, *_MEANING, *_LANGUAGE, *_VARIANT, *_POS, "id", "sensenumber"}
+_KNOWN.update(*_DETAILS.values())
+_EXAMPLES = ("Example", "SenseExample", "Context")
+_READ = {
+    "feat",
+    "Lemma",
+    "Form",
+    "WordForm",
+    "FormRepresentation",
+    "Pronunciation",
+    "Sense",
+    "Definition",
+    "Equivalent",
+}
 
 
 def read(text: TextIO, source: Source) -> Iterator[Draft]:
     """A draft for each lexical entry. Those that point to synsets wait on disk, since synsets come last."""
     language = ""
-    with contextlib.closing(scratch_database()) as database:
-        database.execute("CREATE TABLE waiting (draft TEXT, synsets TEXT)")
-        database.execute("CREATE TABLE synsets (id TEXT PRIMARY KEY, glosses TEXT)")
+    with contextlib.closing(Postponed()) as postponed:
         for element, place, ancestors in find_elements(text, source, {"LexicalEntry", "Synset", "feat"}):
             around, attributes = ancestors[-1] if ancestors else ("", {})
             if element.tag == "feat":
                 if around == "Lexicon" and element.get("att", "").lower() in _LANGUAGE:
                     language = element.get("val", "")
             elif element.tag == "Synset":
-                glosses = json.dumps(_glosses(element, attributes.get("language", "")))
-                database.execute("INSERT OR IGNORE INTO synsets VALUES (?, ?)", (element.get("id"), glosses))
+                postponed.offer(element.get("id", ""), element, attributes.get("language", ""))
+            elif any("synset" in sense.attrib for sense in element.iter("Sense")):
+                postponed.hold(element, place, attributes.get("language", language))
             else:
-                draft = _draft(element, place, attributes.get("language", language))
-                if synsets := [sense.attrib["synset"] for sense in element.iter("Sense") if "synset" in sense.attrib]:
-                    state = [getattr(draft, slot) for slot in Draft.__slots__]
-                    database.execute("INSERT INTO waiting VALUES (?, ?)", (json.dumps(state), json.dumps(synsets)))
-                else:
-                    yield draft
-        for stored, synsets in database.execute("SELECT draft, synsets FROM waiting ORDER BY rowid"):
-            draft = Draft("")
-            for slot, value in zip(Draft.__slots__, json.loads(stored), strict=True):
-                setattr(draft, slot, value)
-            for synset in json.loads(synsets):
-                for (glosses,) in database.execute("SELECT glosses FROM synsets WHERE id = ?", (synset,)):
-                    draft.glosses += json.loads(glosses)
-            yield draft
+                yield _draft(element, place, attributes.get("language", language), postponed)
+        for element, place, language in postponed.release():
+            yield _draft(element, place, language, postponed)
 
 
 def _values(element: Element, names: tuple[str, ...]) -> list[str]:
@@ -57,23 +63,55 @@ def _language(element: Element, default: str = "") -> str:
     return next(iter(_values(element, _LANGUAGE)), default)
 
 
-def _draft(entry: Element, place: str, language: str) -> Draft:
+def _draft(entry: Element, place: str, language: str, synsets: Postponed) -> Draft:
     draft = Draft(place, next(iter(_values(entry, ("id",))), ""), language)
     for tag, field in (("Lemma", "headword"), ("Form", "inflection"), ("WordForm", "inflection")):
         for form in entry.findall(tag):
             for part in (form, *form.findall("FormRepresentation")):
                 for written in _values(part, _WRITTEN):
                     draft.add(field, written, _language(part))
-                draft.variants += _values(part, ("variantform", "spellingvariant"))
+                draft.variants += _values(part, _VARIANT)
                 if tag == "Lemma":
                     draft.pronunciations += [*_values(part, _SPOKEN), *map(text_of, part.findall("Pronunciation"))]
     if not draft.forms:
         draft.forms = [(text, "") for text in (draft.inflections or draft.pronunciations)[:1]]
     for holder in (entry, *entry.findall("Lemma"), *entry.findall("Lemma/FormRepresentation")):
-        for pos in _values(holder, ("partofspeech", "pos")):
+        for pos in _values(holder, _POS):
             draft.add("pos", pos)
-    draft.glosses = [gloss for sense in entry.iter("Sense") for gloss in _glosses(sense, "")]
+        _add_details(draft, holder, "")
+    for sense in entry.iter("Sense"):
+        draft.open_sense()
+        for pos in _values(sense, _POS):
+            draft.add("pos", pos)
+        synset = synsets.find(sense.attrib["synset"]) if "synset" in sense.attrib else None
+        if "synset" in sense.attrib and not synset:
+            draft.lose("link to a synset that is not in the file")
+        for holder, tag in filter(None, ((sense, ""), synset)):
+            draft.glosses += _glosses(holder, tag)
+            _add_details(draft, holder, tag)
     return draft
+
+
+def _add_details(draft: Draft, holder: Element, language: str) -> None:
+    """Add what an element has beside forms, glosses and parts of speech."""
+    for part in (holder, *holder.findall("Pronunciation")):
+        for field, names in _DETAILS.items():
+            draft.details += [(field, value, "") for value in _values(part, names)]
+    for child in holder:
+        if child.tag == "feat" and child.get("att", "").lower() not in _KNOWN:
+            draft.add("extra", child.get("val", ""), child.get("att") or "feat")
+        elif child.tag in _EXAMPLES:
+            parts = (child, *child.findall("TextRepresentation"))
+            texts = [
+                (text, _language(part, language))
+                for part in parts
+                for text in (part.text or "", *_values(part, _MEANING))
+                if text.strip()
+            ]
+            audio = [name for part in parts for name in _values(part, _DETAILS["audio"])]
+            draft.senses[-1].examples.append(ExampleDraft(texts[0][0] if texts else "", texts[1:], audio))
+        elif child.tag not in _READ:
+            draft.left_out.append(child.tag)
 
 
 def _glosses(holder: Element, language: str) -> list[tuple[str, str]]:

@@ -5,23 +5,29 @@ import os
 import re
 import shlex
 import tomllib
-from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple, TypeVar
 
+from byear.indexer.readers.details import detail_of
 from byear.indexer.readers.names import assign_roles
 from byear.support.errors import InputError
 from byear.support.files import open_text
 
 FIELDS = (
     *("id", "headword", "spelling", "pronunciation", "variant", "inflection"),
-    *("pos", "gloss", "frequency", "language", "deleted"),
+    *("pos", "gloss", "frequency", "language", "deleted", "rank"),
+    *("sense", "example", "example_translation", "example_audio", "audio", "image", "root", "extra"),
 )
 _ALIASES = {f"{field}s": field for field in FIELDS} | {"glosses": "gloss", "ipa": "pronunciation", "entries": "entry"}
 _NEXT_KEY = re.compile(r"[,;\n]\s*(?=[\w.-]+\s*=)")
+_OF_EXAMPLES = ("example", "example_translation", "example_audio")
+#: The fields that belong to the sense or example before them, in their order where several are at one position.
+_GROUPED = ("sense", "pos", "gloss", *_OF_EXAMPLES)
+Item = TypeVar("Item")
 
 
 class Rule(NamedTuple):
-    """One field, the language of its text if the mapping gives one, and the path or column that holds it."""
+    """One field, the language of its text or the name of an extra field, and the path or column that holds it."""
 
     field: str
     language: str
@@ -78,7 +84,19 @@ def _rules(key: str, value: Any, name: str) -> list[Rule]:
     paths = value if isinstance(value, list | tuple) else [value]
     if not all(isinstance(path, str | int) and str(path).strip() for path in paths):
         raise InputError(f"{name}: {key} needs a path, a column, or a list of them")
+    if field == "extra" and not language:
+        return [Rule(field, str(path).strip(), str(path).strip()) for path in paths]
     return [Rule(field, language, str(path).strip()) for path in paths]
+
+
+def in_file_order(found: Sequence[tuple[str, tuple[int, ...], Item]]) -> list[Item]:
+    """What the rules found, each given with its field and position, with the parts of senses and examples together.
+
+    Without senses, glosses stay in the order of their rules.
+    """
+    grouped = _GROUPED if any(field == "sense" for field, _, _ in found) else _OF_EXAMPLES
+    placed = sorted((part for part in found if part[0] in grouped), key=lambda part: (part[1], grouped.index(part[0])))
+    return [*(item for field, _, item in found if field not in grouped), *(item for _, _, item in placed)]
 
 
 def unrecognised(name: str, what: str, entry: str, paths: Mapping[str, str]) -> InputError:
@@ -88,7 +106,11 @@ def unrecognised(name: str, what: str, entry: str, paths: Mapping[str, str]) -> 
     guessed: dict[str, str] = {}
     for at, role in roles.items():
         guessed.setdefault(role.field + (f".{role.language}" if role.language else ""), listed[at])
-    spare = [path for at, path in enumerate(listed) if at not in roles]
+    details = {at: detail_of(hint).field for at, hint in enumerate(paths.values()) if at not in roles}
+    for at, field in details.items():
+        if field != "extra":
+            guessed.setdefault(field, listed[at])
+    spare = [listed[at] for at, field in details.items() if field == "extra"]
     for field in ("headword", "gloss"):
         if not any(key.startswith(field) for key in guessed) and (spare or field == "headword"):
             guessed[field] = spare.pop(0) if spare else "..."

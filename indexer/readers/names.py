@@ -41,7 +41,7 @@ _FIELDS = dict.fromkeys(_RANKS, "headword") | {
 WEAK = _RANKS["entry"]
 #: The rank of a column named after a language, which is a headword before a weak name is.
 _LANGUAGE_RANK = WEAK - 0.5
-#: Names of columns that are known to hold none of an entry's fields.
+#: Names of columns that are known to hold no headwords or glosses.
 _ASIDES = re.compile(
     r"\b(root|categor|topic|theme|domain|lesson|chapter|unit|level|page|note|remark|comment|example|sentence|date|"
     r"status|tag|audio|sound|image|picture|url|link|ref|etym|origin|gender|synonym|antonym|author|no\b|num|rank|"
@@ -119,7 +119,7 @@ def assign_roles(names: tuple[str, ...]) -> dict[int, Role]:
 
 
 def is_aside(name: str) -> bool:
-    """Whether a name stands for something that an entry does not keep, such as notes or examples."""
+    """Whether a name stands for something other than a form or gloss, such as notes or examples."""
     return bool(_ASIDES.search(column_key(name)))
 
 

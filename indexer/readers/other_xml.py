@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.elements import find_elements, inherited_language, text_of
-from byear.indexer.readers.mapping import Rule, unrecognised
+from byear.indexer.readers.mapping import Rule, in_file_order, unrecognised
 from byear.indexer.readers.source import Source
 from byear.indexer.readers.values import fill
 from byear.support.errors import InputError
@@ -51,6 +51,7 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
     tag, bracket, test = tag.partition("[")
     rules = [(rule, *_compile(rule.path)) for rule in source.mapping.rules]
     condition = _compile(f".{bracket}{test}")[0]
+    known = {"lang", *re.findall(r"@([\w.-]+)", test), *(attribute for _, path, attribute in rules if path == ".")}
     matched: set[Rule] = set()
     for element, place, ancestors in find_elements(text, source, {tag}):
         if any(parent not in ("", "*", *(name for name, _ in ancestors)) for parent in parents):
@@ -59,14 +60,19 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
             part.attrib = {key.rpartition("}")[2]: value for key, value in part.items()}
         if element.find(condition) is None:
             continue
-        values = []
+        positions = {part: at for at, part in enumerate(element.iter())}
+        placed = []
+        used: set[Element] = set()
         for rule, path, attribute in rules:
             for found in element.findall(path):
                 value = found.get(attribute) if attribute else text_of(found)
                 if value is not None:
                     matched.add(rule)
+                    used.update([found] if attribute or rule.field == "sense" else found.iter())
                     own = found.get("lang", "") if found is not element or rule.field != "gloss" else ""
-                    values.append((rule.field, value, rule.language or own))
+                    placed.append((rule.field, (positions[found],), (rule.field, value, rule.language or own)))
+        unused = [*(f"@{name}" for name in element.attrib if name not in known), *_unused(element, used)]
+        values = [*in_file_order(placed), *(("left_out", name, "") for name in unused)]
         if draft := fill(Draft(place, language=inherited_language(ancestors[1:])), values, source.report):
             yield draft
     if not any(rule.field == "headword" for rule in matched):
@@ -75,6 +81,15 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
     for rule, _, _ in rules:
         if rule not in matched:
             source.note_unmatched(rule)
+
+
+def _unused(parent: Element, used: set[Element]) -> Iterator[str]:
+    """The tags of the outermost elements from which no rule took anything."""
+    for child in parent:
+        if used.isdisjoint(child.iter()):
+            yield child.tag
+        else:
+            yield from _unused(child, used)
 
 
 def _plain(path: str) -> str:

@@ -45,6 +45,7 @@ def read(rows: Iterator[Row], source: Source, *, headerless: bool = False) -> It
     mark = decimal_mark(cell for at, role in roles if role.field == "frequency" for cell in columns[at])
     width = len(header) if header else math.inf if source.mapping else len(columns)
     last = next((at for at, role in reversed(roles) if role.field == "gloss" and at + 1 == width), None)
+    used = {at for at, _ in roles}
     total = 0.0
     for line, cells in chain(sample[start:], rows):
         place = source.place(line)
@@ -57,7 +58,11 @@ def read(rows: Iterator[Row], source: Source, *, headerless: bool = False) -> It
                 cells = [*cells[:last], ", ".join(filter(None, cells[last:]))]
             else:
                 source.report.skip("cells beyond the last column (their entry is kept)", place)
-        values = []
+        values = [
+            ("left_out", header[at] if at < len(header) and header[at] else f"column {at + 1}", "")
+            for at, cell in enumerate(cells)
+            if at not in used and cell and at < width
+        ]
         for at, (field, tag, _) in roles:
             if at < len(cells) and (cell := cells[at]):
                 if field == "gloss" and "name" in details:
@@ -68,6 +73,8 @@ def read(rows: Iterator[Row], source: Source, *, headerless: bool = False) -> It
                     values += [(field, part, tag) for part in _LISTS[field].split(cell)]
                 else:
                     values.append((field, cell.removesuffix(".0") if field == "id" else cell, tag))
+            elif field == "example":
+                values.append((field, "", tag))
         if draft := fill(Draft(place, language=details.get("sourceLang", "")), values, source.report, mark):
             if draft.frequency and draft.forms and is_total(draft.forms[0][0], draft.frequency, total):
                 source.report.skip("row of totals", place)

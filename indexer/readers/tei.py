@@ -1,5 +1,6 @@
 """TEI dictionaries: P5 as FreeDict, Lex-0 and VICAV use it, and P4."""
 
+import contextlib
 import functools
 from collections.abc import Iterator
 from typing import TextIO
@@ -7,14 +8,18 @@ from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.elements import find_elements, inherited_language, text_of
+from byear.indexer.readers.postponed import Postponed
 from byear.indexer.readers.source import Source
+from byear.indexer.readers.tei_details import MEDIA, add_detail, is_example, is_translation, links_examples
 from byear.support.files.xml import ID, LANG
 
 _ENTRIES = frozenset(("entry", "entryFree", "superEntry", "re"))
+_SENSES = ("sense", "hom")
 _GROUPS = frozenset(("sense", "hom", "dictScrap", "trans", "gramGrp", "div", "p"))
-_NOT_FORM = frozenset(("lbl", "note", "usg", "gramGrp", "gram", "del", "sic", "num", "metamark", "bibl"))
-_NOT_GLOSS = frozenset(("note", "gramGrp", "gram", "gen", "pos", "del", "sic", "bibl", "cit", "eg", "pron"))
+_NOT_FORM = frozenset(("lbl", "note", "usg", "gramGrp", "gram", "del", "sic", "num", "metamark", "bibl", *MEDIA))
+_NOT_GLOSS = frozenset(("note", "gramGrp", "gram", "gen", "pos", "del", "sic", "bibl", "cit", "eg", "pron", *MEDIA))
 _NOT_LOOSE_TEXT = _NOT_GLOSS | _NOT_FORM | _ENTRIES | {"form", "orth", "sense", "etym", "xr", "pc", "fs", "hom"}
+_UNLINKED = "example outside the entries that none of them links to"
 _PARTIAL = ("pref", "suff", "part", "inf")
 #: How a form's type starts, and what that makes it. A root or stem is the headword only when nothing else is.
 _KINDS = {
@@ -26,32 +31,56 @@ _KINDS = {
 
 
 def read(text: TextIO, source: Source) -> Iterator[Draft]:
-    """A draft for each entry element, nested ones too."""
-    for element, place, ancestors in find_elements(text, source, _ENTRIES):
-        if any(tag == "del" for tag, _ in ancestors):
-            source.report.skip("deleted entry", place)
-        else:
+    """A draft for each entry element, nested ones too. From the first that links to an example, they wait in order."""
+    waiting = False
+    with contextlib.closing(Postponed()) as postponed:
+        for element, place, ancestors in find_elements(text, source, _ENTRIES | {"cit"}):
+            if element.tag == "cit":
+                free = is_example(element) and not any(tag in ("teiHeader", "front") for tag, _ in ancestors)
+                if free and not (element.get(ID) and postponed.offer(element.attrib[ID], element, "", place)):
+                    source.report.skip(_UNLINKED, place)
+                continue
+            if any(tag == "del" for tag, _ in ancestors):
+                source.report.skip("deleted entry", place)
+                continue
+            for cit in element.iter("cit"):
+                if cit.get(ID) and is_example(cit):
+                    postponed.offer(cit.attrib[ID], cit, "")
             # The language of the whole document is that of its prose, not of the headwords.
             around = tuple(ancestor for ancestor in ancestors if ancestor[0] not in ("TEI", "teiCorpus", "text"))
-            yield from _drafts(element, place, inherited_language(around), None, source)
+            if waiting := waiting or links_examples(element):
+                postponed.hold(element, place, inherited_language(around))
+            else:
+                yield from _drafts(element, place, inherited_language(around), None, source, postponed)
+        for element, place, language in postponed.release():
+            yield from _drafts(element, place, language, None, source, postponed)
+        for place in postponed.unused():
+            source.report.skip(_UNLINKED, place)
 
 
-def _drafts(element: Element, place: str, language: str, parent: Draft | None, source: Source) -> list[Draft]:
+def _drafts(
+    element: Element, place: str, language: str, parent: Draft | None, source: Source, postponed: Postponed
+) -> list[Draft]:
     if element.attrib and {element.get("status"), element.get("type")} & {"deleted", "removed"}:
         source.report.skip("deleted entry", place)
         return []
     language = element.get(LANG) or element.get("lang") or language
-    entry = _Entry(Draft(place, element.get(ID) or element.get("id") or "", language))
+    entry = _Entry(Draft(place, element.get(ID) or element.get("id") or "", language), postponed)
     entry.walk(element, language, in_sense=False)
     formless = not (entry.draft.forms or entry.others or entry.roots)
     draft = entry.settle(element, parent)
     if not entry.nested and element.tag != "superEntry":
         return [draft]
-    nested = [found for child in entry.nested for found in _drafts(child, place, language, draft, source)]
+    nested = [found for child in entry.nested for found in _drafts(child, place, language, draft, source, postponed)]
     only_groups = element.tag == "superEntry" or not draft.forms or (formless and not draft.glosses)
     if not draft.glosses:
         homonyms = [other for other in nested if other.forms == draft.forms]
         draft.glosses = [gloss for other in homonyms for gloss in other.glosses]
+    if only_groups and nested:
+        # What is said of the group stays with its first entry.
+        nested[0].senses[0].examples += [example for sense in draft.senses for example in sense.examples]
+        nested[0].details += draft.details
+        nested[0].left_out += draft.left_out
     if only_groups and element.tag != "superEntry":
         source.report.skip("entry that only groups other entries", place)
     return nested if only_groups else [draft, *nested]
@@ -79,19 +108,25 @@ def _form_text(element: Element) -> str:
 class _Entry:
     """Gathers one entry element, leaving the entries inside it for later."""
 
-    __slots__ = ("draft", "later_pronunciations", "nested", "others", "roots")
+    __slots__ = ("draft", "later_pronunciations", "nested", "others", "pos", "pos_group", "postponed", "roots")
 
-    def __init__(self, draft: Draft) -> None:
-        self.draft = draft
+    def __init__(self, draft: Draft, postponed: Postponed) -> None:
+        self.draft, self.postponed = draft, postponed
+        #: The part of speech of the sense or homograph being walked, which those inside it inherit.
+        self.pos = ""
+        self.pos_group: Element | None = None
         self.nested: list[Element] = []
         self.others: list[tuple[str, str]] = []
         self.roots: list[tuple[str, str]] = []
         self.later_pronunciations: list[str] = []
 
     def walk(self, parent: Element, language: str, *, in_sense: bool) -> None:
-        draft = self.draft
+        draft, after_sense = self.draft, False
         for child in parent:
             tag = child.tag
+            if after_sense and tag not in _SENSES:
+                draft.open_sense(self.pos)
+                after_sense = False
             if tag == "cit":
                 self._citation(child, language, in_sense)
             elif tag == "form":
@@ -99,25 +134,47 @@ class _Entry:
                     self._form(child, "lemma", language)
                 elif child.get("type", "").startswith(("vari", "infl")):
                     self._form(child, "variant", language)
+                else:
+                    self._other_form(child)
             elif tag in _GROUPS:
-                before = len(draft.glosses)
+                before, outer = len(draft.glosses), self.pos
+                if tag in _SENSES:
+                    draft.open_sense(outer)
                 self.walk(child, child.get(LANG, language), in_sense=in_sense or tag == "sense")
                 if tag in ("sense", "trans") and len(draft.glosses) == before:
                     self._loose_text(child, language)
-            elif tag in ("def", "tr", "gloss"):
+                if tag in _SENSES:
+                    self.pos, after_sense = outer, True
+            elif tag in ("def", "tr", "gloss") or (tag == "note" and child.get("type") == "def"):
                 self._gloss(child, language)
             elif tag in _ENTRIES:
                 self.nested.append(child)
             elif tag in ("orth", "pron"):
                 self._part(child, "variant" if in_sense else "lemma", language)
-            elif not draft.pos and (tag == "pos" or (tag == "gram" and child.get("type", "").lower() == "pos")):
-                draft.pos = text_of(child).strip() or child.get("norm") or child.get("value") or ""
+            elif tag == "pos" or (tag == "gram" and child.get("type", "").lower() == "pos"):
+                self._part_of_speech(text_of(child).strip() or child.get("norm") or child.get("value") or "", parent)
+            else:
+                add_detail(draft, child, self.postponed)
+
+    def _part_of_speech(self, pos: str, group: Element) -> None:
+        """The first in a group replaces the one that its sense inherited."""
+        sense = self.draft.senses[-1]
+        if pos and group is not self.pos_group:
+            sense.pos, self.pos_group = "", group
+        self.draft.add("pos", pos)
+        self.pos = sense.pos
+
+    def _other_form(self, form: Element) -> None:
+        """Keep a form that does not lead to the entry, such as a collocation, under the name of its type."""
+        for part in form.findall("orth") or [form]:
+            self.draft.add("extra", _form_text(part), form.get("type") or "form")
 
     def _form(self, form: Element, kind: str, language: str) -> None:
         if type := form.get("type"):
             own = _kind(type)
             kind = kind if own == "lemma" or (kind, own) == ("inflection", "variant") else own
         if kind == "ignored":
+            self._other_form(form)
             return
         language = form.get(LANG, language)
         if form.text and not form.text.isspace() and form.find("orth") is None:
@@ -129,14 +186,21 @@ class _Entry:
                 self._form(child, kind, language)
             elif child.tag == "gramGrp" and kind == "lemma":
                 self.walk(child, language, in_sense=True)
+            elif kind == "lemma" or child.tag in MEDIA or is_example(child):
+                add_detail(self.draft, child, self.postponed)
+            else:
+                self.draft.left_out.append(f"{child.tag} of another form")
 
     def _part(self, part: Element, kind: str, language: str) -> None:
         text = _form_text(part)
+        if len(part):
+            self._details_in(part, _NOT_FORM)
         if part.attrib:
             language = part.get(LANG, language)
             if part.get("expand"):
                 text = part.attrib["expand"]
             elif part.get("extent", "").startswith(_PARTIAL) and (kind != "lemma" or self.draft.forms):
+                self.draft.left_out.append(f"{part.tag} that is part of a word")
                 return
             text = text or part.get("value", "")
             if kind == "lemma" and part.get("type", "").startswith(("vari", "alt", "infl", "plur")):
@@ -147,6 +211,8 @@ class _Entry:
             self.draft.pronunciations.append(text)
         elif kind == "variant":
             self.later_pronunciations.append(text)
+        else:
+            self.draft.left_out.append("pron of another form")
 
     def _add(self, text: str, kind: str, language: str) -> None:
         if not text.strip():
@@ -160,11 +226,9 @@ class _Entry:
 
     def _citation(self, cit: Element, language: str, in_sense: bool) -> None:
         type = cit.get("type")
-        if type is None:
-            # Without a type, only a change of language marks a translation.
-            if not in_sense or cit.get(LANG, language) == language:
-                return
-        elif not type.lower().startswith(("transl", "equiv", "gloss", "def")) and type not in ("trans", "tr"):
+        # Without a type, only a change of language marks a translation.
+        if not (in_sense and cit.get(LANG, language) != language if type is None else is_translation(type)):
+            add_detail(self.draft, cit, self.postponed)
             return
         language = cit.get(LANG, language)
         before = len(self.draft.glosses)
@@ -176,6 +240,10 @@ class _Entry:
                     self._gloss(orth, child.get(LANG, language))
             elif child.tag == "cit" and child.get("type") == type:
                 self._citation(child, language, in_sense)
+            elif child.tag in ("gramGrp", "gram", "gen", "pos", "pron"):
+                self.draft.left_out.append(f"{child.tag} of a translation")
+            else:
+                add_detail(self.draft, child, self.postponed)
         if len(self.draft.glosses) == before:
             self._loose_text(cit, language)
 
@@ -183,11 +251,24 @@ class _Entry:
         # A language that is only inherited from the entry is the headword's, and says nothing of the gloss.
         inherited = "" if language == self.draft.language else language
         self.draft.glosses.append((text_of(element, _NOT_GLOSS), element.get(LANG, inherited)))
+        if len(element):
+            self._details_in(element, _NOT_GLOSS)
+
+    def _details_in(self, element: Element, tags: frozenset[str]) -> None:
+        """Keep the elements that were left out of a text."""
+        for child in element:
+            if child.tag in tags:
+                add_detail(self.draft, child, self.postponed)
+            else:
+                self._details_in(child, tags)
 
     def _loose_text(self, element: Element, language: str) -> None:
         text = text_of(element, _NOT_LOOSE_TEXT).strip(" \n\t,;:")
         if any(map(str.isalpha, text)):
             self.draft.glosses.append((text, element.get(LANG, "" if language == self.draft.language else language)))
+            read, left_out = {child.tag for child in element} - _NOT_LOOSE_TEXT, self.draft.left_out
+            last = max(len(left_out) - len(element), 0)
+            left_out[last:] = [tag for tag in left_out[last:] if tag not in read]
 
     def settle(self, element: Element, parent: Draft | None) -> Draft:
         """Find a headword for an entry that names no lemma."""
@@ -205,8 +286,11 @@ class _Entry:
             elif parent and parent.forms:
                 draft.forms = list(parent.forms)
                 draft.pronunciations = draft.pronunciations or list(parent.pronunciations)
+                draft.details += [detail for detail in parent.details if detail[0] in ("audio", "root")]
             else:
                 draft.forms = [(text, "") for text in (draft.inflections or draft.pronunciations)[:1]]
+        if self.roots and draft.forms is not self.roots:
+            draft.details += [("root", text, "") for text, _ in self.roots]
         if self.others:
             draft.variants = [text for text, _ in self.others]
         if draft.language and draft.forms and draft.forms[0][1] != draft.language:

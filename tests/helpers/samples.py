@@ -1,5 +1,6 @@
 """The same two words in every format."""
 
+import dataclasses
 import io
 
 import openpyxl
@@ -27,6 +28,11 @@ def workbook(**sheets):
 
 def summary(entries):
     return [(entry.headword, *(gloss.text for gloss in entry.glosses)) for entry in entries]
+
+
+def searched(entries):
+    """Entries with only the fields that a search uses."""
+    return [dataclasses.replace(entry, senses=(), audio=(), image="", root="", extra=()) for entry in entries]
 
 
 def counts(report):

@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from helpers.samples import counts, summary
+from helpers.samples import counts, searched, summary
 
 from byear.analyzers.entry import Entry, Gloss
 
@@ -20,7 +20,9 @@ def test_lift(read, report):
         <example>{form("sw", "soma kitabu")}</example>
         <subsense><definition>{form("fr", "tome")}</definition></subsense></sense></entry></lift>""")
     glosses = (Gloss("book", "en"), Gloss("tome", "fr"))
-    assert entries == [Entry("1", "kitabu", glosses, ("tabʊ",), ("tabu",), ("chuo",), ("vitabu",), "noun", None, "sw")]
+    assert searched(entries) == [
+        Entry("1", "kitabu", glosses, ("tabʊ",), ("tabu",), ("chuo",), ("vitabu",), "noun", None, "sw")
+    ]
     assert counts(report) == {"deleted entry": 1}
 
 
@@ -37,7 +39,7 @@ def test_new_xdxf(read):
     entries = read("""<xdxf><meta_info><languages><from xml:lang="en"/><to xml:lang="de"/></languages></meta_info>
     <lexicon><ar><k id="w"> H<sub>2</sub>O </k><def><tr>eɪtʃ</tr><gr>n.</gr><co>informal</co>
     <def><def><deftext>Wasser</deftext><ex><ex_orig>cold</ex_orig></ex></def></def></def></ar></lexicon></xdxf>""")
-    assert entries == [Entry("w", "H2O", (Gloss("Wasser", "de"),), ("eɪtʃ",), pos="n.", language="en")]
+    assert searched(entries) == [Entry("w", "H2O", (Gloss("Wasser", "de"),), ("eɪtʃ",), pos="n.", language="en")]
 
 
 def test_wordnet_glosses_come_from_later_synsets(read):
@@ -47,7 +49,7 @@ def test_wordnet_glosses_come_from_later_synsets(read):
     <Synset id="s1"><Definition>stop</Definition><Example>Freeze!</Example></Synset>
     <Synset id="s2"><Definition>turn to ice</Definition></Synset></Lexicon></LexicalResource>""")
     glosses = (Gloss("turn to ice", "en"), Gloss("stop", "en"))
-    assert entries == [Entry("w1", "freeze", glosses, ("fɹiːz",), (), (), ("froze",), "v", None, "en")]
+    assert searched(entries) == [Entry("w1", "freeze", glosses, ("fɹiːz",), (), (), ("froze",), "v", None, "en")]
 
 
 def test_lmf_with_feat(read):
@@ -58,7 +60,9 @@ def test_lmf_with_feat(read):
     <Sense><Definition><feat att="language" val="eng"/><feat att="gloss" val="eye"/></Definition>
     <Context><TextRepresentation><feat att="writtenForm" val="mon œil"/></TextRepresentation></Context></Sense>
     </LexicalEntry></Lexicon></LexicalResource>""")
-    assert entries == [Entry("1", "œil", (Gloss("eye", "en"),), ("œj",), (), (), ("yeux",), "noun", None, "fr")]
+    assert searched(entries) == [
+        Entry("1", "œil", (Gloss("eye", "en"),), ("œj",), (), (), ("yeux",), "noun", None, "fr")
+    ]
 
 
 def test_jmdict(read):
@@ -88,8 +92,14 @@ def test_kaikki(read, report):
     }
     entries = read("\n".join([json.dumps({"title": "a", "redirect": "b"}), json.dumps(word), '{"word": "cut']))
     sounds = ("/qa.lam/", "qalam")
-    assert entries == [Entry("قلم", "قلم", (Gloss("pen"),), sounds, ("قَلَم",), (), ("أَقْلَام",), "noun", None, "ar")]
-    assert counts(report) == {"line that is not JSON": 1, "redirect or other line without a word": 1}
+    assert searched(entries) == [
+        Entry("قلم", "قلم", (Gloss("pen"),), sounds, ("قَلَم",), (), ("أَقْلَام",), "noun", None, "ar")
+    ]
+    assert counts(report) == {
+        "line that is not JSON": 1,
+        "redirect or other line without a word": 1,
+        "the field translations (its entry is kept)": 1,
+    }
     assert read(json.dumps(word)) == read(json.dumps(word, indent=1)) == read(json.dumps([word])) == entries
 
 
@@ -99,7 +109,7 @@ def test_toolbox(read):
         "\\de to climb a fv:kayu\ntree\n\\xv nabo kayu\n\\xe climb it\n\\pl rabo\n\\va bu, boo\n\\se bo lai\n\\lx ka\n"
     )
     glosses = tuple(Gloss(text, "en") for text in ("go up", "climb", "to climb a kayu tree"))
-    assert entries == [
+    assert searched(entries) == [
         Entry("-bo_2", "-bo", glosses, ("[bo]",), ("nabo",), ("bu", "boo", "bo lai"), ("rabo",), "v"),
         Entry("ka", "ka"),
     ]

@@ -13,6 +13,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from byear.indexer.readers import FORMATS, ReadOptions, Report, read_entries
+from byear.plugin_config.document import to_entry, to_record
 from byear.support.errors import InputError
 from byear.support.files import read_frequencies, read_pairs, read_rows
 
@@ -27,9 +28,8 @@ PIECES = [
     *("<entry>", "</entry>", "<form/>", "<br>", "```", '"word":', "\n\n", "#name,", "headword", "entry="),
 ]
 pieces = st.lists(st.sampled_from(PIECES), max_size=30).map("".join)
-keys = st.sampled_from(
-    ["word", "gloss", "senses", "glosses", "forms", "tags", "lang_code", "en", "id", "data", "freq", ""]
-)
+KEYS = "word gloss senses glosses forms tags lang_code en id data freq examples text audio pos rank sounds"
+keys = st.sampled_from([*KEYS.split(), ""])
 json_values = st.recursive(
     st.none() | st.booleans() | st.integers() | st.floats() | pieces,
     lambda inner: st.lists(inner, max_size=4) | st.dictionaries(keys, inner, max_size=4),
@@ -44,6 +44,7 @@ def check(path, **options):
             assert 0 < len(entry.headword) <= 200
             assert 0 < len(entry.id.encode()) < 512
             assert entry.frequency is None or 0 <= entry.frequency < float("inf")
+            assert to_entry(json.loads(json.dumps(to_record(entry, "")))) == entry
             texts = (
                 entry.pos,
                 entry.language,
@@ -66,7 +67,10 @@ def test_arbitrary_content(write, content, format):
 
 
 @seeded
-@given(st.lists(json_values, min_size=1, max_size=3), st.sampled_from([None, "headword=word.0,gloss=*.en,id=$key"]))
+@given(
+    st.lists(json_values, min_size=1, max_size=3),
+    st.sampled_from([None, "headword=word.0,gloss=*.en,id=$key", "headword=word,sense=senses,example=*"]),
+)
 def test_arbitrary_json(write, values, mapping):
     check(write("\n".join(map(json.dumps, values))), mapping=mapping)
 

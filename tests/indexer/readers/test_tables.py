@@ -1,5 +1,5 @@
 import pytest
-from helpers.samples import counts, summary, workbook
+from helpers.samples import counts, searched, summary, workbook
 
 from byear.analyzers.entry import Entry, Gloss
 from byear.support.errors import InputError
@@ -39,7 +39,9 @@ def test_named_columns(read):
     text = "ID,Lemma,IPA,Part of speech,Gloss (en),definition_fr,Example,Variants,Plural,Frequency\n"
     text += '9.0,بيت,"beːt, bajt",noun,house; home,maison,بيتي,بيط;بات,بيوت,"1,200"'
     glosses = (Gloss("house; home", "en"), Gloss("maison", "fr"))
-    assert read(text) == [Entry("9", "بيت", glosses, ("beːt", "bajt"), (), ("بيط", "بات"), ("بيوت",), "noun", 1200)]
+    assert searched(read(text)) == [
+        Entry("9", "بيت", glosses, ("beːt", "bajt"), (), ("بيط", "بات"), ("بيوت",), "noun", 1200)
+    ]
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-from helpers.samples import counts, summary, tei, tei_entry
+from helpers.samples import counts, searched, summary, tei, tei_entry
 
 from byear.analyzers.entry import Entry, Gloss
 
@@ -18,7 +18,9 @@ def test_arabic_script_leads_and_the_romanisation_is_its_pronunciation(read):
         <etym><cit type="etymon"><form><orth>kalamos</orth></form></cit></etym></entry>""")
     )
     glosses = (Gloss("pen", "en"), Gloss("Stift", "de"))
-    assert entry == Entry("pen", "قلم", glosses, ("ʔalam",), (), ("galam",), ("ʔiʔlām",), "noun", None, "ar")
+    assert searched([entry]) == [
+        Entry("pen", "قلم", glosses, ("ʔalam",), (), ("galam",), ("ʔiʔlām",), "noun", None, "ar")
+    ]
 
 
 def test_freedict_homographs_and_languages(read):
