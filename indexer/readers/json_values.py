@@ -68,7 +68,7 @@ def _parts(role: Role, value: dict[str, Any], headword: str) -> list[Value]:
             found += texts(role._replace(language=key if "-" in key else language), item, headword)
         elif inner and (inner.field == role.field or (role.field, inner.field) == ("headword", "pronunciation")):
             found += texts(inner._replace(language=inner.language or role.language), item, headword)
-        elif inner and role.field in _FORMS and (inner.is_sure_headword or key == "spelling"):
+        elif inner and role.field in _FORMS and (inner.is_sure_headword or key in ("spelling", "name")):
             found += texts(role, item, headword)
         elif inner and inner.field == "pos":
             pos += texts(inner, item)

@@ -146,7 +146,8 @@ def test_kaikki(read, report):
 
 TOOLBOX = (
     "\\lx bo\n\\sf bo.wav\n\\rt b\n\\ps v\n\\sn 1\n\\ge climb\n\\rf text 3\n\\xv nabo fv:kayu, ya\n\\xe climb it\n"
-    "\\sf x.wav\n\\xv\n\\xe\n\\sn 2\n\\ge rise\n\\ps n\n\\ge slope\n\\pc .G.hill.png;1;1;PNG\n\\nt rare\n\\zz mine\n\\dt 2020\n"
+    "\\sf x.wav\n\\xv\n\\xe\n\\sn 2\n\\ge rise\n\\ps n\n\\ge slope\n"
+    "\\pc .G.hill.png;1;1;PNG\n\\nt rare\n\\zz mine\n\\dt 2020\n"
 )
 
 
@@ -209,6 +210,11 @@ def test_json(read, report):
     assert (entry.audio, entry.image, entry.root, entry.inflections) == (("ferme.mp3",), "a.png", "ferm", ("fermes",))
     assert dict(entry.extra) == {"tags": "a; b", "grammar.gender": "f"}
     assert left_out(report) == {"id": 1, "audio of another form": 1, "width of a recording or picture": 1}
+
+
+def test_json_variant_keeps_its_own_pronunciation_to_itself(read, report):
+    (entry,) = read(json.dumps([{"word": "tomato", "variants": [{"name": "tomater", "ipa": "təmeɪtɚ"}]}]))
+    assert (entry.variants, entry.pronunciations, left_out(report)) == (("tomater",), (), {"ipa of another form": 1})
 
 
 def test_json_glosses_by_language_are_one_sense(read):
