@@ -15,31 +15,35 @@ from byear.moved import MovedModules
 
 if TYPE_CHECKING:
     from byear.analyzers.corrector import Corrector
-    from byear.analyzers.entry import Entry, Gloss
+    from byear.analyzers.entry import Entry, Example, Gloss, Sense
     from byear.building import BuildSummary, build
     from byear.index import Index, open
     from byear.own_index import cluster_fields, cluster_mapping, cluster_query
-    from byear.queries.results.explain import Edit
-    from byear.queries.results.hit import Hit
+    from byear.queries.results.explain import Affix, Edit
+    from byear.queries.results.hit import Hit, Word
     from byear.reranker import Reranker
     from byear.support.errors import ByearError, ClusterError, InputError, LimitError, StoreError
     from byear.warming import warm_up
     from byear.web import create_app
 
 __all__ = [
+    "Affix",
     "BuildSummary",
     "ByearError",
     "ClusterError",
     "Corrector",
     "Edit",
     "Entry",
+    "Example",
     "Gloss",
     "Hit",
     "Index",
     "InputError",
     "LimitError",
     "Reranker",
+    "Sense",
     "StoreError",
+    "Word",
     "build",
     "cluster_fields",
     "cluster_mapping",
@@ -52,12 +56,12 @@ sys.meta_path.append(MovedModules())
 
 _HOMES = {
     "analyzers.corrector": ("Corrector",),
-    "analyzers.entry": ("Entry", "Gloss"),
+    "analyzers.entry": ("Entry", "Example", "Gloss", "Sense"),
     "support.errors": ("ByearError", "ClusterError", "InputError", "LimitError", "StoreError"),
     "building": ("BuildSummary", "build"),
     "index": ("Index", "open"),
-    "queries.results.explain": ("Edit",),
-    "queries.results.hit": ("Hit",),
+    "queries.results.explain": ("Affix", "Edit"),
+    "queries.results.hit": ("Hit", "Word"),
     "own_index": ("cluster_fields", "cluster_mapping", "cluster_query"),
     "reranker": ("Reranker",),
     "warming": ("warm_up",),

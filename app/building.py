@@ -18,6 +18,7 @@ from byear.plugin_config.document import Document
 from byear.plugin_config.embedded.file_format import check_target
 from byear.precompiling import compiling_meanwhile
 from byear.support.atomic import StrPath
+from byear.support.collecting import seldom_collecting
 from byear.support.errors import InputError
 from byear.support.files import Report
 from byear.targets import is_cluster, resolve, shown
@@ -82,6 +83,7 @@ def build(
             check_target(where)
             write = functools.partial(write_index, where)
         stack.enter_context(compiling_meanwhile())
+        stack.enter_context(seldom_collecting())
         items: list[Any] = [source] if isinstance(source, str | os.PathLike | Entry) else list(source)
         if not items:
             raise InputError("there is nothing to index; give at least one file or entry")

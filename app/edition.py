@@ -9,8 +9,9 @@ from byear.analyzers.analyzer import Analyzer, Query
 from byear.choices import choose_ranking
 from byear.plugin_config import packing
 from byear.queries.evaluation.density import neighbourhood_density
-from byear.queries.results.hit import Hit
+from byear.queries.results.hit import Hit, Word
 from byear.queries.results.ranking import Ranking
+from byear.queries.scoring.phrases import split
 from byear.queries.stores.store import Store
 from byear.support.atomic import StrPath
 from byear.support.errors import StoreError
@@ -54,6 +55,16 @@ class Edition:
     def search(self, texts: Sequence[str], k: int, ranker: str | None, exhaustive: bool) -> list[list[Hit]]:
         """The hits of each text."""
         return self.store.search(self.ranking(ranker), list(map(self.query, texts)), k, bool(exhaustive))
+
+    def words(self, text: str, k: int, ranker: str | None) -> list[Word]:
+        """The parts of a text, each with its hits. One that is an exact match has only one part."""
+        ranking, whole = self.ranking(ranker), self.query(text)
+        (hits,) = self.store.search(ranking, [whole], k, False)
+        parts = [] if hits and hits[0].exact else split(ranking, whole, self.store.pool_for)
+        if len(parts) < 2:
+            return [Word(whole.text, hits)] if hits else []
+        found = self.store.search(ranking, [part.query for part in parts], k, False)
+        return [Word(part.text, own) for part, own in zip(parts, found, strict=True)]
 
     def info(self, density: bool) -> dict[str, Any]:
         """What `Index.info` gives."""

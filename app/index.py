@@ -11,7 +11,7 @@ from byear.analyzers.entry import Entry
 from byear.choices import checked_k
 from byear.edition import Edition, Editions, Options
 from byear.plugin_config.document import to_entry
-from byear.queries.results.hit import Hit
+from byear.queries.results.hit import Hit, Word
 from byear.queries.stores.embedded import EmbeddedStore
 from byear.queries.stores.store import Store
 from byear.support.atomic import StrPath
@@ -60,6 +60,16 @@ class Index:
 
     def _search(self, texts: list[str], k: int, ranker: str | None, exhaustive: bool) -> list[list[Hit]]:
         return self._on_current(lambda edition: edition.search(texts, k, ranker, exhaustive))
+
+    def search_words(self, query: str, k: int = 10, *, ranker: str | None = None) -> list[Word]:
+        """Split `query` into dictionary words, whether or not it is rightly spaced, and give `k` hits for each.
+
+        There is one part when one word, or a phrase that the dictionary has, explains the query best.
+
+            [word.text for word in index.search_words("kitabjadeed")]  # ['kitab', 'jadeed']
+        """
+        k = checked_k(k)
+        return self._on_current(lambda edition: edition.words(query, k, ranker))
 
     def search_many(
         self,

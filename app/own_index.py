@@ -4,18 +4,21 @@ import copy
 import functools
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
 from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.languages.pack import Pack
+from byear.analyzers.morphology.grammar import grammar_of
+from byear.choices import choose_ranking
 from byear.indexer.expansion.expander import Expander
 from byear.indexer.expansion.prior import wordfreq_code
 from byear.indexer.writers.cluster.sources import search_fields
 from byear.plugin_config.cluster.mappings import FIELD, SEARCH_FIELDS
 from byear.plugin_config.description import Description
+from byear.queries.scoring.stems import likely_stems
 from byear.queries.stores.cluster.query import CandidateQuery
 from byear.support.atomic import StrPath
 from byear.support.errors import InputError
@@ -58,14 +61,13 @@ def cluster_query(
     >>> cluster_query("tad5eem", "ar", filter={"term": {"level": 1}})["query"]["bool"]["filter"]
     [{'term': {'level': 1}}]
     """
-    analyzer, candidates = _candidates(os.fspath(language), _checked(field))
-    return _body(candidates.query(analyzer.query(word)), size, [filter] if isinstance(filter, Mapping) else filter)
+    wanted = _queries(os.fspath(language), _checked(field))(word)
+    return _body(wanted, size, [filter] if isinstance(filter, Mapping) else filter)
 
 
 def query_for_pack(word: str, pack: Pack, *, field: str, size: int) -> dict[str, Any]:
     """`cluster_query` for a pack that is at hand, such as the one in an index."""
-    analyzer = Analyzer(pack)
-    return _body(CandidateQuery(analyzer, _checked(field)).query(analyzer.query(word)), size, ())
+    return _body(_query_writer(pack, _checked(field))(word), size, ())
 
 
 def _body(query: dict[str, Any], size: int, filters: Iterable[Any]) -> dict[str, Any]:
@@ -91,6 +93,16 @@ def _expander(language: str) -> Expander:
 
 
 @functools.lru_cache(maxsize=16)
-def _candidates(language: str, field: str) -> tuple[Analyzer, CandidateQuery]:
-    analyzer = Analyzer(load_pack(language))
-    return analyzer, CandidateQuery(analyzer, field)
+def _queries(language: str, field: str) -> Callable[[str], dict[str, Any]]:
+    return _query_writer(load_pack(language), field)
+
+
+def _query_writer(pack: Pack, field: str) -> Callable[[str], dict[str, Any]]:
+    analyzer = Analyzer(pack)
+    writer, scoring = CandidateQuery(analyzer, field), choose_ranking(analyzer, grammar_of(pack), None, None, None)
+
+    def write(word: str) -> dict[str, Any]:
+        query = analyzer.query(word)
+        return writer.query(query, likely_stems(scoring, query))
+
+    return write

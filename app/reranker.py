@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.analyzer import Analyzer, Query
 from byear.analyzers.entry import Entry
 from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.morphology.grammar import grammar_of
@@ -18,8 +18,10 @@ from byear.indexer.expansion.prior import NEUTRAL_RARITY, rarity_of_count
 from byear.plugin_config import packing
 from byear.plugin_config.document import Document, to_record
 from byear.queries.results.candidates import RIVALS, Candidates, Shortlist
-from byear.queries.results.hit import Hit
+from byear.queries.results.hit import Hit, Word
 from byear.queries.results.ranking import Ranking
+from byear.queries.scoring.phrases import Part, split
+from byear.queries.scoring.pool import with_tries
 from byear.support.atomic import StrPath
 from byear.support.errors import InputError, LimitError
 
@@ -76,7 +78,32 @@ class Reranker:
         """
         items = _listed(candidates)
         analysed, k = self._analyzer.query(query), len(items) if k is None else checked_k(k)
+        return self._ranked(analysed, items, *self._documents(items, key, frequency), k)
+
+    def rerank_words(
+        self,
+        query: str,
+        candidates: Iterable[Item],
+        k: int | None = None,
+        *,
+        key: Key[Item] = None,
+        frequency: Count[Item] = None,
+    ) -> list[Word]:
+        """Split `query` into words, as `Index.search_words` does, and `rerank` the candidates for each."""
+        items = _listed(candidates)
+        whole, k = self._analyzer.query(query), len(items) if k is None else checked_k(k)
         documents, packed = self._documents(items, key, frequency)
+        parts = [Part(whole.text, whole)]
+        if items and not any(whole.key in document.keys for document in documents):
+            grammar = self._ranking.grammar
+            pool = with_tries(packed, len(grammar.classes) if grammar else 0)
+            parts = split(self._ranking, whole, lambda _: pool)
+        words = [Word(part.text, self._ranked(part.query, items, documents, packed, k)) for part in parts]
+        return words if items else []
+
+    def _ranked(
+        self, analysed: Query, items: list[Item], documents: list[Document], packed: list[str], k: int
+    ) -> list[Hit[Item]]:
         exact = [number for number, document in enumerate(documents) if analysed.key in document.keys]
         rows = self._ranking.score(analysed, packed, max(k, RIVALS))
         rivals = rows[:RIVALS]

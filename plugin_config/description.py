@@ -18,6 +18,8 @@ FEATURES = {
     "counts": False,
     # Forms that have a word class, and a pair of tries for each class.
     "stems": True,
+    # The stemmed words of the glosses, the parts of speech, and a way from an id to its entry.
+    "meanings": False,
 }
 
 

@@ -96,13 +96,13 @@ def usage_key(word_class: Any, stem_length: Any, prefix: Any, suffix: Any) -> An
 
 
 def usage_at(text: Any, entry: Any, key: Any) -> Any:
-    """How much rarer than its lemma one of an entry's words is, in hundredths."""
+    """How much rarer than its lemma one of an entry's words is, in hundredths, and whether that word is listed."""
     place = found = entry + 1
     while text[place] >> _PLANE_BITS:
         if text[place] & (1 << _PLANE_BITS) - 1 == key:
             found = place
         place += 1
-    return max((text[found] >> _PLANE_BITS) - 1, 0) * _USAGE_STEP
+    return max((text[found] >> _PLANE_BITS) - 1, 0) * _USAGE_STEP, found > entry + 1
 
 
 def first_form_at(text: Any, entry: Any) -> Any:

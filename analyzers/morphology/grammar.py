@@ -102,6 +102,24 @@ class Grammar:
                 f"{pack.source}: in '{self._place}': {error}; see docs/morphology.md for its form"
             ) from None
 
+    def built(self, headword: str, word_class: int, prefix: Chain, suffix: Chain) -> str:
+        """The meanings of a word's parts around its headword, or nothing if they add no meaning.
+
+        >>> from byear.analyzers.languages.catalogue import load_pack
+        >>> grammar = Grammar(load_pack("en"))
+        >>> ing = next(chain for chain in grammar.chains if chain.letters == "ing")
+        >>> grammar.built("run", ing.word_class, grammar.chains[0], ing)
+        'run + -ing'
+        """
+        before = [affix.meaning for affix in (*prefix.affixes, *reversed(suffix.affixes)) if not affix.follows]
+        after = [affix.meaning for affix in (*prefix.affixes, *suffix.affixes) if affix.follows]
+        said = list(filter(None, " + ".join([*before, self.meanings[word_class]]).split(" + ")))
+        for place in range(len(said) - 1, 0, -1):
+            if joint := self.together.get(" + ".join(said[place - 1 : place + 1])):
+                said[place - 1 : place + 1] = [joint]
+        after = [meaning for meaning in after if meaning and meaning not in said]
+        return " + ".join([*said, headword, *after]) if said or after else ""
+
     def _affixes(self, slot: str, rows: Any) -> list[Affix]:
         self._place, affixes = f"morphology.affixes.{slot}", []
         for row in _typed(rows, list):

@@ -1,7 +1,6 @@
 """`index search`."""
 
 import atexit
-import contextlib
 import gc
 import sys
 import textwrap
@@ -12,6 +11,7 @@ import click
 
 import byear
 from byear.cli import options as shared
+from byear.support.collecting import seldom_collecting
 from byear.support.errors import InputError
 from byear.support.limits import MAX_HITS
 
@@ -35,7 +35,8 @@ _GLOSS_WIDTH = 60
 def command(words: tuple[str, ...], k: int, exhaustive: bool, explain: bool, as_json: bool, **options: Any) -> None:
     """Find the words that sound like QUERY. With -, read one query a line from standard input."""
     many, failed = words == ("-",), False
-    with _without_collecting(not many), byear.open(**options) as index:
+    atexit.register(gc.freeze)  # one search is mostly imports, whose objects need no scanning at exit
+    with seldom_collecting(), byear.open(**options) as index:
         for number, query in enumerate(_lines() if many else [" ".join(words)], 1):
             try:
                 if any("\udc80" <= char <= "\udcff" for char in query):
@@ -55,18 +56,6 @@ def command(words: tuple[str, ...], k: int, exhaustive: bool, explain: bool, as_
             _print_hits(hits, explain)
     if failed:
         sys.exit(1)
-
-
-@contextlib.contextmanager
-def _without_collecting(wanted: bool) -> Iterator[None]:
-    """One search is mostly imports, whose objects the garbage collector would scan again and again, and at exit."""
-    if wanted:
-        gc.disable()
-        atexit.register(gc.freeze)
-    try:
-        yield
-    finally:
-        gc.enable()
 
 
 def _lines() -> Iterator[str]:

@@ -95,6 +95,7 @@ def plan(
     if language is not None and not pack.script and not os.fspath(language).endswith(".toml"):
         tag, pack = choose_language([Entry("", entry.headword, language=tag) for entry in sample])
     description = Description(tag, pack.data, phones=phones.inventory())
+    description.add_feature("meanings")
     if pack.morphology:
         Grammar(pack)  # here its errors name the pack's file
         description.add_feature("stems")

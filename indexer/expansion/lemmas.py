@@ -18,8 +18,10 @@ from byear.plugin_config.document import Document, Record
 NAME_RARITY = 0.02
 #: No word counts as more powers of ten below its lemma than this, as speech has many that no list of counts has.
 _RAREST_WORD = 3.0
-#: Entries wait for the second pass in batches, in memory up to this size and then in a temporary file.
-_BATCH, _IN_MEMORY = 1000, 64 << 20
+#: Running text is full of names, which people seldom look up. A name counts as this much rarer than it is there.
+_SELDOM_LOOKED_UP = 0.6
+#: Entries wait for the second pass in batches, so many in memory and the rest in a temporary file.
+_BATCH, _IN_MEMORY = 1000, 60
 
 
 class Draft(NamedTuple):
@@ -47,16 +49,20 @@ class SecondPass:
     """
 
     def __init__(self, drafts: Iterable[Draft], splits: Splits, prior: Prior, may_opt_out: bool) -> None:
-        self._spool = tempfile.SpooledTemporaryFile(_IN_MEMORY)  # noqa: SIM115
+        self._held: list[list[Draft]] = []
+        self._spool = tempfile.SpooledTemporaryFile(1)  # noqa: SIM115
         lemmas, rest = Lemmas(splits), iter(drafts)
         spellings: list[tuple[int, bool]] = []
-        self._batches = 0
+        self._spooled = 0
         while batch := list(itertools.islice(rest, _BATCH)):
             for draft in batch:
                 lemmas.add(draft.forms, draft.is_name)
                 spellings.append((hash(draft.keys[:1]), draft.is_name))
-            pickle.dump([_shelved(draft) for draft in batch], self._spool)
-            self._batches += 1
+            if len(self._held) < _IN_MEMORY:
+                self._held.append(batch)
+            else:
+                pickle.dump(list(map(_shelved, batch)), self._spool)
+                self._spooled += 1
         shares = lemmas.share()
         #: Whether the documents have stems.
         self.inflecting = not (may_opt_out and shares.lists_forms)
@@ -67,11 +73,14 @@ class SecondPass:
     def __iter__(self) -> Iterator[Document]:
         with self._spool:
             self._spool.seek(0)
-            drafts = (draft for _ in range(self._batches) for draft in pickle.load(self._spool))
+            held = (self._held.pop(0) for _ in range(len(self._held)))
+            drafts = itertools.chain.from_iterable(
+                itertools.chain(held, (pickle.load(self._spool) for _ in range(self._spooled)))
+            )
             for number, (record, keys, plain, forms, own, settled, is_name) in enumerate(drafts):
                 kept = [form for form in forms if not next(self._unsupported)]
                 if not self.inflecting:
-                    kept, settled = plain, True
+                    kept, settled = list(plain), True
                 rarity = own + NAME_RARITY * is_name if settled else self._rarities[number]
                 usage = [] if settled else self._usage(number)
                 yield Document(record, keys, packing.encode(map(Form._make, kept), rarity, usage))
@@ -91,6 +100,7 @@ def _shelved(draft: Draft) -> tuple[object, ...]:
 
 def _names_last(rarities: list[float], spellings: list[tuple[int, bool]]) -> list[float]:
     """Where a name is commoner than every common word with its spelling, the first of those takes its place."""
+    rarities = [rarity + _SELDOM_LOOKED_UP * is_name for rarity, (_, is_name) in zip(rarities, spellings, strict=True)]
     names: dict[int, float] = {}
     for rarity, (spelling, is_name) in zip(rarities, spellings, strict=True):
         if is_name:

@@ -45,17 +45,15 @@ def edges_differ(lattice: Array, text: Array, word: int) -> tuple[bool, bool]:
 
 
 @routine
-def usage_of(scorer: Array, text: Array, entry: int, form: int, prefix: int, suffix: int) -> int:
-    """How much rarer than its lemma a form with these affixes is."""
-    first, second = chain_at(scorer, prefix), chain_at(scorer, suffix)
+def _word_cost(scorer: Array, text: Array, entry: int, form: int, prefix: int, suffix: int) -> int:
+    """What it costs that a form has these affixes, or none: their own cost, and the word's rarity above its lemma's."""
     letters = after_word_at(text, form + packing.LETTERS) - form - packing.LETTERS - 2
-    return wide(
-        usage_at(
-            text,
-            entry,
-            usage_key(class_at(text, form), letters, scorer[first + at.CHAIN_KEY], scorer[second + at.CHAIN_KEY]),
-        )
-    )
+    keys = scorer[chain_at(scorer, prefix) + at.CHAIN_KEY], scorer[chain_at(scorer, suffix) + at.CHAIN_KEY]
+    rarer, attested = usage_at(text, entry, usage_key(class_at(text, form), letters, keys[0], keys[1]))
+    cost = affixes.cost_of(scorer, prefix, suffix)
+    if attested and cost < NEVER:
+        cost = max(cost - affixes.is_inflected(scorer, prefix, suffix) * scorer[at.ATTESTED], 0)
+    return cost + weighted(wide(rarer), wide(scorer[at.USAGE_WEIGHT]))
 
 
 @routine
@@ -91,10 +89,10 @@ def _fit_stem(
     said = after_word_at(text, spelled)
     bare = 2 * word_class + PREFIX, 2 * word_class + SUFFIX
     written = al.align(letters, word_class, scratch[0], text, spelled) if len(letters[1]) else wide(0)
-    floor = min(written, scorer[at.EAR_COST])
-    if floor < min(room, NEVER) and len(phones[1]):
+    floor, limit = min(written, scorer[at.EAR_COST]), min(room + scorer[at.ATTESTED], NEVER)
+    if floor < limit and len(phones[1]):
         floor += al.align(phones, word_class, scratch[1], text, said)
-    if floor >= min(room, NEVER):
+    if floor >= limit:
         return room, bare[0], bare[1]
     by_letters = by_ear = bare
     if len(letters[1]) and written < NEVER:
@@ -104,14 +102,13 @@ def _fit_stem(
     best, best_chains, word = room, bare, pointer(scratch[2])
     for turn in range(3):
         chains = bare if turn == 0 else by_letters if turn == 1 else by_ear
-        cost = affixes.cost_of(scorer, chains[0], chains[1])
+        cost = _word_cost(scorer, text, entry, form, chains[0], chains[1])
         if cost < min(best, NEVER) and (turn == 0 or chains != bare) and (turn < 2 or chains != by_letters):
-            cost += weighted(usage_of(scorer, text, entry, form, chains[0], chains[1]), wide(scorer[at.USAGE_WEIGHT]))
             sounds = affixes.join(scorer, chains[0], chains[1], text, spelled, scratch[2])
             cost += _fit(scorer, letters, phones, scratch[0], word, wide(0), sounds, best - cost)
             if cost < best:
                 best, best_chains = cost, chains
-    return max(best, floor), best_chains[0], best_chains[1]
+    return max(best, floor - scorer[at.ATTESTED]), best_chains[0], best_chains[1]
 
 
 @routine
@@ -134,7 +131,7 @@ def best_form(
                 fit, prefix, suffix = _fit_stem(scorer, letters, phones, scratch, text, entry, form, best[0] - cost)
             else:
                 prefix, suffix = wide(PREFIX), wide(SUFFIX)
-                cost += weighted(usage_of(scorer, text, entry, form, prefix, suffix), wide(scorer[at.USAGE_WEIGHT]))
+                cost += _word_cost(scorer, text, entry, form, prefix, suffix)
                 fit = _fit(scorer, letters, phones, scratch[0], text, form + packing.LETTERS, said, best[0] - cost)
             if cost + fit < best[0]:
                 best = cost + fit, form, prefix, suffix

@@ -121,7 +121,7 @@ def search(scorer: Array, lattices: Array, bounds: Array, pool: Pool, k: int, ex
             for entry in entries:
                 longest = max(longest, starts[entry + 1] - starts[entry])
             _keep_best(scorer, letters, phones, scratch_for(letters, phones, longest), pool, entries, hits)
-            if left == EVERYTHING or (exhaustive and hits[k - 1] >> at.COST_SHIFT < left):
+            if left == EVERYTHING or (exhaustive and hits[k - 1] >> at.COST_SHIFT < left - scorer[at.ATTESTED]):
                 break
             good = hits[0] >> at.COST_SHIFT <= scorer[at.PATIENCE] * typed_length(lattices[first:last])
             if not exhaustive and (effort > 1 or (good and hits[k - 1] != at.NO_HIT)):

@@ -61,9 +61,9 @@ def trace_word(letters: Field, phones: Field, scratch: Scratch, steps: Array) ->
 
 
 @kernel
-def trace(scorer: Array, lattices: Array, split: int, text: Array) -> tuple[int, int, int, Array, Array]:
+def trace(scorer: Array, lattices: Array, split: int, text: Array) -> tuple[int, int, int, Array, Field]:
     """For the one packed entry in `text`: the place of its best form, or -1; that form's prefix and suffix; and the
-    steps of the whole word, last first. Also gives the `ends` of the first field that is in use."""
+    steps of the whole word, last first. Also gives the first field that is in use, as it was prepared."""
     letters = prepared(scorer, wide(0), lattices[:split], wide(0))
     phones = prepared(scorer, wide(1), lattices[split:], wide(0))
     scratch, count = scratch_for(letters, phones, len(text)), wide(0)
@@ -74,4 +74,4 @@ def trace(scorer: Array, lattices: Array, split: int, text: Array) -> tuple[int,
     if form >= 0:
         join(scorer, prefix, suffix, pointer(text), form + LETTERS, scratch[2])
         count = trace_word(letters, phones, scratch, steps)
-    return form, prefix, suffix, steps[: count * STEP], letters[4] if split else phones[4]
+    return form, prefix, suffix, steps[: count * STEP], letters if split else phones

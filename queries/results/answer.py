@@ -70,7 +70,9 @@ class Answer:
                 self._explained[place] = self._explainer.exact(self._query, self.record(place))
             else:
                 trace = self._scoring.trace(self._query, self.packed(place))
-                self._explained[place] = self._explainer.traced(self._scoring.scorer(self._query), self._query, trace)
+                self._explained[place] = self._explainer.traced(
+                    self._scoring.scorer(self._query), self._query, trace, self.record(place)[HEADWORD]
+                )
         return self._explained[place]
 
     def confidence(self, place: int) -> float:

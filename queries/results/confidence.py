@@ -14,6 +14,8 @@ from byear.queries.scoring.scoring import Scored, Scoring
 _EXACT = 1e5
 #: Among exact matches, the cost of lacking a mark that was typed, and of any other difference from the query.
 _MISSING_MARK, _NOT_AS_TYPED = 6.0, 1.0
+#: An inflected word that is spelled just as typed vies with the exact matches, at this handicap and within this cost.
+_NOT_LISTED, _WITHIN = 1.0, 5.0
 
 
 def confidences(
@@ -25,6 +27,8 @@ def confidences(
     """
     scorer, spelling = scoring.scorer(query), scoring.analyzer.normaliser.spelling
     likelihoods = _of_exact_matches(scoring, query, shortlist.exact, candidates) if shortlist.exact else {}
+    if shortlist.exact and scoring.grammar:
+        likelihoods |= _of_same_spellings(scoring, query, shortlist, candidates)
     for cost, number in shortlist.rivals:
         likelihoods.setdefault(number, math.exp(-cost / scorer.temperature))
     homographs: dict[str, dict[int, float]] = {}
@@ -63,3 +67,22 @@ def _of_exact_matches(scoring: Scoring, query: Query, matches: list[int], candid
     weights = [math.exp(costs[1] - cost) for cost in costs[1:]]
     total = sum(weights)
     return {number: _EXACT * weight / total for number, weight in zip(matches, weights, strict=True)}
+
+
+def _of_same_spellings(
+    scoring: Scoring, query: Query, shortlist: Shortlist, candidates: Candidates
+) -> dict[int, float]:
+    """Rivals that spell the query with their affixes, as "my dear" does the headword "granular"."""
+    costs = [cost for cost, number in shortlist.rivals if number in shortlist.exact]
+    fold, temperature, likelihoods = scoring.analyzer.normaliser.fold, scoring.scorer(query).temperature, {}
+    for cost, number in shortlist.rivals if costs else ():
+        dearer = (cost - costs[0]) / temperature + _NOT_LISTED
+        if (
+            dearer < _WITHIN
+            and number not in shortlist.exact
+            and (trace := scoring.trace(query, candidates.packed(number)))
+        ):
+            letters = trace.prefix.letters + trace.form.letters + trace.suffix.letters
+            if letters != trace.form.letters and fold(letters) == query.key:
+                likelihoods[number] = _EXACT * math.exp(min(-dearer, _WITHIN))
+    return likelihoods

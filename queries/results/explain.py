@@ -2,10 +2,11 @@
 
 import functools
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from byear.analyzers.analyzer import Analyzer, Query
+from byear.analyzers.morphology.grammar import Grammar
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.habits import Habits, chain
 from byear.plugin_config.document import Record
@@ -40,15 +41,30 @@ class Edit(NamedTuple):
     differs: bool
 
 
-#: A sentence, and the edits of the entry's best form.
-Explanation = tuple[str, list[Edit]]
+class Affix(NamedTuple):
+    """A prefix or suffix that a hit was heard with."""
+
+    #: "prefix" or "suffix".
+    side: str
+    text: str
+    ipa: str
+    meaning: str
+
+
+class Explanation(NamedTuple):
+    """Why an entry matched. `Hit` describes the parts."""
+
+    sentence: str
+    edits: Sequence[Edit] = ()
+    built: str = ""
+    affixes: Sequence[Affix] = ()
 
 
 class Explainer:
     """Explains the hits of one language."""
 
-    def __init__(self, analyzer: Analyzer) -> None:
-        self._analyzer = analyzer
+    def __init__(self, analyzer: Analyzer, grammar: Grammar | None) -> None:
+        self._analyzer, self._grammar = analyzer, grammar
         self._right_ways = functools.lru_cache(maxsize=2048)(self._find_right_ways)
 
     @functools.cached_property
@@ -58,12 +74,12 @@ class Explainer:
     def exact(self, query: Query, record: Record) -> Explanation:
         """Explain an exact match, which has no edits."""
         text, kind = matching_forms(self._analyzer.normaliser, query, record)[0]
-        return "exact match" + ("" if kind == "headword" else f" of {_THROUGH[kind]}, {text}"), []
+        return Explanation("exact match" + ("" if kind == "headword" else f" of {_THROUGH[kind]}, {text}"))
 
-    def traced(self, scorer: Scorer, query: Query, trace: Trace | None) -> Explanation:
+    def traced(self, scorer: Scorer, query: Query, trace: Trace | None, headword: str) -> Explanation:
         """Explain any other hit. One field gives the reasons: the phones if the query goes by ear, else the letters."""
         if trace is None:
-            return "nothing in common", []
+            return Explanation("nothing in common")
         typed_phones = scorer.phones is not None and scorer.phones.reads != "text"
         letters: list[Edit] = []
         sounds: list[Edit] = []
@@ -82,9 +98,20 @@ class Explainer:
         reasons = [self._reason(edit) for edit in telling if edit.differs]
         if not typed_phones and (reading := "".join(edit.typed for edit in letters or sounds)) != query.readings[0][0]:
             reasons.insert(0, f"read as {reading}")
-        if trace.form.kind != "headword":
+        built = (
+            self._grammar.built(headword, trace.form.word_class, trace.prefix, trace.suffix) if self._grammar else ""
+        )
+        if trace.form.kind != "headword" and not (built and trace.form.kind == "inflection"):
             reasons.insert(0, "through " + _THROUGH[trace.form.kind])
-        return ", ".join(reasons) or "sounds as typed", letters + sounds
+        affixes = [
+            Affix(side, affix.letters, phones.decode(affix.phones), affix.meaning)
+            for side, chain_of_side in (("prefix", trace.prefix), ("suffix", trace.suffix))
+            for affix in chain_of_side.affixes
+            if built and (affix.letters or affix.phones)
+        ]
+        return Explanation(
+            ", ".join(filter(None, [built, *reasons])) or "sounds as typed", letters + sounds, built, affixes
+        )
 
     def _pieces(self, field: int, intended: str, typed: str, cost: float, roman: bool) -> list[Edit]:
         """A rule's edit, with what is right at either end of it split off, such as a vowel that is never written."""

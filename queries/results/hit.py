@@ -1,12 +1,12 @@
 """A search result."""
 
 import math
-from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, cast
 
 from byear.analyzers.entry import Entry
 from byear.plugin_config.document import GLOSSES, HEADWORD, ID, IPA, Record, to_entry
 from byear.queries.results.answer import Answer, Settled
-from byear.queries.results.explain import Edit
+from byear.queries.results.explain import Affix, Edit, Explanation
 
 if TYPE_CHECKING:
     import typing_extensions
@@ -79,15 +79,29 @@ class Hit(Generic[Item]):
     @property
     def explanation(self) -> str:
         """Why it matched, such as "h heard for خ"."""
-        return self._answer.explain(self._place)[0]
+        return self._explained.sentence
 
     @property
     def edits(self) -> list[Edit]:
         """How the query lines up with the entry's letters, then with its phones."""
-        return list(self._answer.explain(self._place)[1])
+        return list(self._explained.edits)
+
+    @property
+    def built(self) -> str:
+        """How an inflected word was built, such as "my + حَبِيب"; empty for a word as the dictionary has it."""
+        return self._explained.built
+
+    @property
+    def affixes(self) -> list[Affix]:
+        """The prefixes and suffixes of that word, in its order. `edits` covers them too."""
+        return list(self._explained.affixes)
+
+    @property
+    def _explained(self) -> Explanation:
+        return Explanation(*self._answer.explain(self._place))  # a pickle of the first release has only two items
 
     def to_dict(self, *, explain: bool = False) -> dict[str, Any]:
-        """The hit as JSON values, with `explanation` and `edits` on request. An infinite cost is None."""
+        """The hit as JSON values, with its reasons on request. An infinite cost is None."""
         record = self._record
         values = {
             "id": record[ID],
@@ -98,8 +112,10 @@ class Hit(Generic[Item]):
             "confidence": self.confidence,
         }
         if explain:
-            explanation, edits = self._answer.explain(self._place)
+            explanation, edits, built, affixes = self._explained
             values |= {"explanation": explanation, "edits": [edit._asdict() for edit in edits]}
+            if built:
+                values |= {"built": built, "affixes": [affix._asdict() for affix in affixes]}
         return values
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -123,6 +139,13 @@ class Hit(Generic[Item]):
 
     def __repr__(self) -> str:
         return f"Hit(id={self.id!r}, headword={self.headword!r}, ipa={self.ipa!r}, cost={self.cost})"
+
+
+class Word(NamedTuple):
+    """One part of a phrase, as it was typed, with its hits."""
+
+    text: str
+    hits: list[Hit]
 
 
 def packed_forms(hit: Hit) -> str:

@@ -18,7 +18,7 @@ class Ranking(Scoring):
         self, analyzer: Analyzer, model: Model, prior: bool | None = None, grammar: Grammar | None = None
     ) -> None:
         super().__init__(analyzer, model, prior, grammar)
-        self._explainer = Explainer(analyzer)
+        self._explainer = Explainer(analyzer, grammar)
 
     def hits(self, query: Query, shortlist: Shortlist, candidates: Candidates, k: int) -> list[Hit]:
         """The first `k`: exact matches at no cost, then the others by their costs."""

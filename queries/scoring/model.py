@@ -57,6 +57,8 @@ class Scorer:
     #: A word's affixes cost `inflected` once, plus `affix_weight` times their own costs, all times `variant_weight`.
     inflected: float = 1.5
     affix_weight: float = 0.8
+    #: The most of that which is waived for a word whose own count is known, as that count says more.
+    attested: float = 0.0
     #: Learned costs by `Affix.name`, which take the place of the pack's.
     affix_costs: dict[str, float] = field(default_factory=dict)
     #: How many entries a search takes from each trie, and how far behind the best it looks.

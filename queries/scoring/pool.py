@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from byear.plugin_config.embedded.tries import build_tries
 from byear.queries.kernels.rank import Pool
 
 _NO_TRIES = np.frombuffer(b"", np.uint32)
@@ -26,3 +27,11 @@ def end_to_end(texts: Sequence[str]) -> tuple[NDArray[np.uint32], NDArray[np.int
 def pooled(packed: Sequence[str]) -> Pool:
     """The packed forms of some entries, without tries, so that a search ranks every one."""
     return *end_to_end(packed), _NO_TRIES, _NO_TRIES
+
+
+def with_tries(packed: Sequence[str], classes: int) -> Pool:
+    """The same with tries, which repay their building when there are many searches to make."""
+    text, starts = end_to_end(packed)
+    nodes, postings = build_tries(text, starts, classes)
+    nodes.flags.writeable = postings.flags.writeable = False
+    return text, starts, nodes, postings

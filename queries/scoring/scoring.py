@@ -1,6 +1,9 @@
 """The one way from Python to the kernels of a search."""
 
+import functools
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from byear.analyzers.analyzer import Analyzer, Query
@@ -16,6 +19,8 @@ from byear.queries.scoring.pool import code_points, end_to_end, pooled
 
 #: A candidate's cost and number.
 Scored = tuple[float, int]
+#: A glance's columns and candidates, and its share of the usual margin.
+_GLANCE_BUDGET, _GLANCE_SHORTLIST, _GLANCE_MARGIN = 1500, 12, 0.5
 _NUMBER = (1 << layout.RARITY_SHIFT) - 1
 
 
@@ -59,6 +64,22 @@ class Scoring:
         if (style := self.model.style(style)) not in self._compiled:
             self._compiled[style] = compile_scorer(self.model.scorers[style], self.prior, self.grammar)
         return self._compiled[style]
+
+    @functools.cached_property
+    def glancing(self) -> "Scoring":
+        """The same costs with a much narrower search, for the many pieces of a phrase."""
+
+        def narrow(scorer: Scorer) -> Scorer:
+            letters, sounds = (
+                c and replace(c, budget=min(c.budget, _GLANCE_BUDGET)) for c in (scorer.letters, scorer.phones)
+            )
+            margin = scorer.margin * _GLANCE_MARGIN
+            return replace(
+                scorer, letters=letters, phones=sounds, shortlist=_GLANCE_SHORTLIST, margin=margin, patience=math.inf
+            )
+
+        scorers = {style: narrow(scorer) for style, scorer in self.model.scorers.items()}
+        return Scoring(self.analyzer, replace(self.model, scorers=scorers), self.prior, self.grammar)
 
     def search(self, queries: Sequence[Query], pool: Pool, k: int, exhaustive: bool = False) -> list[list[Scored]]:
         """Each query's `k` entries of least cost, best first. Those of one style share a call, made without the GIL."""

@@ -10,6 +10,7 @@ from typing import Any
 from byear.analyzers.analyzer import Query
 from byear.plugin_config.document import HEADWORD, Record
 from byear.plugin_config.embedded.file_format import key_hash, read_file
+from byear.queries.kernels.rank import Pool
 from byear.queries.results.candidates import RIVALS, Candidates, Shortlist
 from byear.queries.results.exact import matching_forms
 from byear.queries.results.hit import Hit
@@ -57,6 +58,10 @@ class EmbeddedStore:
             ranking.hits(query, Shortlist(rows, few, self._exact(ranking, query)), candidates, k)
             for query, rows, few in zip(queries, scored, rivals, strict=True)
         ]
+
+    def pool_for(self, pieces: Sequence[Sequence[Query]]) -> Pool:
+        """The whole dictionary."""
+        return self._pool
 
     def section(self, name: str) -> bytes:
         """The bytes of a section."""

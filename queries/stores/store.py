@@ -8,6 +8,7 @@ from byear.analyzers.languages.pack import Pack
 from byear.analyzers.morphology.grammar import Grammar
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import Record
+from byear.queries.kernels.rank import Pool
 from byear.queries.results.hit import Hit
 from byear.queries.results.ranking import Ranking
 
@@ -21,6 +22,9 @@ class Store(Protocol):
 
     def search(self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool) -> list[list[Hit]]:
         """The hits of each query."""
+
+    def pool_for(self, pieces: Sequence[Sequence[Query]]) -> Pool:
+        """Entries among which are the best for some pieces of a phrase, given in groups that start at one place."""
 
     def section(self, name: str) -> bytes:
         """The bytes of a section that the description lists."""

@@ -6,10 +6,10 @@ the word prior, then order the documents that do. Pairs are too common to search
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from byear.analyzers.analyzer import Analyzer, Query
+from byear.analyzers.analyzer import Analyzer, Query, Reading
 from byear.analyzers.phonetics import keys, phones
 from byear.analyzers.phonetics.habits import Chances
 from byear.plugin_config.cluster.clients import Json
@@ -42,9 +42,13 @@ _BY_EAR = _Weights(8, 3, 4, 2, doubt=0.7, slip=0, sound_pair=3.5, letter_pair=0,
 _BY_SPELLING = _Weights(7, 4, 3, 1, doubt=1.0, slip=4, sound_pair=1.0, letter_pair=2.8, brevity=1.0, shortlist=100)
 _PRIOR, _PRIOR_AS_TIE_BREAK = 1.1, 0.1
 _READING_COST = 0.4
+#: For a piece of a phrase: how many skeletons to try, and what each consonant is worth beside a tenfold count.
+_PIECE_SKELETONS, _PIECE_CONSONANT = 3, 1.2
 # These bound a query at under 300 terms, against the engines' limit of 1,024 clauses.
-_READINGS, _SKELETONS, _NEAR_SKELETONS, _PAIRS = 4, 16, 3, 48
+_READINGS, _STEMS, _SKELETONS, _NEAR_SKELETONS, _PAIRS = 4, 6, 24, 3, 48
 _FAINT = 0.08
+#: Texts, each with its chance.
+_Likely = list[tuple[str, float]]
 
 
 class CandidateQuery:
@@ -67,13 +71,17 @@ class CandidateQuery:
         """Matches the documents that have the query's key."""
         return self._any_of("spellings", [query.key] if query.key else [], EXACT)
 
-    def query(self, query: Query, *, prior: bool = True, also: Iterable[Json] = ()) -> Json:
-        """Matches the likely candidates, and those that match one of `also`, the likeliest with the highest score."""
+    def query(self, query: Query, stems: Sequence[Reading], *, prior: bool = True, also: Iterable[Json] = ()) -> Json:
+        """Matches the likely candidates, and those that match one of `also`, the likeliest with the highest score.
+
+        `stems` are the query's `likely_stems`.
+        """
         if not query.readings:
             return self.exact(query)
         weights = self._weights(query)
-        spellings = _best((self._fold(text), chance) for text, chance in _readings(query))
-        skeletons, sound_pairs = self._sounds(query, spellings)
+        readings, cut = _readings(query.readings, _READINGS), _readings(_distinct(stems), _STEMS)
+        spellings = _best((self._fold(text), chance) for text, chance in (readings if query.phones else readings + cut))
+        skeletons, sound_pairs = self._sounds(query, readings, cut, spellings)
         gates = [self.exact(query), *also, *self._gates(weights, skeletons, spellings)]
         pairs = self._pairs("sound_pairs", sound_pairs, weights.sound_pair)
         if weights.letter_pair:
@@ -97,12 +105,35 @@ class CandidateQuery:
             }
         }
 
-    def _sounds(self, query: Query, spellings: Chances) -> tuple[Chances, Chances]:
+    def starting(self, pieces: Iterable[Query]) -> Json:
+        """Matches the entries that sound just like one of some pieces of a phrase: the longest and commonest first."""
+        by_length: dict[int, set[str]] = defaultdict(set)
+        for piece in pieces:
+            sounds = (
+                self._hearing.of_phones(piece.phones)
+                if piece.phones
+                else self._hearing.of_letters(piece.readings[0][0])
+            )
+            for key in hearing.likeliest(hearing.skeletons(sounds), _PIECE_SKELETONS):
+                by_length[len(key)].add(key)
+        gates = [
+            self._any_of("sounds", sorted(found), _PIECE_CONSONANT * length) for length, found in by_length.items()
+        ]
+        signal = {"field": f"{self._field}.commonness", "missing": 0}
+        return {
+            "function_score": {
+                "query": {"dis_max": {"queries": gates}},
+                "field_value_factor": signal,
+                "boost_mode": "sum",
+            }
+        }
+
+    def _sounds(self, query: Query, readings: _Likely, cut: _Likely, spellings: Chances) -> tuple[Chances, Chances]:
         """The skeletons and the pairs of sounds that the query may stand for."""
         if query.phones:
-            heard = [(self._hearing.of_phones(query.phones), 1.0)]
+            heard = [(self._hearing.of_phones(text), chance) for text, chance in [(query.phones, 1.0), *cut]]
         else:
-            heard = [(self._hearing.of_letters(text), chance) for text, chance in _readings(query)]
+            heard = [(self._hearing.of_letters(text), chance) for text, chance in readings + cut]
         skeletons = [(key, p * chance) for sounds, chance in heard for key, p in hearing.skeletons(sounds).items()]
         if not self._own_script:
             skeletons += [(keys.spelled_skeleton(text), chance) for text, chance in spellings.items() if text.isascii()]
@@ -145,8 +176,13 @@ class CandidateQuery:
         ]
 
 
-def _readings(query: Query) -> list[tuple[str, float]]:
-    cheapest = sorted(query.readings, key=lambda reading: reading[1])[:_READINGS]
+def _distinct(stems: Sequence[Reading]) -> list[Reading]:
+    """The first of the stems that differ only in the Roman vowels at their ends."""
+    return list({text.strip("aeiou"): (text, cost) for text, cost in reversed(stems)}.values())
+
+
+def _readings(readings: Iterable[Reading], most: int) -> _Likely:
+    cheapest = sorted(readings, key=lambda reading: reading[1])[:most]
     return [(text, math.exp(-cost * _READING_COST)) for text, cost in cheapest]
 
 

@@ -12,17 +12,20 @@ from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.connection import Cluster
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import Record
+from byear.queries.kernels.rank import Pool
 from byear.queries.results.candidates import RIVALS, Candidates, Shortlist
 from byear.queries.results.exact import matching_forms
 from byear.queries.results.hit import Hit
 from byear.queries.results.ranking import Ranking
+from byear.queries.scoring.pool import with_tries
+from byear.queries.scoring.stems import likely_stems
 from byear.queries.stores.cluster import searching
 from byear.queries.stores.cluster.query import EXACT, CandidateQuery
 from byear.queries.stores.cluster.searching import Found
 from byear.support.errors import RebuiltError
 
 _PAGE = 5000
-_CANDIDATES_FOR_A_HIT = 4
+_CANDIDATES_FOR_A_HIT, _FOR_A_START = 4, 120
 
 
 class ClusterStore:
@@ -59,10 +62,29 @@ class ClusterStore:
         size = max(usual, _CANDIDATES_FOR_A_HIT * k)
         # The dictionary's first entries make up the numbers. So a small dictionary is ranked whole, any query has
         # its k hits, and a rebuild with other rules cannot go unseen for want of a hit.
-        wanted = self._query.query(query, prior=ranking.prior, also=[_first_entries(usual)])
+        wanted = self._query.query(
+            query, likely_stems(ranking, query), prior=ranking.prior, also=[_first_entries(usual)]
+        )
         if size > usual:  # further ones score nothing, so the usual candidates stay first
             wanted = {"dis_max": {"queries": [wanted, _first_entries(size)]}}
         return {"size": size, "query": wanted, **searching.PAYLOADS}
+
+    def pool_for(self, pieces: Sequence[Sequence[Query]]) -> Pool:
+        """The entries that sound like any of the pieces, from one search for each place where some start."""
+        bodies = [
+            {
+                "size": _FOR_A_START,
+                "query": {"dis_max": {"queries": [self._query.starting(group), _first_entries(_FOR_A_START)]}},
+            }
+            | searching.PAYLOADS
+            for group in pieces
+        ]
+        found = {
+            item
+            for answer in searching.search(self.cluster, self.cluster.name, bodies)
+            for item in self._payloads(answer)
+        }
+        return with_tries(payload.packed_forms(sorted(found)), self.description.word_classes)
 
     def _payloads(self, answer: Found) -> list[bytes]:
         found = answer.payloads

@@ -1,0 +1,21 @@
+"""Spare work that makes many long-lived objects from the garbage collector, which would scan them again and again."""
+
+import contextlib
+import gc
+from collections.abc import Iterator
+
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+
+
+@contextlib.contextmanager
+def seldom_collecting() -> Iterator[None]:
+    """Collect garbage far less often for a while."""
+    usual = gc.get_threshold()
+    if not 0 < usual[0] < _OBJECTS_BETWEEN_COLLECTIONS:  # it is off, or another thread has done this
+        yield
+        return
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, *usual[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
