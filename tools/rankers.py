@@ -38,14 +38,36 @@ _ARABIC_DATA_SHARE = 0.2
 #: For each style of Arabic query, the weights that balance inflected words against plain ones, and the settings of a
 #: search through stems, which are nearer to one another than whole words are. All were chosen on dev.
 _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
-    "roman": {"prior_weight": 0.7, "inflected": 2.0, "shortlist": 80, "margin": 8.0, "patience": 1.55},
-    "expert": {"inflected": 1.5, "shortlist": 64, "margin": 8.0, "patience": 1.9},
-    "native": {"inflected": 2.3, "affix_weight": 0.5, "usage_weight": 0.85, "shortlist": 100, "margin": 12.0},
+    "roman": {
+        "prior_weight": 0.75,
+        "inflected": 2.8,
+        "affix_weight": 0.55,
+        "attested": 1.5,
+        "shortlist": 80,
+        "margin": 8.0,
+        "patience": 1.6,
+    },
+    "expert": {
+        "inflected": 2.7,
+        "affix_weight": 0.55,
+        "attested": 1.5,
+        "shortlist": 64,
+        "margin": 8.0,
+        "patience": 2.0,
+    },
+    "native": {
+        "inflected": 3.6,
+        "affix_weight": 0.5,
+        "attested": 1.8,
+        "shortlist": 120,
+        "margin": 13.0,
+        "patience": 3.2,
+    },
 }
 _ARABIC_WALKS: dict[str, dict[str, Any]] = {
     "roman": {"haste": 1.5, "foresight": 6.0, "budget": 5000},
     "expert": {"haste": 1.5, "foresight": 6.0, "budget": 5000},
-    "native": {"haste": 2.0, "foresight": 6.0, "budget": 8000},
+    "native": {"haste": 1.9, "foresight": 6.0, "budget": 8000},
 }
 
 

@@ -42,10 +42,16 @@ _BY_EAR = _Weights(8, 3, 4, 2, doubt=0.7, slip=0, sound_pair=3.5, letter_pair=0,
 _BY_SPELLING = _Weights(7, 4, 3, 1, doubt=1.0, slip=4, sound_pair=1.0, letter_pair=2.8, brevity=1.0, shortlist=100)
 _PRIOR, _PRIOR_AS_TIE_BREAK = 1.1, 0.1
 _READING_COST = 0.4
+#: A character that an affix explains is worth this share of a shared pair, and a unit of the affixes' cost this much.
+_AFFIX_CREDIT, _AFFIX_COST = 0.6, 1.0
+#: How much dearer a stem's affixes may be for taking one of its vowels too.
+_SHORTER = 2.5
+_GATES = ("same", "slip")
 #: For a piece of a phrase: how many skeletons to try, and what each consonant is worth beside a tenfold count.
 _PIECE_SKELETONS, _PIECE_CONSONANT = 3, 1.2
-# These bound a query at under 300 terms, against the engines' limit of 1,024 clauses.
-_READINGS, _STEMS, _SKELETONS, _NEAR_SKELETONS, _PAIRS = 4, 6, 24, 3, 48
+# These bound a query at under 700 terms, against the engines' limit of 1,024 clauses.
+_READINGS, _SKELETONS, _NEAR_SKELETONS, _PAIRS = 4, 16, 3, 48
+_STEMS, _STEM_SKELETONS = 4, 4
 _FAINT = 0.08
 #: Texts, each with its chance.
 _Likely = list[tuple[str, float]]
@@ -79,22 +85,14 @@ class CandidateQuery:
         if not query.readings:
             return self.exact(query)
         weights = self._weights(query)
-        readings, cut = _readings(query.readings, _READINGS), _readings(_distinct(stems), _STEMS)
-        spellings = _best((self._fold(text), chance) for text, chance in (readings if query.phones else readings + cut))
-        skeletons, sound_pairs = self._sounds(query, readings, cut, spellings)
-        gates = [self.exact(query), *also, *self._gates(weights, skeletons, spellings)]
-        pairs = self._pairs("sound_pairs", sound_pairs, weights.sound_pair)
-        if weights.letter_pair:
-            found = _best((pair, chance**2) for text, chance in spellings.items() for pair in keys.pairs(text))
-            pairs += self._pairs("letter_pairs", found, weights.letter_pair)
-        if query.phones:
-            tokens = [phones.decode(phone) for phone in query.phones]
-            gates.append(self._any_of("ipa.whole", [" ".join(tokens)], 2 * weights.same))
-            pairs += self._pairs("ipa", dict.fromkeys(tokens, 1.0), 1.0)
+        ways = [
+            self._whole(query, weights, also),
+            *(self._stem(query, weights, *stem) for stem in _distinct(stems)[:_STEMS]),
+        ]
         signals = {"commonness": _PRIOR if prior else _PRIOR_AS_TIE_BREAK, "brevity": weights.brevity}
         return {
             "function_score": {
-                "query": {"bool": {"must": {"dis_max": {"queries": gates}}, "should": pairs}},
+                "query": {"dis_max": {"queries": ways}},
                 "functions": [
                     {"field_value_factor": {"field": f"{self._field}.{name}", "factor": factor, "missing": 0}}
                     for name, factor in signals.items()
@@ -104,6 +102,46 @@ class CandidateQuery:
                 "boost_mode": "sum",
             }
         }
+
+    def _whole(self, query: Query, weights: _Weights, also: Iterable[Json]) -> Json:
+        """Matches the entries that the whole query may be."""
+        readings = _readings(query)
+        spellings = _best((self._fold(text), chance) for text, chance in readings)
+        skeletons, sound_pairs = self._sounds([(query.phones, 1.0)] if query.phones else readings, query, spellings)
+        gates = [self.exact(query), *also, *self._gates(weights, skeletons, spellings, _NEAR_SKELETONS)]
+        pairs = self._all_pairs(weights, sound_pairs, spellings)
+        if query.phones:
+            tokens = [phones.decode(phone) for phone in query.phones]
+            gates.append(self._any_of("ipa.whole", [" ".join(tokens)], 2 * weights.same))
+            pairs += self._pairs("ipa", dict.fromkeys(tokens, 1.0), 1.0)
+        return {"bool": {"must": {"dis_max": {"queries": gates}}, "should": pairs}}
+
+    def _stem(self, query: Query, weights: _Weights, text: str, cost: float) -> Json:
+        """Matches the entries that have this stem. What its affixes explain counts as if they shared it."""
+        spellings = {} if query.phones else {self._fold(text): 1.0}
+        skeletons, sound_pairs = self._sounds([(text, 1.0)], query, spellings)
+        explained = len(query.phones or query.readings[0][0]) - len(text)
+        credit = (
+            _AFFIX_CREDIT * (weights.sound_pair + weights.letter_pair - weights.brevity) * explained
+            - _AFFIX_COST * cost
+        )
+        credited = weights._replace(
+            **{name: getattr(weights, name) + credit for name in _GATES if getattr(weights, name)}
+        )
+        gates = self._gates(credited, hearing.likeliest(skeletons, _STEM_SKELETONS), spellings, 0)
+        return {
+            "bool": {
+                "must": {"dis_max": {"queries": gates}},
+                "should": self._all_pairs(weights, sound_pairs, spellings),
+            }
+        }
+
+    def _all_pairs(self, weights: _Weights, sound_pairs: Chances, spellings: Chances) -> list[Json]:
+        pairs = self._pairs("sound_pairs", sound_pairs, weights.sound_pair)
+        if weights.letter_pair:
+            found = _best((pair, chance**2) for text, chance in spellings.items() for pair in keys.pairs(text))
+            pairs += self._pairs("letter_pairs", found, weights.letter_pair)
+        return pairs
 
     def starting(self, pieces: Iterable[Query]) -> Json:
         """Matches the entries that sound just like one of some pieces of a phrase: the longest and commonest first."""
@@ -128,24 +166,22 @@ class CandidateQuery:
             }
         }
 
-    def _sounds(self, query: Query, readings: _Likely, cut: _Likely, spellings: Chances) -> tuple[Chances, Chances]:
+    def _sounds(self, texts: _Likely, query: Query, spellings: Chances) -> tuple[Chances, Chances]:
         """The skeletons and the pairs of sounds that the query may stand for."""
-        if query.phones:
-            heard = [(self._hearing.of_phones(text), chance) for text, chance in [(query.phones, 1.0), *cut]]
-        else:
-            heard = [(self._hearing.of_letters(text), chance) for text, chance in readings + cut]
+        hear = self._hearing.of_phones if query.phones else self._hearing.of_letters
+        heard = [(hear(text), chance) for text, chance in texts]
         skeletons = [(key, p * chance) for sounds, chance in heard for key, p in hearing.skeletons(sounds).items()]
         if not self._own_script:
             skeletons += [(keys.spelled_skeleton(text), chance) for text, chance in spellings.items() if text.isascii()]
         pairs = ((pair, min(p, 1) * chance) for sounds, chance in heard for pair, p in hearing.pairs(sounds).items())
         return hearing.likeliest(_best(skeletons), _SKELETONS), _best(pairs)
 
-    def _gates(self, weights: _Weights, skeletons: Chances, spellings: Chances) -> list[Json]:
+    def _gates(self, weights: _Weights, skeletons: Chances, spellings: Chances, near: int) -> list[Json]:
         offers: list[tuple[tuple[str, str], float]] = []
         for place, (key, chance) in enumerate(skeletons.items()):
             doubt = -weights.doubt * math.log(chance)
             offers.append((("sounds", key), weights.same - doubt))
-            if place < _NEAR_SKELETONS and chance > _FAINT:
+            if place < near and chance > _FAINT:
                 offers.append((("near_sounds", key), weights.longer - doubt))
                 for short in keys.shortened(key):
                     offers.append((("sounds", short), weights.shorter - doubt))
@@ -155,7 +191,7 @@ class CandidateQuery:
             doubt = -weights.doubt * math.log(chance)
             offers.append((("variants", text), weights.same + 2 - doubt))
             if weights.slip:
-                offers += [(("near_letters", near), weights.slip - doubt) for near in keys.near_spellings(text)]
+                offers += [(("near_letters", key), weights.slip - doubt) for key in keys.near_spellings(text)]
         tiers: dict[tuple[str, int], list[str]] = defaultdict(list)
         for (name, term), weight in dict(sorted(offers, key=lambda offer: offer[1])).items():
             tiers[name, max(round(weight), 1)].append(term)
@@ -177,12 +213,17 @@ class CandidateQuery:
 
 
 def _distinct(stems: Sequence[Reading]) -> list[Reading]:
-    """The first of the stems that differ only in the Roman vowels at their ends."""
-    return list({text.strip("aeiou"): (text, cost) for text, cost in reversed(stems)}.values())
+    """Of the stems that differ only in the Roman vowels at their ends, the one with most left to its affixes."""
+    found: dict[str, Reading] = {}
+    for text, cost in stems:
+        known = found.setdefault(text.strip("aeiou"), (text, cost))
+        if len(text) < len(known[0]) and cost < known[1] + _SHORTER:
+            found[text.strip("aeiou")] = text, known[1]
+    return list(found.values())
 
 
-def _readings(readings: Iterable[Reading], most: int) -> _Likely:
-    cheapest = sorted(readings, key=lambda reading: reading[1])[:most]
+def _readings(query: Query) -> _Likely:
+    cheapest = sorted(query.readings, key=lambda reading: reading[1])[:_READINGS]
     return [(text, math.exp(-cost * _READING_COST)) for text, cost in cheapest]
 
 
