@@ -3,6 +3,7 @@
 import operator
 import os
 import re
+from typing import NamedTuple
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.languages.pack import Pack
@@ -13,7 +14,7 @@ from byear.queries.scoring.model import Model
 from byear.queries.scoring.model_file import load_model
 from byear.support.atomic import StrPath
 from byear.support.errors import InputError, LimitError
-from byear.support.limits import MAX_HITS
+from byear.support.limits import MAX_HITS, WAYS
 
 _TABLE = re.compile(r"\.(csv|tsv|xlsx|txt)(\.(gz|bz2|xz|zip))?$", re.IGNORECASE)
 
@@ -27,6 +28,33 @@ def checked_k(k: int) -> int:
     if not 1 <= k <= MAX_HITS:
         raise LimitError(f"k is {k}; ask for 1 to {MAX_HITS} hits")
     return k
+
+
+class Wanted(NamedTuple):
+    """The options of one search."""
+
+    k: int
+    ranker: str | None
+    exhaustive: bool
+    prefix: bool
+    by: str
+    pos: str
+
+
+def checked_wanted(
+    k: int,
+    ranker: str | None,
+    exhaustive: bool = False,
+    prefix: bool = False,
+    by: str = "sound",
+    pos: str | None = None,
+) -> Wanted:
+    """A search's options, once they are known to be usable."""
+    if by not in WAYS:
+        raise InputError(f"by is {by!r}; give one of {', '.join(WAYS)}")
+    if not isinstance(pos, str | None):
+        raise InputError(f"pos must be the name of a part of speech, not {pos!r}")
+    return Wanted(checked_k(k), ranker, bool(exhaustive), bool(prefix), by, (pos or "").strip())
 
 
 def _choose_model(pack: Pack, ranker: str | None, path: StrPath | None) -> Model:

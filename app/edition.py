@@ -6,15 +6,19 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from byear.analyzers.analyzer import Analyzer, Query
-from byear.choices import choose_ranking
+from byear.analyzers.meanings import query_terms, words_of
+from byear.choices import Wanted, choose_ranking
 from byear.plugin_config import packing
+from byear.plugin_config.document import Record
 from byear.queries.evaluation.density import neighbourhood_density
 from byear.queries.results.hit import Hit, Word
+from byear.queries.results.meaning import Meant, by_meaning, mixed
 from byear.queries.results.ranking import Ranking
 from byear.queries.scoring.phrases import split
+from byear.queries.stores.embedded import EmbeddedStore
 from byear.queries.stores.store import Store
 from byear.support.atomic import StrPath
-from byear.support.errors import StoreError
+from byear.support.errors import InputError, StoreError
 
 if TYPE_CHECKING:
     from byear.analyzers.corrector import Corrector
@@ -52,18 +56,41 @@ class Edition:
         query, corrector = self.analyzer.query(text), self.options.corrector
         return self.analyzer.query(text, corrector.correct(query.text)) if corrector else query
 
-    def search(self, texts: Sequence[str], k: int, ranker: str | None, exhaustive: bool) -> list[list[Hit]]:
-        """The hits of each text."""
-        return self.store.search(self.ranking(ranker), list(map(self.query, texts)), k, bool(exhaustive))
+    @property
+    def has_meanings(self) -> bool:
+        """Whether it can be searched by meaning."""
+        return "meanings" in self.store.description.features
 
-    def words(self, text: str, k: int, ranker: str | None) -> list[Word]:
+    def record(self, entry_id: str) -> Record | None:
+        """The record with an id."""
+        return self.store.record(entry_id)
+
+    def search(self, texts: Sequence[str], wanted: Wanted) -> list[list[Hit]]:
+        """The hits of each text."""
+        k, ranker, exhaustive, prefix, by, pos = wanted
+        ranking, queries = self.ranking(ranker), list(map(self.query, texts))
+        if by != "sound" and (lack := self.store.description.lack("meanings", "it cannot be searched by meaning")):
+            raise InputError(lack)
+        if by == "meaning":
+            return [self._meant(query.text, k, pos).hits for query in queries]
+        found = self.store.search(ranking, queries, k, exhaustive, prefix, pos)
+        if by == "any":
+            return [mixed(hits, self._meant(query.text, k, pos), k) for query, hits in zip(queries, found, strict=True)]
+        return found
+
+    def _meant(self, text: str, k: int, pos: str) -> Meant:
+        words = words_of(text)
+        found = self.store.meaning(query_terms(words), k, pos) if words else []
+        return by_meaning(text, words, found, k, prior=self.options.prior is not False)
+
+    def words(self, text: str, wanted: Wanted) -> list[Word]:
         """The parts of a text, each with its hits. One that is an exact match has only one part."""
-        ranking, whole = self.ranking(ranker), self.query(text)
-        (hits,) = self.store.search(ranking, [whole], k, False)
+        ranking, whole = self.ranking(wanted.ranker), self.query(text)
+        (hits,) = self.store.search(ranking, [whole], wanted.k, False, pos=wanted.pos)
         parts = [] if hits and hits[0].exact else split(ranking, whole, self.store.pool_for)
         if len(parts) < 2:
-            return [Word(whole.text, hits)] if hits else []
-        found = self.store.search(ranking, [part.query for part in parts], k, False)
+            return [Word(whole.text, hits)] if hits or whole.readings else []
+        found = self.store.search(ranking, [part.query for part in parts], wanted.k, False, pos=wanted.pos)
         return [Word(part.text, own) for part, own in zip(parts, found, strict=True)]
 
     def info(self, density: bool) -> dict[str, Any]:
@@ -105,11 +132,20 @@ class Editions:
         old = self.current()
         if (store := old.store.reopened()) is old.store:
             return False
+        self._switch(old, store)
+        return True
+
+    def keep_in_memory(self) -> None:
+        """Read an index file, and each later one, into private memory, where nothing done to the file can reach it."""
+        old = self.current()
+        if isinstance(old.store, EmbeddedStore) and not old.store.private and os.path.exists(old.store.path):
+            self._switch(old, EmbeddedStore(old.store.path, private=True))
+
+    def _switch(self, old: Edition, store: Store) -> None:
         new = Edition(store, old.options, old)
         with _SWITCHING:
             if self.current() is old:
                 self._current = new
-        return True
 
     def close(self) -> None:
         """Close the store, once."""

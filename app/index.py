@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from byear.analyzers.entry import Entry
-from byear.choices import checked_k
+from byear.choices import Wanted, checked_k, checked_wanted
 from byear.edition import Edition, Editions, Options
 from byear.plugin_config.document import to_entry
 from byear.queries.results.hit import Hit, Word
@@ -49,27 +49,45 @@ class Index:
         """The dictionary's language tag."""
         return self._editions.current().store.description.language
 
-    def search(self, query: str, k: int = 10, *, ranker: str | None = None, exhaustive: bool = False) -> list[Hit]:
+    def search(
+        self,
+        query: str,
+        k: int = 10,
+        *,
+        ranker: str | None = None,
+        exhaustive: bool = False,
+        prefix: bool = False,
+        by: str = "sound",
+        pos: str | None = None,
+    ) -> list[Hit]:
         """The `k` entries most likely meant by `query`, best first.
 
-        `exhaustive` gives the exact best hits of the whole dictionary, at many times the cost.
+        `prefix` also finds words that only begin like it. `by` is "sound", "meaning" or "any", and `pos` keeps one part
+        of speech. `exhaustive` gives the exact best hits of the whole dictionary, at many times the cost.
 
             index.search("tad5eem", k=1)[0].headword  # 'تَضْخِيم'
         """
-        return self._search([query], checked_k(k), ranker, exhaustive)[0]
+        return self._search([query], checked_wanted(k, ranker, exhaustive, prefix, by, pos))[0]
 
-    def _search(self, texts: list[str], k: int, ranker: str | None, exhaustive: bool) -> list[list[Hit]]:
-        return self._on_current(lambda edition: edition.search(texts, k, ranker, exhaustive))
+    def _search(self, texts: list[str], wanted: Wanted) -> list[list[Hit]]:
+        return self._on_current(lambda edition: edition.search(texts, wanted))
 
-    def search_words(self, query: str, k: int = 10, *, ranker: str | None = None) -> list[Word]:
+    def search_words(self, query: str, k: int = 10, *, ranker: str | None = None, pos: str | None = None) -> list[Word]:
         """Split `query` into dictionary words, whether or not it is rightly spaced, and give `k` hits for each.
 
         There is one part when one word, or a phrase that the dictionary has, explains the query best.
 
             [word.text for word in index.search_words("kitabjadeed")]  # ['kitab', 'jadeed']
         """
-        k = checked_k(k)
-        return self._on_current(lambda edition: edition.words(query, k, ranker))
+        wanted = checked_wanted(k, ranker, pos=pos)
+        return self._on_current(lambda edition: edition.words(query, wanted))
+
+    def get(self, id: str) -> Entry | None:
+        """The whole entry with this id, or None."""
+        if not isinstance(id, str):
+            raise InputError(f"an id must be text, not {id!r}")
+        record = self._on_current(lambda edition: edition.record(id))
+        return None if record is None else to_entry(record)
 
     def search_many(
         self,
@@ -78,6 +96,9 @@ class Index:
         *,
         ranker: str | None = None,
         exhaustive: bool = False,
+        prefix: bool = False,
+        by: str = "sound",
+        pos: str | None = None,
         threads: int = 1,
     ) -> list[list[Hit]]:
         """What `search` gives for each query, in less time, and on several `threads` if asked."""
@@ -85,13 +106,13 @@ class Index:
             raise InputError("search_many takes a list of queries; use search for one")
         if threads < 1:
             raise InputError(f"threads is {threads}; give 1 or more")
-        k, texts = checked_k(k), list(queries)
+        wanted, texts = checked_wanted(k, ranker, exhaustive, prefix, by, pos), list(queries)
         most = _FILE_BATCH if isinstance(self._editions.current().store, EmbeddedStore) else _CLUSTER_BATCH
         # Equal batches, and as many for each thread.
         size = math.ceil(len(texts) / (threads * math.ceil(len(texts) / (threads * most)))) if texts else 1
 
         def run(first: int) -> list[list[Hit]]:
-            return self._search(texts[first : first + size], k, ranker, exhaustive)
+            return self._search(texts[first : first + size], wanted)
 
         firsts = range(0, len(texts), size)
         if threads == 1:
@@ -100,10 +121,20 @@ class Index:
             return [hits for batch in pool.map(run, firsts) for hits in batch]
 
     async def search_async(
-        self, query: str, k: int = 10, *, ranker: str | None = None, exhaustive: bool = False
+        self,
+        query: str,
+        k: int = 10,
+        *,
+        ranker: str | None = None,
+        exhaustive: bool = False,
+        prefix: bool = False,
+        by: str = "sound",
+        pos: str | None = None,
     ) -> list[Hit]:
         """`search` on a worker thread, which leaves the event loop free."""
-        return await asyncio.to_thread(self.search, query, k, ranker=ranker, exhaustive=exhaustive)
+        return await asyncio.to_thread(
+            self.search, query, k, ranker=ranker, exhaustive=exhaustive, prefix=prefix, by=by, pos=pos
+        )
 
     def info(self, *, density: bool = False) -> dict[str, Any]:
         """Facts about the index. `density` adds the neighbourhood density, for which every entry is read."""
@@ -157,6 +188,11 @@ class Index:
 def edition_of(index: Index) -> Edition:
     """The edition that an index now serves, for the package's own front doors."""
     return index._editions.current()
+
+
+def keep_in_memory(index: Index) -> None:
+    """Make an index safe from its file's being truncated or overwritten, as a server's must be."""
+    index._editions.keep_in_memory()
 
 
 def open(

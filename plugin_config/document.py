@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from byear.analyzers.entry import Entry, Example, Gloss, Sense
+from byear.analyzers.meanings import entry_terms
 
 #: An entry as JSON values, laid out so that a hit needs no further work. Empty parts at the end are left out.
 #: The first release takes every key of `REST` for a field, so later fields are in `DETAILS`, which it never reads.
@@ -61,8 +62,15 @@ def to_entry(record: Record) -> Entry:
 
 def parts_of_speech(record: Record) -> list[str]:
     """The entry's main part of speech, then the others that its senses have."""
+    if len(record) <= REST:
+        return []
     senses = _part(record, DETAILS).get("senses", ())
     return list(filter(None, dict.fromkeys([_part(record, REST).get("pos"), *(pos for _, pos, *_ in senses)])))
+
+
+def terms(record: Record) -> list[str]:
+    """What a search by meaning or by part of speech finds the entry by."""
+    return entry_terms(zip(record[GLOSSES], record[GLOSS_LANGUAGES], strict=True), parts_of_speech(record))
 
 
 def media(record: Record) -> list[str]:

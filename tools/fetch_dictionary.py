@@ -17,6 +17,9 @@ ARABIC = str.maketrans(
     "'|>&<}AbptvjHxd*rzs$SDTZEgfqklmnhwYyFNKaui~o`{PJVG",
     "".join(map(chr, [*range(0x621, 0x63B), *range(0x641, 0x653), 0x670, 0x671])) + "پچڤگ",
 )
+#: A stem's part of speech, by how its kind starts; and the kinds of noun stem that need no ending.
+PARTS = {"Nprop": "proper noun", "N": "noun", "PV": "verb", "IV": "verb", "CV": "verb", "FW": "particle"}
+WHOLE = re.compile("N|Ndip|N0|N0_Nhy?|N0F|N0F_Nh|NK|Nap|N_L|Ndip_L")
 HEAD = """<?xml version="1.0" encoding="UTF-8"?>
 <TEI xmlns="http://www.tei-c.org/ns/1.0"><teiHeader><fileDesc>
 <titleStmt><title>Lemmas of the Buckwalter Arabic Morphological Analyzer 1.0</title></titleStmt>
@@ -39,23 +42,43 @@ def download_stems() -> str:
             return stems.read().decode("latin-1")
 
 
-def lemmas(stems: str) -> Iterator[tuple[str, list[str]]]:
-    """Each lemma in Arabic script, with the glosses of its first stem."""
+def lemmas(stems: str) -> Iterator[tuple[str, str, list[str], list[str]]]:
+    """Each lemma and its part of speech, its plurals or its imperfect, and the glosses of its first stem."""
     for block in stems.split("\n;; ")[1:]:
         heading, *lines = block.splitlines()
         rows = [line.split("\t") for line in lines if line.count("\t") == 3 and not line.startswith(";")]
         if rows and (lemma := re.match(r"(?:.*: )?([^-_ ]+)", heading)):
-            glosses = re.sub("<pos>.*", "", rows[0][3]).split(";")
-            yield lemma[1].translate(ARABIC), [gloss.strip() for gloss in glosses if gloss.strip()]
+            pos = next((name for start, name in PARTS.items() if rows[0][2].startswith(start)), "")
+            forms = imperfects(rows) if pos == "verb" else plurals(lemma[1], rows) if pos == "noun" else []
+            glosses = [gloss.strip() for gloss in re.sub("<pos>.*", "", rows[0][3]).split(";") if gloss.strip()]
+            yield lemma[1].translate(ARABIC), pos, [form.translate(ARABIC) for form in forms], glosses
+
+
+def imperfects(rows: list[list[str]]) -> list[str]:
+    """A verb's first active imperfect stem, with the prefix for "he"."""
+    active = [(stem, kind) for _, stem, kind, _ in rows if kind.startswith("IV") and "Pass" not in kind]
+    return [("yu" if "_yu" in kind else "ya") + stem for stem, kind in active[:1]]
+
+
+def plurals(lemma: str, rows: list[list[str]]) -> list[str]:
+    """A noun's other stems that are whole words. One whose kind starts with Nap lacks only its ta marbuta."""
+    whole = (stem + "ap" * kind.startswith("Nap") for _, stem, kind, _ in rows if WHOLE.fullmatch(kind))
+    return [form for form in dict.fromkeys(whole) if form not in (lemma, rows[0][1], rows[0][1] + "ap")]
 
 
 def main(out: Path) -> None:
     """Fetch and convert."""
     lines = []
-    for number, (headword, glosses) in enumerate(lemmas(download_stems()), 1):
-        senses = "".join(f'<cit type="trans" xml:lang="en"><quote>{escape(gloss)}</quote></cit>' for gloss in glosses)
-        form = f'<form xml:lang="ar"><orth>{escape(headword)}</orth></form>'
-        lines.append(f'<entry xml:id="e{number}">{form}<sense>{senses}</sense></entry>\n')
+    for number, (headword, pos, forms, glosses) in enumerate(lemmas(download_stems()), 1):
+        parts = [
+            f'<form type="lemma" xml:lang="ar"><orth>{escape(headword)}</orth></form>',
+            *(f'<form type="inflected" xml:lang="ar"><orth>{escape(form)}</orth></form>' for form in forms),
+            f"<gramGrp><pos>{pos}</pos></gramGrp>" if pos else "",
+            "<sense>",
+            *(f'<cit type="trans" xml:lang="en"><quote>{escape(gloss)}</quote></cit>' for gloss in glosses),
+            "</sense>",
+        ]
+        lines.append(f'<entry xml:id="e{number}">{"".join(parts)}</entry>\n')
     out.write_text(HEAD + "".join(lines) + "</body></text></TEI>\n", "utf-8")
     print(f"Wrote {len(lines):,} entries to {out}")
 

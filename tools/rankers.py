@@ -39,7 +39,7 @@ _ARABIC_DATA_SHARE = 0.2
 #: search through stems, which are nearer to one another than whole words are. All were chosen on dev.
 _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
     "roman": {
-        "prior_weight": 0.75,
+        "prior_weight": 0.7,
         "inflected": 2.8,
         "affix_weight": 0.55,
         "attested": 1.5,

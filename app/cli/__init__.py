@@ -13,7 +13,20 @@ import click
 from byear.support.errors import ByearError
 
 #: Each name is a module here with a click `command`. Modules load on use, which keeps start-up short.
-_COMMANDS = ("build", "search", "info", "evaluate", "train", "simulate", "accent", "correct", "export", "serve", "warm")
+_COMMANDS = (
+    "build",
+    "search",
+    "show",
+    "info",
+    "evaluate",
+    "train",
+    "simulate",
+    "accent",
+    "correct",
+    "export",
+    "serve",
+    "warm",
+)
 
 #: How a library that could not be loaded, or a thread that could not start, says that memory ran out.
 _NO_MEMORY = re.compile("failed to map segment|cannot allocate memory|can't start new thread", re.IGNORECASE)

@@ -62,6 +62,12 @@ def print_table(rows: Sequence[Sequence[str]]) -> None:
         )
 
 
+def glosses_in_words(groups: dict[str, list[str]]) -> str:
+    """Glosses by their language, which is named only if there are several."""
+    named = len(groups) > 1
+    return " | ".join(f"{tag}: " * (named and bool(tag)) + "; ".join(texts) for tag, texts in groups.items())
+
+
 def printable(text: str) -> str:
     """Text without control characters or overrides of direction."""
     unsafe = "\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069\u2028\u2029"

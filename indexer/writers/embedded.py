@@ -7,9 +7,11 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from byear.plugin_config import packing
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import Document
 from byear.plugin_config.embedded.file_format import check_target, key_hash, write_file
+from byear.plugin_config.embedded.lookups import LookupWriter
 from byear.plugin_config.embedded.tries import build_tries
 
 _to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
@@ -20,13 +22,14 @@ def write_index(
 ) -> int:
     """Replace the index at `path` once all `documents` are in hand, and count them. `more` has further sections."""
     check_target(path)
-    records, text = bytearray(), bytearray()
+    records, text, lookups = bytearray(), bytearray(), LookupWriter()
     record_starts, text_starts, hashes, owners = array("q", [0]), array("q", [0]), array("I"), array("I")
     for number, document in enumerate(documents):
         records += _to_json(document.record).encode(errors="backslashreplace")
         text += document.packed.encode("utf-32-le")
         record_starts.append(len(records))
         text_starts.append(len(text) // 4)
+        lookups.add(document.record, packing.rarity_of(document.packed))
         for key in document.keys:
             hashes.append(key_hash(key))
             owners.append(number)
@@ -42,5 +45,5 @@ def write_index(
         "nodes": nodes,
         "postings": postings,
     }
-    write_file(path, description, sections | dict(more))
+    write_file(path, description, sections | lookups.sections() | dict(more))
     return len(record_starts) - 1

@@ -50,6 +50,8 @@ def mappings(description: Description) -> Json:
             "position": {"type": "long"},
             "headword": {"type": "text", "analyzer": "standard", "fields": {"raw": {"type": "keyword"}}},
             "glosses": {"type": "text", "analyzer": "standard"},
+            # What a search by meaning or by part of speech looks up: see `analyzers.meanings`.
+            "terms": _KEYS,
             # All that a hit needs. Doc values are much cheaper to fetch than _source.
             "payload": {"type": "binary", "doc_values": True},
             # A piece of a section. Such a document has no other field, so no search finds it.

@@ -11,6 +11,7 @@ passes over those that it does not know, unless the description's features say t
 in giving no types, as it always has the sections below.
 """
 
+import io
 import json
 import mmap
 import os
@@ -98,12 +99,18 @@ def write_file(path: str | os.PathLike[str], description: Description, sections:
         file.write(_HEADER.pack(_MAGIC, FORMAT_VERSION, zlib.crc32(table, checksum), size, contents_at))
 
 
-def read_file(path: str | os.PathLike[str]) -> IndexFile:
-    """Check an index and map it into memory."""
+def read_file(path: str | os.PathLike[str], private: bool = False) -> IndexFile:
+    """Check an index and map it into memory, or if it is to be `private`, read it there."""
     try:
         with open(path, "rb") as file:
             version, contents_at = _verify(file, path)
-            mapping = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+            mapping: mmap.mmap | bytes
+            if private:
+                file.seek(0)
+                mapping = file.read()
+                version, contents_at = _verify(io.BytesIO(mapping), path)  # it may have been written to meanwhile
+            else:
+                mapping = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
     except FileNotFoundError:
         raise StoreError(f"{path}: there is no index here; make one with `index build FILE`, or give --index") from None
     except OSError as error:
@@ -124,7 +131,9 @@ def read_file(path: str | os.PathLike[str]) -> IndexFile:
 
 
 def _verify(file: BinaryIO, path: str | os.PathLike[str]) -> tuple[int, int]:
-    header, actual = file.read(_HEADER.size), os.fstat(file.fileno()).st_size
+    actual = file.seek(0, os.SEEK_END)
+    file.seek(0)
+    header = file.read(_HEADER.size)
     if not _MAGIC.startswith(header[: len(_MAGIC)]):
         raise StoreError(f"{path}: this is not a byear index; if it is a dictionary, run `index build` on it first")
     if (version := int.from_bytes(header[len(_MAGIC) :][:4], "little")) > FORMAT_VERSION:

@@ -102,6 +102,18 @@ def _note_leaving(field: Field, rows: int, bare: int) -> None:
         best = min(best, cost)
 
 
+@routine
+def _leave_open(field: Field, untyped: int) -> None:
+    """Let any symbols follow the last character of each reading, at a small cost each."""
+    table, lattice, profile, slots, _ = field
+    for lane in range(len(lattice) - 1):
+        if lattice[lane + 1] == al.END_CHAR:
+            for symbol in range(at.UNKNOWN, table[at.ALPHABET]):
+                if symbol != at.START_SYMBOL and symbol != at.END_SYMBOL:
+                    deleted = slots[al.SLOT_OF + symbol] + lane
+                    profile[deleted] = min(wide(profile[deleted]), untyped)
+
+
 @allocating
 def _aligner(table: Array, lattice: Array, ends: Array, haste: int) -> Field:
     width = al.width_of(lattice)
@@ -120,13 +132,17 @@ def prepared(scorer: Array, number: int, lattice: Array, hasty: int) -> Field:
     al.fill(ends, wide(0), len(ends), wide(NEVER))
     table = scorer[setting(scorer, number, at.TABLE_AT) :]
     field = _aligner(table, lattice, ends, setting(scorer, number, at.HASTE) * hasty)
+    unfinished = scorer[at.UNFINISHED] < NEVER
+    if width and unfinished:
+        _leave_open(field, weighted(wide(scorer[at.UNTYPED]), setting(scorer, number, at.SHARE)))
     if width and classes:
         mirrored, lanes = np.empty(len(lattice), np.uint32), np.empty(2 * (width + _DEPTHS), np.int32)
         _mirror(lattice, mirrored, lanes, lanes[width:])
-        backwards = _aligner(scorer[setting(scorer, number, at.MIRROR_AT) :], frozen(mirrored), ends, wide(0))
         columns, stack = np.empty(_DEPTHS * width, np.uint16), lanes[2 * width :]
         _hear(scorer, number, wide(PREFIX), field, lanes, columns, stack)
-        _hear(scorer, number, wide(SUFFIX), backwards, lanes[width:], columns, stack)
+        if not unfinished:
+            backwards = _aligner(scorer[setting(scorer, number, at.MIRROR_AT) :], frozen(mirrored), ends, wide(0))
+            _hear(scorer, number, wide(SUFFIX), backwards, lanes[width:], columns, stack)
     for word_class in range(1 + classes if width else 0):
         rows = word_class * al.END_ROWS * width
         opening = _share_of(scorer, number, 2 * word_class + PREFIX)

@@ -121,6 +121,7 @@ def best_form(
     """
     text = pointer(packed)
     prior = weighted(rarity_at(text, entry), wide(scorer[at.PRIOR_WEIGHT]))
+    prior += scorer[at.UNFINISHED] if scorer[at.UNFINISHED] < NEVER else 0
     best, form = (ceiling + 1, wide(-1), wide(PREFIX), wide(SUFFIX)), first_form_at(text, entry)
     while is_form_at(text, form):
         said = after_word_at(text, form + packing.LETTERS)

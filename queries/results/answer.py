@@ -10,6 +10,9 @@ from byear.queries.results.confidence import confidences
 from byear.queries.results.explain import Explainer, Explanation
 from byear.queries.scoring.scoring import Scored, Scoring
 
+#: The ways in which a hit is found.
+BY_SOUND, BY_ITS_START, BY_MEANING = range(3)
+
 
 class Answer:
     """A query's candidates in their final order. Each method takes a hit's place."""
@@ -63,15 +66,21 @@ class Answer:
         """Whether a hit is an exact match."""
         return place < len(self._shortlist.exact)
 
+    def way(self, place: int) -> int:
+        """Whether the query is the whole of a hit, or its start."""
+        completed = self._shortlist.scored[place][1] in self._shortlist.completed
+        return BY_ITS_START if completed and not self.is_exact(place) else BY_SOUND
+
     def explain(self, place: int) -> Explanation:
         """Why a hit matched."""
         if place not in self._explained:
             if self.is_exact(place):
                 self._explained[place] = self._explainer.exact(self._query, self.record(place))
             else:
-                trace = self._scoring.trace(self._query, self.packed(place))
+                scoring = self._scoring.completing if self.way(place) == BY_ITS_START else self._scoring
+                trace = scoring.trace(self._query, self.packed(place))
                 self._explained[place] = self._explainer.traced(
-                    self._scoring.scorer(self._query), self._query, trace, self.record(place)[HEADWORD]
+                    scoring.scorer(self._query), self._query, trace, self.record(place)[HEADWORD]
                 )
         return self._explained[place]
 
@@ -84,11 +93,16 @@ class Answer:
 
 
 class Settled:
-    """Stands in for the `Answer` of a hit that has been pickled. One from an earlier release lacks some values."""
+    """Stands in for the `Answer` of one hit, with every value worked out. An earlier release's pickle lacks some."""
 
-    def __init__(self, answer: "Answer | Settled", place: int) -> None:
-        names = ("record", "packed", "item", "twins_before", "is_exact", "explain", "confidence")
-        self._values: dict[str, Any] = {name: getattr(answer, name)(place) for name in names}
+    def __init__(self, values: dict[str, Any]) -> None:
+        self._values = values
+
+    @classmethod
+    def of(cls, answer: "Answer | Settled", place: int) -> "Settled":
+        """One hit's values."""
+        names = ("record", "packed", "item", "twins_before", "is_exact", "way", "explain", "confidence")
+        return cls({name: getattr(answer, name)(place) for name in names})
 
     def __getattr__(self, name: str) -> Callable[[int], Any]:
         if name.startswith("_"):

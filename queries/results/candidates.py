@@ -1,10 +1,10 @@
 """What a store hands over for ranking."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from typing import Any, NamedTuple
 
 from byear.plugin_config.document import Record
-from byear.queries.scoring.scoring import Scored
+from byear.queries.scoring.scoring import Scored, Scoring
 
 #: Confidence weighs a hit against this many, as a search for this many finds them, whatever k was asked for.
 RIVALS = 10
@@ -29,3 +29,30 @@ class Shortlist(NamedTuple):
     rivals: list[Scored]
     #: Those that have the query's key.
     exact: list[int]
+    #: Those of which the query is only the start.
+    completed: Container[int] = ()
+
+
+def shortlisted(
+    scoring: Scoring, best: Callable[[Scoring, int], list[list[Scored]]], k: int, prefix: bool
+) -> list[Shortlist]:
+    """Some queries' shortlists, without exact matches, from a function that gives each one's best so many."""
+    scored = rivals = best(scoring, RIVALS)
+    if k > RIVALS:  # a wider search may find a better word, and must not lose one
+        scored = list(map(_merged, best(scoring, k), rivals))
+    whole = [Shortlist(*lists, []) for lists in zip(scored, rivals, strict=True)]
+    return list(map(_with_starts, whole, shortlisted(scoring.completing, best, k, False))) if prefix else whole
+
+
+def _with_starts(whole: Shortlist, starts: Shortlist) -> Shortlist:
+    scored, known = _merged(whole.scored, starts.scored), set(whole.scored)
+    completed = {row[1] for row in scored if row not in known}
+    return Shortlist(scored, _merged(whole.rivals, starts.rivals)[:RIVALS], [], completed)
+
+
+def _merged(first: list[Scored], second: list[Scored]) -> list[Scored]:
+    """Each candidate at the lesser of its costs."""
+    costs: dict[int, float] = {}
+    for cost, number in sorted(first + second, key=lambda row: row[0]):
+        costs.setdefault(number, cost)
+    return [(cost, number) for number, cost in costs.items()]

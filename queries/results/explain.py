@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -88,6 +89,8 @@ class Explainer:
             (sounds if field else letters).extend(
                 self._pieces(field, intended.strip("^$"), typed.strip("^$"), cost, roman)
             )
+        if scorer.unfinished < math.inf:
+            letters, sounds = _with_the_rest_unmarked(letters), _with_the_rest_unmarked(sounds)
         written, heard = (sum(edit.cost for edit in edits) for edits in (letters, sounds))
         if scorer.letters is None or (scorer.phones and self._habits.own_script and query.style != "native"):
             telling, letters = sounds, _agreeing(letters, sounds, comparable=not typed_phones)
@@ -109,9 +112,8 @@ class Explainer:
             for affix in chain_of_side.affixes
             if built and (affix.letters or affix.phones)
         ]
-        return Explanation(
-            ", ".join(filter(None, [built, *reasons])) or "sounds as typed", letters + sounds, built, affixes
-        )
+        usual = "starts as typed" if scorer.unfinished < math.inf else "sounds as typed"
+        return Explanation(", ".join(filter(None, [built, *reasons])) or usual, letters + sounds, built, affixes)
 
     def _pieces(self, field: int, intended: str, typed: str, cost: float, roman: bool) -> list[Edit]:
         """A rule's edit, with what is right at either end of it split off, such as a vowel that is never written."""
@@ -179,6 +181,12 @@ class Explainer:
         if not edit.typed:
             return f"{intended} not heard" if by_ear else f"{intended} left out"
         return f"{edit.typed} {'heard' if by_ear else 'typed'} for {intended}"
+
+
+def _with_the_rest_unmarked(edits: list[Edit]) -> list[Edit]:
+    """What comes after the last thing typed is no fault in the start of a word."""
+    last = max((place for place, edit in enumerate(edits) if edit.typed), default=-1)
+    return [edit._replace(differs=False) if place > last else edit for place, edit in enumerate(edits)]
 
 
 def _agreeing(edits: list[Edit], telling: list[Edit], comparable: bool) -> list[Edit]:

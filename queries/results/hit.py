@@ -4,8 +4,18 @@ import math
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, cast
 
 from byear.analyzers.entry import Entry
-from byear.plugin_config.document import GLOSSES, HEADWORD, ID, IPA, Record, to_entry
-from byear.queries.results.answer import Answer, Settled
+from byear.plugin_config.document import (
+    GLOSS_LANGUAGES,
+    GLOSSES,
+    HEADWORD,
+    ID,
+    IPA,
+    REST,
+    Record,
+    parts_of_speech,
+    to_entry,
+)
+from byear.queries.results.answer import BY_ITS_START, BY_MEANING, Answer, Settled
 from byear.queries.results.explain import Affix, Edit, Explanation
 
 if TYPE_CHECKING:
@@ -53,8 +63,31 @@ class Hit(Generic[Item]):
 
     @property
     def glosses(self) -> list[str]:
-        """The meanings. `entry.glosses` also has their languages."""
+        """The meanings."""
         return list(self._record[GLOSSES])
+
+    @property
+    def glosses_by_language(self) -> dict[str, list[str]]:
+        """The meanings under their language tags. Those without one are under ""."""
+        groups: dict[str, list[str]] = {}
+        for gloss, language in zip(self._record[GLOSSES], self._record[GLOSS_LANGUAGES], strict=True):
+            groups.setdefault(language, []).append(gloss)
+        return groups
+
+    @property
+    def pos(self) -> str:
+        """The main part of speech, as the dictionary names it."""
+        return "".join(parts_of_speech(self._record)[:1])
+
+    @property
+    def by(self) -> str:
+        """How it was found: "sound" or "meaning"."""
+        return "meaning" if self._answer.way(self._place) == BY_MEANING else "sound"
+
+    @property
+    def completes(self) -> bool:
+        """Whether the query sounds like only the start of the word."""
+        return bool(self._answer.way(self._place) == BY_ITS_START)
 
     @property
     def entry(self) -> Entry:
@@ -102,15 +135,21 @@ class Hit(Generic[Item]):
 
     def to_dict(self, *, explain: bool = False) -> dict[str, Any]:
         """The hit as JSON values, with its reasons on request. An infinite cost is None."""
-        record = self._record
+        record, way = self._record, self._answer.way(self._place)
         values = {
             "id": record[ID],
             "headword": record[HEADWORD],
             "ipa": record[IPA],
             "glosses": list(record[GLOSSES]),
             "cost": self.cost if math.isfinite(self.cost) else None,
-            "confidence": self.confidence,
+            "confidence": self._answer.confidence(self._place),
+            "pos": self.pos if len(record) > REST else "",
+            "by": "meaning" if way == BY_MEANING else "sound",
         }
+        if way == BY_ITS_START:
+            values["completes"] = True
+        if len(set(record[GLOSS_LANGUAGES])) > 1:
+            values["glosses_by_language"] = self.glosses_by_language
         if explain:
             explanation, edits, built, affixes = self._explained
             values |= {"explanation": explanation, "edits": [edit._asdict() for edit in edits]}
@@ -120,7 +159,7 @@ class Hit(Generic[Item]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle the worked-out values in place of the re-ranker that gives them."""
-        return Hit, (Settled(self._answer, self._place), 0, self.cost)
+        return Hit, (Settled.of(self._answer, self._place), 0, self.cost)
 
     def __eq__(self, other: object) -> bool:
         """Hits are equal if they are the same entry at the same cost. Without an id, an entry is the caller's row."""

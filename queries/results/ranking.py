@@ -23,12 +23,12 @@ class Ranking(Scoring):
     def hits(self, query: Query, shortlist: Shortlist, candidates: Candidates, k: int) -> list[Hit]:
         """The first `k`: exact matches at no cost, then the others by their costs."""
         normaliser = self.analyzer.normaliser
-        scored, rivals, exact = shortlist
+        scored, rivals, exact, completed = shortlist
         if not query.text.isascii():
             scored = exactness.by_marks(normaliser, query, scored, candidates)
         if exact:
             exact = exactness.ordered(normaliser, query, exact, candidates)
             taken = set(exact)
             scored = [*((0.0, number) for number in exact), *(row for row in scored if row[1] not in taken)]
-        answer = Answer(self, self._explainer, query, Shortlist(scored, rivals, exact), candidates)
+        answer = Answer(self, self._explainer, query, Shortlist(scored, rivals, exact, completed), candidates)
         return [Hit(answer, place, row[0]) for place, row in enumerate(scored[:k])]

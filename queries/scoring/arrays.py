@@ -85,6 +85,8 @@ def _header(scorer: Scorer, prior: bool) -> NDArray[np.int32]:
         at.PRIOR_WEIGHT: scorer.prior_weight if prior else 0,
         at.USAGE_WEIGHT: scorer.prior_weight * scorer.usage_weight if prior else 0,
         at.ATTESTED: scorer.attested * scorer.variant_weight if prior else 0,
+        at.UNFINISHED: scorer.unfinished,
+        at.UNTYPED: scorer.untyped,
         at.VARIANT_WEIGHT: scorer.variant_weight,
         at.MARGIN: scorer.margin,
         at.FIRST_LETTER: scorer.first_letter,

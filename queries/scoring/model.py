@@ -61,6 +61,9 @@ class Scorer:
     attested: float = 0.0
     #: Learned costs by `Affix.name`, which take the place of the pack's.
     affix_costs: dict[str, float] = field(default_factory=dict)
+    #: If the query is only a word's start: the cost of that, and of each further letter or phone.
+    unfinished: float = math.inf
+    untyped: float = 0.0
     #: How many entries a search takes from each trie, and how far behind the best it looks.
     shortlist: int = 40
     margin: float = 12.0

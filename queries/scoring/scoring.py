@@ -2,7 +2,7 @@
 
 import functools
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -21,6 +21,8 @@ from byear.queries.scoring.pool import code_points, end_to_end, pooled
 Scored = tuple[float, int]
 #: A glance's columns and candidates, and its share of the usual margin.
 _GLANCE_BUDGET, _GLANCE_SHORTLIST, _GLANCE_MARGIN = 1500, 12, 0.5
+#: A query's being unfinished, and each letter still to come, in units of the temperature. Chosen on dev.
+_UNFINISHED, _UNTYPED = 1.5, 0.15
 _NUMBER = (1 << layout.RARITY_SHIFT) - 1
 
 
@@ -78,7 +80,20 @@ class Scoring:
                 scorer, letters=letters, phones=sounds, shortlist=_GLANCE_SHORTLIST, margin=margin, patience=math.inf
             )
 
-        scorers = {style: narrow(scorer) for style, scorer in self.model.scorers.items()}
+        return self._changed(narrow)
+
+    @functools.cached_property
+    def completing(self) -> "Scoring":
+        """The costs of a query's being only the start of a word."""
+
+        def unfinished(scorer: Scorer) -> Scorer:
+            start, each = _UNFINISHED * scorer.temperature, _UNTYPED * scorer.temperature
+            return replace(scorer, unfinished=start, untyped=each, last_letter=0.0, patience=math.inf)
+
+        return self._changed(unfinished)
+
+    def _changed(self, change: Callable[[Scorer], Scorer]) -> "Scoring":
+        scorers = {style: change(scorer) for style, scorer in self.model.scorers.items()}
         return Scoring(self.analyzer, replace(self.model, scorers=scorers), self.prior, self.grammar)
 
     def search(self, queries: Sequence[Query], pool: Pool, k: int, exhaustive: bool = False) -> list[list[Scored]]:

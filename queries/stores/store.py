@@ -5,6 +5,7 @@ from typing import Any, Protocol
 
 from byear.analyzers.analyzer import Query
 from byear.analyzers.languages.pack import Pack
+from byear.analyzers.meanings import QueryTerms
 from byear.analyzers.morphology.grammar import Grammar
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import Record
@@ -12,19 +13,33 @@ from byear.queries.kernels.rank import Pool
 from byear.queries.results.hit import Hit
 from byear.queries.results.ranking import Ranking
 
+#: How many candidates a search by meaning takes, beyond those asked for, for a whole gloss and for its words.
+BY_MEANING = 80
+
 
 class Store(Protocol):
-    """An open index. It finds candidates, and `ranking` decides their order. It is safe to share between threads."""
+    """An open index. It finds candidates, and `ranking` decides their order. It is safe to share between threads.
+
+    Wherever there is a `pos`, only entries with that part of speech count, unless it is empty.
+    """
 
     description: Description
     pack: Pack
     grammar: Grammar | None
 
-    def search(self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool) -> list[list[Hit]]:
-        """The hits of each query."""
+    def search(
+        self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool, prefix: bool = False, pos: str = ""
+    ) -> list[list[Hit]]:
+        """The hits of each query. With `prefix`, a query may also be the start of a word."""
 
     def pool_for(self, pieces: Sequence[Sequence[Query]]) -> Pool:
         """Entries among which are the best for some pieces of a phrase, given in groups that start at one place."""
+
+    def meaning(self, wanted: QueryTerms, k: int, pos: str) -> list[tuple[Record, str]]:
+        """The records and packed forms of the likeliest entries for a meaning, in dictionary order."""
+
+    def record(self, entry_id: str) -> Record | None:
+        """The record with an id."""
 
     def section(self, name: str) -> bytes:
         """The bytes of a section that the description lists."""

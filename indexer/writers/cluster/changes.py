@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from byear.indexer.writers.cluster import bulk, swap
-from byear.indexer.writers.cluster.sources import Sources, document_id
+from byear.indexer.writers.cluster.sources import Sources
 from byear.plugin_config.cluster.connection import Cluster
+from byear.plugin_config.cluster.ids import document_id
 from byear.plugin_config.cluster.mappings import fingerprint, read_description
 from byear.plugin_config.cluster.sections import ENTRIES
 from byear.plugin_config.description import Description

@@ -1,28 +1,20 @@
 """A document as the JSON that a cluster indexes. `plugin_config/cluster/mappings.py` describes the fields."""
 
-import hashlib
 from collections.abc import Iterable
 
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import keys, phones
 from byear.analyzers.text.normalise import Normaliser
 from byear.plugin_config import packing
-from byear.plugin_config.cluster import payload, sections
+from byear.plugin_config.cluster import payload
 from byear.plugin_config.cluster.clients import Json
+from byear.plugin_config.cluster.ids import document_id
 from byear.plugin_config.cluster.mappings import FIELD, fingerprint
 from byear.plugin_config.description import Description
-from byear.plugin_config.document import GLOSSES, HEADWORD, ID, Document
+from byear.plugin_config.document import GLOSSES, HEADWORD, ID, Document, terms
 
-_MAX_ID_BYTES = 512
 # A score cannot be negative, so rarity and length are counted down from these.
 _RAREST, _LONGEST = 10, 30
-
-
-def document_id(entry_id: str) -> str:
-    """An entry's `_id`: its own id, unless that is too long for one or is reserved."""
-    encoded = entry_id.encode(errors="backslashreplace")
-    usable = 0 < len(encoded) <= _MAX_ID_BYTES and not entry_id.startswith(sections.PREFIX)
-    return entry_id if usable else f"sha256:{hashlib.sha256(encoded).hexdigest()}"
 
 
 class Sources:
@@ -31,6 +23,7 @@ class Sources:
     def __init__(self, description: Description) -> None:
         self._normaliser = Normaliser(Pack(description.pack))
         self._fingerprint = fingerprint(description)
+        self._has_terms = "meanings" in description.features
 
     def source(self, position: int, document: Document) -> tuple[str, Json]:
         """The `_id` and `_source` of the document at a position in the dictionary."""
@@ -42,7 +35,7 @@ class Sources:
             "glosses": document.record[GLOSSES],
             "payload": payload.encode(self._fingerprint, position, document),
             FIELD: search_fields(self._normaliser, document),
-        }
+        } | ({"terms": terms(document.record)} if self._has_terms else {})
 
 
 def search_fields(normaliser: Normaliser, document: Document) -> Json:

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from byear.analyzers.analyzer import Analyzer, Query, Reading
+from byear.analyzers.forms import END
 from byear.analyzers.phonetics import keys, phones
 from byear.analyzers.phonetics.habits import Chances
 from byear.plugin_config.cluster.clients import Json
@@ -46,6 +47,10 @@ _READING_COST = 0.4
 _AFFIX_CREDIT, _AFFIX_COST = 0.6, 1.0
 #: How much dearer a stem's affixes may be for taking one of its vowels too.
 _SHORTER = 2.5
+#: For the start of a word: how many stems, and how many skeletons in all.
+_BEGUN_STEMS, _BEGINNINGS = 2, 10
+#: A word of a meaning outweighs any difference in commonness.
+_WORD_OF_MEANING = 20
 _GATES = ("same", "slip")
 #: For a piece of a phrase: how many skeletons to try, and what each consonant is worth beside a tenfold count.
 _PIECE_SKELETONS, _PIECE_CONSONANT = 3, 1.2
@@ -157,14 +162,31 @@ class CandidateQuery:
         gates = [
             self._any_of("sounds", sorted(found), _PIECE_CONSONANT * length) for length, found in by_length.items()
         ]
-        signal = {"field": f"{self._field}.commonness", "missing": 0}
-        return {
-            "function_score": {
-                "query": {"dis_max": {"queries": gates}},
-                "field_value_factor": signal,
-                "boost_mode": "sum",
+        return _commonest({"dis_max": {"queries": gates}}, self._field)
+
+    def beginning(self, query: Query, stems: Sequence[Reading]) -> Json:
+        """Matches the entries that begin as the query does, with or without a prefix."""
+        weights = self._weights(query)
+        whole = [(query.phones, 1.0)] if query.phones else _readings(query)
+        texts = [*whole, *((text, math.exp(-cost * _READING_COST)) for text, cost in _distinct(stems)[:_BEGUN_STEMS])]
+        if not texts:
+            return self.exact(query)
+        spellings = {} if query.phones else _best((self._fold(text), chance) for text, chance in texts)
+        skeletons, sound_pairs = self._sounds(texts, query, spellings)
+        starts = [("sounds", key, chance) for key, chance in hearing.likeliest(skeletons, _BEGINNINGS).items()]
+        starts += [("variants", text, chance) for text, chance in spellings.items()]
+        gates: list[Json] = [
+            {
+                "constant_score": {
+                    "filter": {"prefix": {f"{self._field}.{name}": text}},
+                    "boost": max(weights.same + weights.doubt * math.log(chance), 0),
+                }
             }
-        }
+            for name, text, chance in starts
+        ]
+        inner = {pair: chance for pair, chance in sound_pairs.items() if END not in pair}
+        pairs = self._all_pairs(weights, inner, spellings)
+        return _commonest({"bool": {"must": {"dis_max": {"queries": gates}}, "should": pairs}}, self._field)
 
     def _sounds(self, texts: _Likely, query: Query, spellings: Chances) -> tuple[Chances, Chances]:
         """The skeletons and the pairs of sounds that the query may stand for."""
@@ -210,6 +232,19 @@ class CandidateQuery:
             {"match": {f"{self._field}.{name}": {"query": " ".join(tokens), "boost": round(weight * quarters / 4, 2)}}}
             for quarters, tokens in tiers.items()
         ]
+
+
+def having_most(groups: Sequence[Sequence[str]]) -> Json:
+    """Matches the entries that have a term of some groups: those with the most first, and then the commonest."""
+    clauses = [
+        {"constant_score": {"filter": {"terms": {"terms": group}}, "boost": _WORD_OF_MEANING}} for group in groups
+    ]
+    return _commonest({"bool": {"should": clauses}}, FIELD)
+
+
+def _commonest(query: Json, field: str) -> Json:
+    signal = {"field": f"{field}.commonness", "missing": 0}
+    return {"function_score": {"query": query, "field_value_factor": signal, "boost_mode": "sum"}}
 
 
 def _distinct(stems: Sequence[Reading]) -> list[Reading]:

@@ -1,30 +1,35 @@
 """Search an index on a cluster."""
 
 import functools
+import math
 import zlib
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from typing import Any
 
 from byear.analyzers.analyzer import Analyzer, Query
+from byear.analyzers.meanings import QueryTerms, pos_terms
 from byear.plugin_config.cluster import mappings, payload, sections
 from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.connection import Cluster
+from byear.plugin_config.cluster.ids import document_id
 from byear.plugin_config.description import Description
-from byear.plugin_config.document import Record
+from byear.plugin_config.document import ID, Record
 from byear.queries.kernels.rank import Pool
-from byear.queries.results.candidates import RIVALS, Candidates, Shortlist
+from byear.queries.results.candidates import RIVALS, Candidates, shortlisted
 from byear.queries.results.exact import matching_forms
 from byear.queries.results.hit import Hit
 from byear.queries.results.ranking import Ranking
 from byear.queries.scoring.pool import with_tries
+from byear.queries.scoring.scoring import Scored, Scoring
 from byear.queries.scoring.stems import likely_stems
 from byear.queries.stores.cluster import searching
-from byear.queries.stores.cluster.query import EXACT, CandidateQuery
+from byear.queries.stores.cluster.query import EXACT, CandidateQuery, having_most
 from byear.queries.stores.cluster.searching import Found
-from byear.support.errors import RebuiltError
+from byear.queries.stores.store import BY_MEANING
+from byear.support.errors import InputError, RebuiltError
 
-_PAGE = 5000
+_PAGE, _ANY_POSITION = 5000, 1 << 40
 _CANDIDATES_FOR_A_HIT, _FOR_A_START = 4, 120
 
 
@@ -44,30 +49,64 @@ class ClusterStore:
     def _query(self) -> CandidateQuery:
         return CandidateQuery(Analyzer(self.pack))
 
-    def search(self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool) -> list[list[Hit]]:
+    def search(
+        self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool, prefix: bool = False, pos: str = ""
+    ) -> list[list[Hit]]:
         """The hits of each query, from one request unless `exhaustive`."""
-        asked = [query for query in queries if query.key or query.readings]
-        answers = searching.search(self.cluster, self.cluster.name, [self._body(ranking, q, k) for q in asked])
-        found = [self._payloads(answer) for answer in answers]
-        exact = [_exact(ranking, query, answer) for query, answer in zip(asked, answers, strict=True)]
-        if exhaustive and asked:
-            best = searching.retried(lambda: self._best_of_all(ranking, asked, k))
-            found = [list({*matches, *others}) for matches, others in zip(exact, best, strict=True)]
-        usual = [len(items) if exhaustive else self._query.shortlist(q) for q, items in zip(asked, found, strict=True)]
-        results = (_ranked(ranking, *row, k) for row in zip(asked, found, exact, usual, strict=True))
-        return [next(results) if query.key or query.readings else [] for query in queries]
+        asked, only = [query for query in queries if query.key or query.readings], self._only(pos)
+        scorings = [ranking, ranking.completing] if prefix else [ranking]
+        bodies = [self._body(scoring, query, k, only) for query in asked for scoring in scorings]
+        answers = iter(searching.search(self.cluster, self.cluster.name, bodies))
+        best = searching.retried(lambda: self._best_of_all(scorings, asked, k, only)) if exhaustive and asked else None
+        results = []
+        for place, query in enumerate(asked):
+            own = [next(answers) for _ in scorings]
+            found, exact = [self._payloads(answer) for answer in own], _exact(ranking, query, own[0])
+            # These are what the engine finds for any k, and so they give the rivals.
+            usual = {item for items in found for item in items[: self._query.shortlist(query)]}
+            every = usual.union(*found) if best is None else (usual := {*exact, *best[place]})
+            results.append(_ranked(ranking, query, sorted(every), usual, exact, k, prefix))
+        return [results.pop(0) if query.key or query.readings else [] for query in queries]
 
-    def _body(self, ranking: Ranking, query: Query, k: int) -> Json:
-        usual = self._query.shortlist(query)
+    def _only(self, pos: str) -> list[Json]:
+        if pos and (lack := self.description.lack("meanings", "it cannot be searched by part of speech")):
+            raise InputError(f"{self.cluster.url}: {lack}")
+        return [{"terms": {"terms": pos_terms(pos)}}] if pos else []
+
+    def _body(self, scoring: Scoring, query: Query, k: int, only: list[Json]) -> Json:
+        usual, stems = self._query.shortlist(query), likely_stems(scoring, query)
         size = max(usual, _CANDIDATES_FOR_A_HIT * k)
-        # The dictionary's first entries make up the numbers. So a small dictionary is ranked whole, any query has
-        # its k hits, and a rebuild with other rules cannot go unseen for want of a hit.
-        wanted = self._query.query(
-            query, likely_stems(ranking, query), prior=ranking.prior, also=[_first_entries(usual)]
+        if scoring.scorer(query).unfinished < math.inf:
+            wanted = self._query.beginning(query, stems)
+        else:
+            # The dictionary's first entries make up the numbers. So a small dictionary is ranked whole, any query has
+            # its k hits, and a rebuild with other rules cannot go unseen for want of a hit.
+            wanted = self._query.query(query, stems, prior=scoring.prior, also=[_first_entries(usual)])
+        if size > usual or only:  # further ones score nothing, so the usual candidates stay first
+            wanted = {"dis_max": {"queries": [wanted, _first_entries(_ANY_POSITION if only else size)]}}
+        return {"size": size, "query": _filtered(wanted, only), **searching.PAYLOADS}
+
+    def meaning(self, wanted: QueryTerms, k: int, pos: str) -> list[tuple[Record, str]]:
+        """The commonest entries that have the whole meaning, and the commonest of those with most of its words."""
+        only, size = self._only(pos), max(k, BY_MEANING)
+        bodies = [
+            {"size": size, "query": _filtered(having_most(groups), only), **searching.PAYLOADS}
+            for groups in ([wanted.whole], wanted.words)
+        ]
+        found = sorted(
+            {
+                item
+                for answer in searching.search(self.cluster, self.cluster.name, bodies)
+                for item in self._payloads(answer)
+            }
         )
-        if size > usual:  # further ones score nothing, so the usual candidates stay first
-            wanted = {"dis_max": {"queries": [wanted, _first_entries(size)]}}
-        return {"size": size, "query": wanted, **searching.PAYLOADS}
+        return list(zip(map(payload.record, found), payload.packed_forms(found), strict=True))
+
+    def record(self, entry_id: str) -> Record | None:
+        """The record with an id."""
+        body = {"size": 1, "query": {"ids": {"values": [document_id(entry_id)]}}, **searching.PAYLOADS}
+        records = map(payload.record, searching.search(self.cluster, self.cluster.name, [body])[0].payloads)
+        return next((record for record in records if record[ID] == entry_id), None)
 
     def pool_for(self, pieces: Sequence[Sequence[Query]]) -> Pool:
         """The entries that sound like any of the pieces, from one search for each place where some start."""
@@ -92,19 +131,26 @@ class ClusterStore:
             raise RebuiltError(f"{self.cluster.url}: the index was rebuilt with other rules; call refresh()")
         return found
 
-    def _best_of_all(self, ranking: Ranking, queries: list[Query], k: int) -> list[list[bytes]]:
+    def _best_of_all(
+        self, scorings: Sequence[Scoring], queries: list[Query], k: int, only: list[Json]
+    ) -> list[list[bytes]]:
         """The best entries of each page of the dictionary, for each query."""
         best: list[list[bytes]] = [[] for _ in queries]
-        for page in self._pages():
+        for page in self._pages(only):
             packed = payload.packed_forms(page)
             for query, kept in zip(queries, best, strict=True):
-                kept += (page[number] for _, number in ranking.score(query, packed, max(k, RIVALS)))
+                kept += (page[n] for scoring in scorings for _, n in scoring.score(query, packed, max(k, RIVALS)))
         return best
 
-    def _pages(self) -> Iterator[list[bytes]]:
+    def _pages(self, only: list[Json]) -> Iterator[list[bytes]]:
         """Every payload in order. They come from the index behind the alias, so a rebuild cannot mix two editions."""
         index = min(searching.describe(self.cluster, "_alias"))
-        body = {"size": _PAGE, "query": sections.ENTRIES, "sort": ["position", "id"], **searching.PAYLOADS}
+        body = {
+            "size": _PAGE,
+            "query": _filtered(sections.ENTRIES, only),
+            "sort": ["position", "id"],
+            **searching.PAYLOADS,
+        }
         while (page := searching.search(self.cluster, index, [body])[0]).payloads:
             yield self._payloads(page)
             body["search_after"] = page.after
@@ -124,7 +170,7 @@ class ClusterStore:
 
     def documents(self) -> Iterator[tuple[Record, str]]:
         """Every entry's record and packed forms."""
-        for page in self._pages():
+        for page in self._pages([]):
             yield from zip(map(payload.record, page), payload.packed_forms(page), strict=True)
 
     def sample(self, count: int) -> list[Record]:
@@ -175,15 +221,18 @@ def _exact(ranking: Ranking, query: Query, answer: Found) -> list[bytes]:
     return list(takewhile(lambda item: matching_forms(normaliser, query, payload.record(item)), answer.payloads))
 
 
-def _ranked(ranking: Ranking, query: Query, found: list[bytes], exact: list[bytes], usual: int, k: int) -> list[Hit]:
-    """The first `usual` that the engine found are those that it finds for any k, and so give the rivals."""
-    ordered = sorted(found)
-    packed = payload.packed_forms(ordered)
-    scored = ranking.score(query, packed, max(k, RIVALS))
-    rivals = scored[:RIVALS]
-    if len(found) > usual:
-        first = set(found[:usual])
-        numbers = [number for number, item in enumerate(ordered) if item in first]
-        rivals = [(cost, numbers[n]) for cost, n in ranking.score(query, [packed[n] for n in numbers], RIVALS)]
-    candidates = Candidates(lambda number: payload.record(ordered[number]), packed.__getitem__)
-    return ranking.hits(query, Shortlist(scored, rivals, sorted(map(ordered.index, exact))), candidates, k)
+def _filtered(query: Json, only: list[Json]) -> Json:
+    return {"bool": {"must": query, "filter": only}} if only else query
+
+
+def _ranked(
+    ranking: Ranking, query: Query, found: list[bytes], usual: set[bytes], exact: list[bytes], k: int, prefix: bool
+) -> list[Hit]:
+    packed = payload.packed_forms(found)
+
+    def best(scoring: Scoring, count: int) -> list[list[Scored]]:
+        numbers = [number for number, item in enumerate(found) if count > RIVALS or item in usual]
+        return [[(cost, numbers[n]) for cost, n in scoring.score(query, [packed[n] for n in numbers], count)]]
+
+    shortlist = shortlisted(ranking, best, k, prefix)[0]._replace(exact=sorted(map(found.index, exact)))
+    return ranking.hits(query, shortlist, Candidates(lambda n: payload.record(found[n]), packed.__getitem__), k)
