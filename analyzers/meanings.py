@@ -90,10 +90,15 @@ def entry_terms(glosses: Iterable[tuple[str, str]], parts_of_speech: Iterable[st
         for words, aside in meanings_of(gloss):
             stems = [stem(word, language) for word in words]
             if 0 < len(stems) <= _LONGEST_WHOLE:
-                terms[_WHOLE + " ".join(stems)] = None
+                terms[whole_term(words, language)] = None
             terms |= dict.fromkeys(_WORD + each for each in (stems if len(stems) > 1 else ()))
             terms |= dict.fromkeys(_WORD + stem(word, language) for word in aside)
     return list(terms)
+
+
+def whole_term(words: Iterable[str], language: str) -> str:
+    """The term of a whole meaning."""
+    return _WHOLE + " ".join(stem(word, language) for word in words)
 
 
 class QueryTerms(NamedTuple):
@@ -103,6 +108,10 @@ class QueryTerms(NamedTuple):
     whole: list[str]
     #: For each word, the terms of which any one has it.
     words: list[list[str]]
+
+    def searches(self) -> list[list[list[str]]]:
+        """The groups of terms for each look-up, which wants the entries that have one of most groups."""
+        return [groups for groups in ([self.whole], self.words) if groups]
 
 
 def query_terms(words: tuple[str, ...]) -> QueryTerms:

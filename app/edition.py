@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from byear.analyzers.analyzer import Analyzer, Query
-from byear.analyzers.meanings import query_terms, words_of
 from byear.choices import Wanted, choose_ranking
 from byear.plugin_config import packing
 from byear.plugin_config.document import Record
@@ -79,9 +78,7 @@ class Edition:
         return found
 
     def _meant(self, text: str, k: int, pos: str) -> Meant:
-        words = words_of(text)
-        found = self.store.meaning(query_terms(words), k, pos) if words else []
-        return by_meaning(text, words, found, k, prior=self.options.prior is not False)
+        return by_meaning(text, lambda terms: self.store.meaning(terms, k, pos), k, self.options.prior is not False)
 
     def words(self, text: str, wanted: Wanted) -> list[Word]:
         """The parts of a text, each with its hits. One that is an exact match has only one part."""

@@ -3,11 +3,14 @@
 from collections.abc import Callable, Container, Sequence
 from typing import Any, NamedTuple
 
+from byear.plugin_config import packing
 from byear.plugin_config.document import Record
 from byear.queries.scoring.scoring import Scored, Scoring
 
 #: Confidence weighs a hit against this many, as a search for this many finds them, whatever k was asked for.
 RIVALS = 10
+#: Completions are a choice of spellings. So this many are fetched, and a repeated spelling costs this much more.
+_STARTS, _REPEATED = 14, 3.0
 
 
 class Candidates(NamedTuple):
@@ -34,20 +37,42 @@ class Shortlist(NamedTuple):
 
 
 def shortlisted(
-    scoring: Scoring, best: Callable[[Scoring, int], list[list[Scored]]], k: int, prefix: bool
+    scoring: Scoring, best: Callable[[Scoring, int], list[list[Scored]]], k: int, packed: Callable[[int], str] | None
 ) -> list[Shortlist]:
-    """Some queries' shortlists, without exact matches, from a function that gives each one's best so many."""
-    scored = rivals = best(scoring, RIVALS)
-    if k > RIVALS:  # a wider search may find a better word, and must not lose one
+    """Some queries' shortlists, without exact matches, from a function that gives each one's best so many.
+
+    With `packed`, which gives a candidate's packed forms, they also have the words that a query only starts.
+    """
+    whole = _widened(scoring, best, RIVALS, k)
+    if packed is None:
+        return whole
+    starts = _widened(scoring.completing, best, _STARTS, k)
+    return [_with_starts(*lists, packed) for lists in zip(whole, starts, strict=True)]
+
+
+def _widened(
+    scoring: Scoring, best: Callable[[Scoring, int], list[list[Scored]]], usual: int, k: int
+) -> list[Shortlist]:
+    scored = rivals = best(scoring, usual)
+    if k > usual:  # a wider search may find a better word, and must not lose one
         scored = list(map(_merged, best(scoring, k), rivals))
-    whole = [Shortlist(*lists, []) for lists in zip(scored, rivals, strict=True)]
-    return list(map(_with_starts, whole, shortlisted(scoring.completing, best, k, False))) if prefix else whole
+    return [Shortlist(*lists, []) for lists in zip(scored, rivals, strict=True)]
 
 
-def _with_starts(whole: Shortlist, starts: Shortlist) -> Shortlist:
+def _with_starts(whole: Shortlist, starts: Shortlist, packed: Callable[[int], str]) -> Shortlist:
     scored, known = _merged(whole.scored, starts.scored), set(whole.scored)
     completed = {row[1] for row in scored if row not in known}
-    return Shortlist(scored, _merged(whole.rivals, starts.rivals)[:RIVALS], [], completed)
+    seen: set[str] = set()
+    repeats: set[int] = set()
+    for _, number in scored:
+        if (letters := packing.first_letters(packed(number))) in seen:
+            repeats.add(number)
+        seen.add(letters)
+
+    def varied(rows: list[Scored]) -> list[Scored]:
+        return _merged([(round(cost + _REPEATED, 2) if n in repeats else cost, n) for cost, n in rows], [])
+
+    return Shortlist(varied(scored), varied(_merged(whole.rivals, starts.rivals))[:RIVALS], [], completed)
 
 
 def _merged(first: list[Scored], second: list[Scored]) -> list[Scored]:

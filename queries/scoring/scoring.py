@@ -21,8 +21,11 @@ from byear.queries.scoring.pool import code_points, end_to_end, pooled
 Scored = tuple[float, int]
 #: A glance's columns and candidates, and its share of the usual margin.
 _GLANCE_BUDGET, _GLANCE_SHORTLIST, _GLANCE_MARGIN = 1500, 12, 0.5
-#: A query's being unfinished, and each letter still to come, in units of the temperature. Chosen on dev.
-_UNFINISHED, _UNTYPED = 1.5, 0.15
+#: In units of the temperature, and chosen on dev: a query's being unfinished, each letter still to come, and what a
+#: prefix costs beyond its usual price.
+_UNFINISHED, _UNTYPED, _UNFINISHED_AFFIX = 0.5, 0.03, 3.5
+#: Many words start alike, so a walk takes more of them.
+_UNFINISHED_SHORTLIST = 100
 _NUMBER = (1 << layout.RARITY_SHIFT) - 1
 
 
@@ -87,8 +90,16 @@ class Scoring:
         """The costs of a query's being only the start of a word."""
 
         def unfinished(scorer: Scorer) -> Scorer:
-            start, each = _UNFINISHED * scorer.temperature, _UNTYPED * scorer.temperature
-            return replace(scorer, unfinished=start, untyped=each, last_letter=0.0, patience=math.inf)
+            unit = scorer.temperature
+            return replace(
+                scorer,
+                unfinished=_UNFINISHED * unit,
+                untyped=_UNTYPED * unit,
+                inflected=scorer.inflected + _UNFINISHED_AFFIX * unit,
+                shortlist=max(scorer.shortlist, _UNFINISHED_SHORTLIST),
+                last_letter=0.0,
+                patience=math.inf,
+            )
 
         return self._changed(unfinished)
 

@@ -78,7 +78,7 @@ class EmbeddedStore:
         return [
             ranking.hits(query, Shortlist(scored, rivals, self._exact(ranking, query, pos), completed), candidates, k)
             for query, (scored, rivals, _, completed) in zip(
-                queries, shortlisted(ranking, best, k, prefix), strict=True
+                queries, shortlisted(ranking, best, k, self._packed if prefix else None), strict=True
             )
         ]
 
@@ -97,7 +97,7 @@ class EmbeddedStore:
         allowed = _union(lookups.entries(pos_terms(pos))) if pos else None
         text, starts = self._pool[:2]
         found: set[int] = set()
-        for groups in ([wanted.whole], wanted.words):
+        for groups in wanted.searches():
             numbers, shared = np.unique(
                 np.concatenate([_union(lookups.entries(g)) for g in groups]), return_counts=True
             )

@@ -91,7 +91,7 @@ class ClusterStore:
         only, size = self._only(pos), max(k, BY_MEANING)
         bodies = [
             {"size": size, "query": _filtered(having_most(groups), only), **searching.PAYLOADS}
-            for groups in ([wanted.whole], wanted.words)
+            for groups in wanted.searches()
         ]
         found = sorted(
             {
@@ -231,8 +231,10 @@ def _ranked(
     packed = payload.packed_forms(found)
 
     def best(scoring: Scoring, count: int) -> list[list[Scored]]:
-        numbers = [number for number, item in enumerate(found) if count > RIVALS or item in usual]
+        numbers = [number for number, item in enumerate(found) if count == k > RIVALS or item in usual]
         return [[(cost, numbers[n]) for cost, n in scoring.score(query, [packed[n] for n in numbers], count)]]
 
-    shortlist = shortlisted(ranking, best, k, prefix)[0]._replace(exact=sorted(map(found.index, exact)))
+    shortlist = shortlisted(ranking, best, k, packed.__getitem__ if prefix else None)[0]._replace(
+        exact=sorted(map(found.index, exact))
+    )
     return ranking.hits(query, shortlist, Candidates(lambda n: payload.record(found[n]), packed.__getitem__), k)
