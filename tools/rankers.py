@@ -37,6 +37,7 @@ _BY_EAR: dict[str, Any] = {"ear_cost": 2.0, "ear_weight": 3.0}
 _ARABIC_DATA_SHARE = 0.2
 #: For each style of Arabic query, the weights that balance inflected words against plain ones, and the settings of a
 #: search through stems, which are nearer to one another than whole words are. All were chosen on dev.
+#: `doubt` has the least log loss on plain and inflected words, phrases, absent words and noise together.
 _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
     "roman": {
         "prior_weight": 0.7,
@@ -46,6 +47,7 @@ _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
         "shortlist": 80,
         "margin": 8.0,
         "patience": 1.6,
+        "doubt": (5.0, 1.2),
     },
     "expert": {
         "inflected": 2.7,
@@ -54,6 +56,7 @@ _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
         "shortlist": 64,
         "margin": 8.0,
         "patience": 2.0,
+        "doubt": (7.5, 1.1),
     },
     "native": {
         "inflected": 3.6,
@@ -62,6 +65,7 @@ _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
         "shortlist": 120,
         "margin": 13.0,
         "patience": 3.2,
+        "doubt": (11.5, 0.9),
     },
 }
 _ARABIC_WALKS: dict[str, dict[str, Any]] = {

@@ -19,7 +19,7 @@ NAME_RARITY = 0.02
 #: No word counts as more powers of ten below its lemma than this, as speech has many that no list of counts has.
 _RAREST_WORD = 3.0
 #: Running text is full of names, which people seldom look up. A name counts as this much rarer than it is there.
-_SELDOM_LOOKED_UP = 0.6
+_SELDOM_LOOKED_UP = 0.9
 #: Entries wait for the second pass in batches, so many in memory and the rest in a temporary file.
 _BATCH, _IN_MEMORY = 1000, 60
 

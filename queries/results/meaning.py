@@ -19,7 +19,7 @@ _INFLECTED, _LONGER, _EACH_MORE, _ASIDE = 3.0, 5.0, 0.5, 0.3
 #: The query's words in another order or only in an aside, and each of them that is missing.
 _SCATTERED, _MISSING = 1.0, 6.0
 #: The log of a meaning's place among the entry's, a capital that the query lacks or the meaning does, and rarity.
-_LATER, _CAPITAL, _RARITY = 0.35, 1.5, 1.1
+_LATER, _CAPITAL, _RARITY = 0.35, 1.5, 0.9
 #: Not being a verb when the query starts with "to", or being one when it starts with an article.
 _OTHER_PART = 2.0
 #: Meaning what an entry lists beside the query, as "large" beside "big". So many of the best lend so many meanings.

@@ -20,6 +20,8 @@ from byear.support.errors import LimitError
 _WORD, _CUT, _CUT_DESPITE_SPACES, _JOIN = 4.0, 1.5, 3.0, 1.0
 #: A typed word that costs less than this is not cut, as no two words would cost less.
 _WHOLE = 13.0
+#: What each letter of a word that is in no dictionary adds to that.
+_UNKNOWN = 2.5
 #: A piece is at most this many characters, or this many whole typed words. These bound the work.
 _LONGEST, _MOST_WORDS = 13, 6
 _INSIDE_A_WORD = "'’‘`´ʼ:"
@@ -61,10 +63,7 @@ def split(scoring: Scoring, whole: Query, pool_for: Callable[[Sequence[Sequence[
         if costs.get(word, math.inf) >= _WHOLE:
             cuts.update(range(*word))
         # A typed word may be in no dictionary, and is then left whole.
-        scorer = scoring.scorer(parts[word].query)
-        costs[word] = min(
-            costs.get(word, math.inf), _WHOLE + (scorer.doubt[0] + scorer.doubt[1] * (word[1] - word[0])) / unit
-        )
+        costs[word] = min(costs.get(word, math.inf), _WHOLE + _UNKNOWN * (word[1] - word[0]))
     weigh({(first, last) for first in cuts for last in cuts.intersection(range(first + 2, first + _LONGEST + 1))})
     return [parts[span] for span in _cheapest(costs, gaps)]
 
