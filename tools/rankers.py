@@ -59,7 +59,7 @@ _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
         "doubt": (7.5, 1.1),
     },
     "native": {
-        "inflected": 3.6,
+        "inflected": 2.9,
         "affix_weight": 0.5,
         "attested": 1.8,
         "shortlist": 120,
