@@ -60,6 +60,11 @@ def to_entry(record: Record) -> Entry:
     return Entry(record[ID], record[HEADWORD], glosses, senses=senses, **values)
 
 
+def main_part_of_speech(record: Record) -> str:
+    """The first of `parts_of_speech`, or nothing. Every hit asks for it, so the usual case is quick."""
+    return "" if len(record) <= REST else record[REST].get("pos") or "".join(parts_of_speech(record)[:1])
+
+
 def parts_of_speech(record: Record) -> list[str]:
     """The entry's main part of speech, then the others that its senses have."""
     if len(record) <= REST:

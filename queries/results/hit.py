@@ -10,9 +10,8 @@ from byear.plugin_config.document import (
     HEADWORD,
     ID,
     IPA,
-    REST,
     Record,
-    parts_of_speech,
+    main_part_of_speech,
     to_entry,
 )
 from byear.queries.results.answer import BY_ITS_START, BY_MEANING, Answer, Settled
@@ -77,7 +76,7 @@ class Hit(Generic[Item]):
     @property
     def pos(self) -> str:
         """The main part of speech, as the dictionary names it."""
-        return "".join(parts_of_speech(self._record)[:1])
+        return main_part_of_speech(self._record)
 
     @property
     def by(self) -> str:
@@ -135,7 +134,7 @@ class Hit(Generic[Item]):
 
     def to_dict(self, *, explain: bool = False) -> dict[str, Any]:
         """The hit as JSON values, with its reasons on request. An infinite cost is None."""
-        record, way = self._record, self._answer.way(self._place)
+        record, way = self._answer.record(self._place), self._answer.way(self._place)
         values = {
             "id": record[ID],
             "headword": record[HEADWORD],
@@ -143,12 +142,12 @@ class Hit(Generic[Item]):
             "glosses": list(record[GLOSSES]),
             "cost": self.cost if math.isfinite(self.cost) else None,
             "confidence": self._answer.confidence(self._place),
-            "pos": self.pos if len(record) > REST else "",
+            "pos": main_part_of_speech(record),
             "by": "meaning" if way == BY_MEANING else "sound",
         }
         if way == BY_ITS_START:
             values["completes"] = True
-        if len(set(record[GLOSS_LANGUAGES])) > 1:
+        if len(languages := record[GLOSS_LANGUAGES]) > 1 and len(set(languages)) > 1:
             values["glosses_by_language"] = self.glosses_by_language
         if explain:
             explanation, edits, built, affixes = self._explained
