@@ -93,7 +93,13 @@ def _synonyms(rows: list[_Row], words: tuple[str, ...]) -> dict[str, tuple[str, 
 
 def _hit(row: _Row, total: float) -> Hit:
     how = "means" if row.fit.whole else "close in meaning:" if row.fit.synonym else "found in"
-    values = {"record": row.record, "packed": row.packed, "item": None, "is_exact": False, "way": BY_MEANING}
+    values: dict[str, object] = {
+        "record": row.record,
+        "packed": row.packed,
+        "item": None,
+        "is_exact": False,
+        "way": BY_MEANING,
+    }
     values |= {"explain": Explanation(f"{how} “{row.fit.gloss}”"), "confidence": round(math.exp(-row.cost) / total, 3)}
     return Hit(Settled(values), 0, row.cost)
 

@@ -1,17 +1,15 @@
 """What a user can count on, whichever store holds the dictionary."""
 
-import contextlib
 import random
 import re
-import secrets
 import unicodedata
 
 import pytest
+from helpers.stores import OnACluster, OnAFile
 from helpers.words import ARABIC, ENGLISH, headword_of, simulated_arabic
 
 import byear
 from byear import Entry, Gloss
-from byear.plugin_config.cluster.connection import connect
 
 DICTIONARIES = {
     "arabic": (ARABIC, {"frequencies": "none"}),
@@ -50,16 +48,7 @@ def bare(text):
 
 
 class Behaviour:
-    @pytest.fixture(scope="class")
-    @classmethod
-    def indexes(cls, place):
-        with contextlib.ExitStack() as stack:
-            opened = {}
-            for name, (entries, options) in DICTIONARIES.items():
-                target, layout = place(name)
-                byear.build(entries, target, **options, **layout)
-                opened[name] = stack.enter_context(byear.open(target))
-            yield opened
+    dictionaries = DICTIONARIES
 
     def test_each_way_of_typing_arabic(self, indexes):
         typed = {
@@ -209,24 +198,12 @@ class Behaviour:
         assert (facts["entries"], facts["format_version"], facts["language"]) == (len(ARABIC), 2, "ar")
 
 
-class TestEmbedded(Behaviour):
-    @pytest.fixture(scope="class")
-    @classmethod
-    def place(cls, tmp_path_factory):
-        return lambda name: (tmp_path_factory.mktemp("behaviour") / f"{name}.byear", {})
+class TestEmbedded(Behaviour, OnAFile):
+    pass
 
 
-class TestCluster(Behaviour):
-    shards = 1
-
-    @pytest.fixture(scope="class")
-    @classmethod
-    def place(cls, cluster_url):
-        prefix = f"byear-test-{secrets.token_hex(4)}"
-        yield lambda name: (f"{cluster_url}/{prefix}-{name}", {"shards": cls.shards})
-        with connect(f"{cluster_url}/{prefix}") as cluster:
-            for index in cluster.request("GET", f"/{prefix}*/_alias"):
-                cluster.request("DELETE", f"/{index}")
+class TestCluster(Behaviour, OnACluster):
+    pass
 
 
 class TestThreeShards(TestCluster):
