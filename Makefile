@@ -17,7 +17,8 @@ OLDEST_TESTS := tests/behaviour tests/app tests/plugin_config tests/queries/kern
 
 demo: .venv/installed dictionary.xml
 	$(BIN)/index build dictionary.xml --index dictionary.byear
-	printf '%s\n' tad5eem tadheem تدخيم mustashfa 7abeeb al-kamoos | $(BIN)/index search - --index dictionary.byear -k 3 --explain
+	printf '%s\n' tad5eem tadheem تدخيم mustashfa habibi yaqool | $(BIN)/index search - --index dictionary.byear -k 3 --explain
+	@echo; $(BIN)/index search sabah el kheir --words --index dictionary.byear -k 2 --explain
 	@echo; echo "Try your own: $(BIN)/index search WORD, or $(BIN)/index serve"
 
 test: lint

@@ -15,7 +15,9 @@ PAGES = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted(
 MANUAL = "\n".join(PAGES.values())
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/commands.md", "docs/library.md", "docs/languages.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/commands.md", "docs/library.md", "docs/languages.md", "docs/morphology.md"]
+)
 def test_examples(page, tmp_path, monkeypatch):
     run_page(page, tmp_path, monkeypatch)
 

@@ -12,7 +12,7 @@ code = "qaa"
 name = "Made-up"
 
 [morphology]
-follow = ["object"]
+follow = ["object", "closing"]
 stems = [
     { from = "verb", to = "verb stem", letters = ['ar$', ''], sounds = ['ar$', ''] },
     { from = "noun unknown", to = "noun stem" },
@@ -62,7 +62,7 @@ def test_affixes_are_misheard_like_stems(build):
 def test_an_affix_needs_its_class_and_its_mark(build):
     index = build()
     assert not index.search("nipetik")[0].affixes
-    assert [affix.text for affix in index.search("nitolumsip")[0].affixes if affix.text == "sip"] == []
+    assert index.search("nitolumsip")[0].cost > index.search("kunitolumsip")[0].cost + 1
 
 
 @pytest.mark.parametrize(

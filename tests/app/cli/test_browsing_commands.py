@@ -45,7 +45,7 @@ def test_ways_to_search(run, path, arguments, first):
 
 
 def test_an_unknown_part_of_speech_is_said(run, path):
-    assert "part of speech 'vrb'" in run("search", "kitab", "--pos", "vrb", "--index", path).stderr
+    assert "part of speech 'classifier'" in run("search", "kitab", "--pos", "classifier", "--index", path).stderr
 
 
 def test_show(run, path):

@@ -1,23 +1,23 @@
-"""The word prior by lemma."""
+"""The word prior by lemma, and what an index keeps of a lemma."""
 
 import byear
 from byear import Entry
+from byear.plugin_config import packing
+from byear.queries.stores.embedded import EmbeddedStore
+
+
+def packed(tmp_path, entries, **options):
+    byear.build(entries, tmp_path / "ar.byear", **options)
+    return [forms for _, forms in EmbeddedStore(tmp_path / "ar.byear").documents()]
 
 
 def test_a_lemma_is_as_common_as_all_its_words(tmp_path):
     entries = [Entry("heart", "قلب", pos="noun"), Entry("dog", "كلب", pos="noun")]
-    for common, word in (("heart", "قلب"), ("dog", "كلب")):
-        counts = {"قلب": 10, "كلب": 10, "ال" + word: 50_000, word + "ها": 50_000}
-        byear.build(entries, tmp_path / "ar.byear", frequencies=counts)
-        with byear.open(tmp_path / "ar.byear") as index:
-            assert index.search("cilb")[0].id == common
+    counts = {"قلب": 10, "كلب": 100, "القلب": 50_000, "قلبها": 50_000}
+    heart, dog = map(packing.rarity_of, packed(tmp_path, entries, frequencies=counts))
+    assert dog - heart > 2
 
 
-def test_forms_are_not_indexed_one_by_one(tmp_path):
-    """A verb has thousands of forms with its clitics, and only its few stems are kept."""
-    from byear.plugin_config import packing
-    from byear.queries.stores.embedded import EmbeddedStore
-
-    byear.build([Entry("say", "قال", pos="verb", inflections=("يَقُول",))], tmp_path / "ar.byear")
-    ((_, packed),) = EmbeddedStore(tmp_path / "ar.byear").documents()
-    assert {form.letters for form in packing.forms_of(packed)} <= {"قال", "قل", "قول", "قيل"}
+def test_a_verb_keeps_a_few_stems_for_its_thousands_of_forms(tmp_path):
+    (forms,) = packed(tmp_path, [Entry("say", "قال", pos="verb", inflections=("يَقُول",))])
+    assert {"قال", "قل", "قول"} <= {form.letters for form in packing.forms_of(forms)} <= {"قال", "قل", "قول", "قيل"}

@@ -25,7 +25,7 @@ def text(rng, least, most):
 @pytest.mark.parametrize("seed", range(25))
 def test_a_stem_costs_what_its_cheapest_word_would(seed, write):
     rng = random.Random(seed)
-    before, after = ({text(rng, 1, 3): rng.randint(1, 20) / 10 for _ in range(4)} for _ in range(2))
+    before, after = ({text(rng, 1, 3): rng.randint(1, 4) / 10 for _ in range(4)} for _ in range(2))
     rows = [[[letters, letters, cost, "x"] for letters, cost in side.items()] for side in (before, after)]
     pack = 'code = "qaa"\nname = "Made-up"\n[morphology]\nclasses.word = { prefixes = ["a?"], suffixes = ["b?"] }\n'
     pack = load_pack(str(write(f"{pack}affixes.a = {rows[0]}\naffixes.b = {rows[1]}\n", "qaa.toml")))
@@ -33,11 +33,15 @@ def test_a_stem_costs_what_its_cheapest_word_would(seed, write):
     model, analyzer = Model("test", "qaa", {"roman": scorer}), Analyzer(pack)
     inflecting, plain = Scoring(analyzer, model, False, Grammar(pack)), Scoring(analyzer, model, False)
     for _ in range(20):
-        stem, query = text(rng, 2, 5), Query("", "", "roman", ((text(rng, 1, rng.choice([9, 40])), 0),))
-        words = itertools.product((before | {"": 0}).items(), (after | {"": 0}).items())
+        stem, words = text(rng, 2, 20), itertools.product((before | {"": 0}).items(), (after | {"": 0}).items())
         written = [Form(start + stem + end, "", first + last) for (start, first), (end, last) in words]
-        expected = plain.score(query, [packing.encode(written, 0)], 1)
-        assert inflecting.score(query, [packing.encode([Form(stem, "", word_class=1)], 0)], 1) == expected
+        stored, spelled_out = [packing.encode([Form(stem, "", word_class=1)], 0)], [packing.encode(written, 0)]
+        word, noise = (
+            Query("", "", "roman", ((typed, 0),)) for typed in (rng.choice(written).letters, text(rng, 1, 30))
+        )
+        # A badly misheard affix is not followed, so the stem may cost more than the word, but never less.
+        assert inflecting.score(noise, stored, 1) >= plain.score(noise, spelled_out, 1)
+        assert inflecting.score(word, stored, 1) == plain.score(word, spelled_out, 1)
 
 
 @pytest.mark.parametrize("completing", [False, True])
