@@ -43,7 +43,8 @@ async def _invalid(request: Request, error: RequestValidationError) -> JsonAnswe
     if first["type"] == "json_invalid":
         return refusal(400, f"the body is not valid JSON at character {path[0]}")
     if not path:
-        return refusal(400, 'send {"query": ..., "candidates": [...]} with Content-Type: application/json')
+        rest = '"id": ...' if request.scope["path"].endswith("/feedback") else '"candidates": [...]'
+        return refusal(400, f'send {{"query": ..., {rest}}} with Content-Type: application/json')
     place = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in path).removeprefix(".")
     problem = first["msg"]
     if first["type"] in ("model_type", "model_attributes_type"):

@@ -1,20 +1,24 @@
 """The JSON routes."""
 
 from importlib.metadata import version
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from fastapi import FastAPI, Query
 
 from byear.analyzers.entry import Entry
+from byear.analyzers.phonetics.respelling import respell
+from byear.plugin_config.document import IPA, Record, to_entry
 from byear.support.errors import InputError
 from byear.support.limits import MAX_HITS, MAX_QUERY_LENGTH
 from byear.web import schemas
-from byear.web.answers import ERROR_HANDLERS, JsonAnswer
+from byear.web.answers import ERROR_HANDLERS, JsonAnswer, refusal
+from byear.web.bounds import Allowance, check_candidates, is_costly
 from byear.web.live import LiveIndex
+from byear.web.schemas import BAD_REQUEST, UNAVAILABLE
 from byear.web.served import Served
 
-_BAD_REQUEST: dict[int | str, Any] = {"4XX": {"model": schemas.Error, "description": "The request cannot be used."}}
-_UNAVAILABLE: dict[int | str, Any] = {503: {"model": schemas.Error, "description": "The index cannot be read now."}}
+NO_SUCH_ENTRY = "no entry has this id; take one from the hits of a search"
+_LONGEST_POS = 100
 
 
 def build_api(live: LiveIndex) -> FastAPI:
@@ -29,25 +33,43 @@ def build_api(live: LiveIndex) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
 
-    @app.get("/search", response_model=schemas.Result, responses=_BAD_REQUEST | _UNAVAILABLE)
+    @app.get("/search", response_model=schemas.Result, responses=BAD_REQUEST | UNAVAILABLE)
     async def search(
         q: Annotated[str, Query(max_length=MAX_QUERY_LENGTH, description="The word as it sounded.")],
         k: Annotated[int, Query(ge=1, le=MAX_HITS, description="How many hits.")] = 10,
         explain: Annotated[bool, Query(description="Add each hit's `explanation` and `edits`.")] = False,
+        words: Annotated[bool, Query(description="Also split the query into `words`, each with its hits.")] = False,
+        prefix: Annotated[bool, Query(description="Also find words that only begin like the query.")] = False,
+        by: Annotated[Literal["sound", "meaning", "any"], Query(description="What the query is of a word.")] = "sound",
+        pos: Annotated[str, Query(max_length=_LONGEST_POS, description="Only this part of speech.")] = "",
     ) -> JsonAnswer:
         """The entries most likely meant, best first."""
         if "\ufffd" in q:
             raise InputError("q is not UTF-8; percent-encode its UTF-8 bytes")
-        hits = await live.run(lambda served: [hit.to_dict(explain=explain) for hit in served.index.search(q, k)])
-        return JsonAnswer({"query": q, "hits": hits})
 
-    @app.post("/rerank", response_model=schemas.RankedCandidates, responses=_BAD_REQUEST)
+        def work(served: Served) -> dict[str, Any]:
+            index, allowance = served.index, Allowance(explain)
+            hits = index.search(q, allowance.hits(q, k), prefix=prefix, by=by, pos=pos or None)
+            parts = index.search_words(q, allowance.hits_of_parts(q, k), pos=pos or None) if words else []
+            whole, *of_parts = allowance.describe(hits, *(part.hits for part in parts))
+            split = [{"text": part.text, "hits": own} for part, own in zip(parts, of_parts, strict=True)]
+            return {"query": q, "hits": whole} | ({"words": split} if words else {}) | allowance.notice()
+
+        return JsonAnswer(await live.run(work, is_costly(q, k, words)))
+
+    @app.get("/entries/{id:path}", response_model=schemas.Entry, responses=BAD_REQUEST | UNAVAILABLE)
+    async def entry(id: str) -> JsonAnswer:
+        """One whole entry."""
+        record = await live.run(lambda served: served.edition.record(id))
+        return JsonAnswer(whole_entry(record)) if record else refusal(404, NO_SUCH_ENTRY)
+
+    @app.post("/rerank", response_model=schemas.RankedCandidates, responses=BAD_REQUEST)
     async def rerank(body: schemas.Reranking) -> JsonAnswer:
         """Order your own candidates, with the language and model of the index."""
-        return JsonAnswer({"query": body.query, "hits": await live.run_apart(lambda served: _rerank(served, body))})
+        return JsonAnswer(await live.run_apart(lambda served: _rerank(served, body)))
 
     @app.head("/health", include_in_schema=False)
-    @app.get("/health", response_model=schemas.Health, responses=_UNAVAILABLE)
+    @app.get("/health", response_model=schemas.Health, responses=UNAVAILABLE)
     async def health() -> JsonAnswer:
         """Whether the index can be read. A cluster is asked each time."""
         facts = await live.run(lambda served: served.index.info())
@@ -56,14 +78,21 @@ def build_api(live: LiveIndex) -> FastAPI:
     return app
 
 
-def _rerank(served: Served, body: schemas.Reranking) -> list[dict[str, Any]]:
-    candidates = body.candidates
+def whole_entry(record: Record) -> dict[str, Any]:
+    """An entry as JSON values, with how it is said."""
+    return to_entry(record).to_dict() | {"ipa": record[IPA], "respelling": respell(record[IPA])}
+
+
+def _rerank(served: Served, body: schemas.Reranking) -> dict[str, Any]:
+    candidates, allowance = body.candidates, Allowance(body.explain)
+    check_candidates(c.headword + (c.pronunciation or "") for c in candidates)
     entries = [
         Entry("", c.headword, pronunciations=(c.pronunciation,) if c.pronunciation else (), frequency=c.frequency)
         for c in candidates
     ]
     hits = served.reranker.rerank(body.query, range(len(entries)), body.k, key=entries.__getitem__)
-    return [
-        hit.to_dict(explain=body.explain) | {"id": candidates[hit.item].id or str(hit.item), "position": hit.item}
-        for hit in hits
+    ranked = [
+        values | {"id": candidates[hit.item].id or str(hit.item), "position": hit.item}
+        for hit, values in zip(hits, allowance.describe(hits)[0], strict=True)
     ]
+    return {"query": body.query, "hits": ranked} | allowance.notice()

@@ -11,8 +11,10 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from byear.support.errors import InputError
 
 MAX_BODY_BYTES = 256 * 1024
+#: Entries may name recordings and pictures on any site.
 _POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; "
+    "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; base-uri 'none'; "
+    "img-src 'self' https: http:; media-src 'self' https: http:; "
     "form-action 'self'; frame-ancestors 'self'; require-trusted-types-for 'script'"
 )
 _HEADERS = [
@@ -55,7 +57,7 @@ class _Guard:
             message = await receive()
             received += len(message.get("body", b""))
             if received > MAX_BODY_BYTES:
-                raise HTTPException(413, f"the body is over the limit of {MAX_BODY_BYTES} bytes; send fewer candidates")
+                raise HTTPException(413, f"the body is over the limit of {MAX_BODY_BYTES} bytes; send less at once")
             return message
 
         async def secured(message: Message) -> None:

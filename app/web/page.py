@@ -1,39 +1,34 @@
-"""The page, the widget, and what they need to know of the dictionary. All their addresses are relative."""
+"""The files of the page and the widget. All their addresses are relative."""
 
 import hashlib
+import html
+import json
 from importlib.resources import files
-from typing import Any
+from string import Template
 
 from fastapi import FastAPI
 from starlette.requests import Request
 from starlette.responses import Response
 
-from byear.web.answers import JsonAnswer
-from byear.web.live import LiveIndex
-from byear.web.served import Served
-from byear.web.suggestions import Suggestion
+from byear.web.wording import Wording
 
-_TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
+_TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml", "toml": "text/plain"}
 _PUBLIC_PATHS = {"index.html": "/", "widget.js": "/widget.js"}
 
 
-def add_page(app: FastAPI, live: LiveIndex, examples: list[str]) -> None:
-    """Add the routes of the page. Without `examples`, it offers some from the dictionary."""
-    for file in files(__package__).joinpath("static").iterdir():
-        if media_type := _TYPES.get(file.name.rpartition(".")[2]):
-            _add_file(app, _PUBLIC_PATHS.get(file.name, f"/static/{file.name}"), file.read_bytes(), media_type)
+def add_page(app: FastAPI, wording: Wording, logs: bool) -> None:
+    """Add the files, in the owner's wording. `logs` says whether choices are to be posted."""
+    folder = files(__package__).joinpath("static")
+    contents = {file.name: file.read_text("utf-8") for file in folder.iterdir() if _type(file.name)}
+    escaped = {name: html.escape(text) for name, text in wording.texts.items()}
+    contents["index.html"] = Template(contents["index.html"]).substitute(escaped)
+    contents["site.js"] = f"export default {json.dumps(wording._asdict() | {'logs': logs})};\n"
+    for name, content in contents.items():
+        _add_file(app, _PUBLIC_PATHS.get(name, f"/static/{name}"), content.encode(errors="replace"), _type(name))
 
-    def describe(served: Served) -> dict[str, Any]:
-        offered = [Suggestion(query) for query in examples] or served.examples
-        return {
-            "language": served.index.language,
-            "arabizi": served.pack.code == "ar",
-            "examples": [example._asdict() for example in offered],
-        }
 
-    @app.get("/static/dictionary.json", include_in_schema=False)
-    async def dictionary() -> JsonAnswer:
-        return JsonAnswer(await live.run(describe))
+def _type(name: str) -> str:
+    return _TYPES.get(name.rpartition(".")[2], "")
 
 
 def _add_file(app: FastAPI, path: str, content: bytes, media_type: str) -> None:

@@ -7,6 +7,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 from byear.support.limits import MAX_HEADWORD_LENGTH, MAX_HITS, MAX_QUERY_LENGTH
 
 _Word = Annotated[str, Field(max_length=MAX_HEADWORD_LENGTH)]
+_Limited = Annotated[str, Field(description="Only if the request asked for too much: what was left out.")]
 
 
 class Candidate(BaseModel):
@@ -47,6 +48,15 @@ class Edit(BaseModel):
     differs: bool = Field(description="False when `typed` is an ordinary way to write `intended`.")
 
 
+class Affix(BaseModel):
+    """A prefix or suffix that a word was heard with."""
+
+    side: Literal["prefix", "suffix"]
+    text: str
+    ipa: str
+    meaning: str
+
+
 class Hit(BaseModel):
     """An entry that the query may have meant. All its texts are plain text, never HTML."""
 
@@ -54,10 +64,23 @@ class Hit(BaseModel):
     headword: str
     ipa: str
     glosses: list[str]
+    glosses_by_language: dict[str, list[str]] = Field({}, description="Only if they are in several languages.")
+    pos: str = Field(description="The part of speech, as the dictionary wrote it.")
+    by: Literal["sound", "meaning"]
+    completes: bool = Field(False, description="Only if the query is just the start of the word.")
     cost: float | None = Field(description="0 for an exact match; null for a candidate with nothing in common.")
     confidence: float = Field(description="From 0 to 1, the chance that this spelling is the one that was meant.")
     explanation: str = Field("", description="Only with `explain`.")
     edits: list[Edit] = Field([], description="Only with `explain`.")
+    built: str = Field("", description="Only with `explain`, for an inflected word: its parts, such as 'my + حَبِيب'.")
+    affixes: list[Affix] = Field([], description="Only with `built`.")
+
+
+class Word(BaseModel):
+    """One part of a phrase, as it was typed."""
+
+    text: str
+    hits: list[Hit]
 
 
 class Result(BaseModel):
@@ -65,6 +88,8 @@ class Result(BaseModel):
 
     query: str
     hits: list[Hit]
+    words: list[Word] = Field([], description="Only with `words`: the query's parts, in the order typed.")
+    limited: _Limited = ""
 
 
 class RankedCandidate(Hit):
@@ -78,6 +103,61 @@ class RankedCandidates(BaseModel):
 
     query: str
     hits: list[RankedCandidate]
+    limited: _Limited = ""
+
+
+class Gloss(BaseModel):
+    """A meaning or a translation. Its language is a tag, or empty."""
+
+    text: str
+    language: str
+
+
+class Example(BaseModel):
+    """A sentence or phrase that uses a word."""
+
+    text: str
+    translations: list[Gloss]
+    audio: list[str]
+
+
+class Sense(BaseModel):
+    """One meaning of a word."""
+
+    glosses: list[Gloss]
+    pos: str
+    examples: list[Example]
+
+
+class Entry(BaseModel):
+    """A whole entry. All its texts are the dictionary's own, and those in `audio` and `image` may be any URL."""
+
+    id: str
+    headword: str
+    ipa: str
+    respelling: str = Field(description="The IPA in plain letters.")
+    glosses: list[Gloss]
+    pronunciations: list[str]
+    spellings: list[str]
+    variants: list[str]
+    inflections: list[str]
+    pos: str
+    frequency: float | None
+    language: str
+    senses: list[Sense]
+    audio: list[str]
+    image: str
+    root: str
+    extra: dict[str, str]
+
+
+class Choice(BaseModel):
+    """What a visitor typed, and the entry that they chose for it."""
+
+    model_config = ConfigDict(coerce_numbers_to_str=True)
+
+    query: str = Field(max_length=MAX_QUERY_LENGTH, examples=["tad5eem"])
+    id: str
 
 
 class Health(BaseModel):
@@ -92,3 +172,8 @@ class Error(BaseModel):
     """What went wrong, in one line."""
 
     error: str
+
+
+#: The errors of a route, for its description.
+BAD_REQUEST: dict[int | str, Any] = {"4XX": {"model": Error, "description": "The request cannot be used."}}
+UNAVAILABLE: dict[int | str, Any] = {503: {"model": Error, "description": "The index cannot be read now."}}

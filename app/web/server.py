@@ -1,13 +1,16 @@
 """Run an app on a socket of our own, so that a bad address is one clear line before anything slow is done."""
 
+import asyncio
 import contextlib
 import errno
 import os
 import socket
 from collections.abc import Iterator
+from typing import Any
 
 import uvicorn
 from starlette.types import ASGIApp
+from uvicorn.protocols.http.h11_impl import H11Protocol
 
 from byear.support.errors import InputError
 
@@ -17,6 +20,8 @@ _REMEDIES = {
     errno.EADDRNOTAVAIL: "this is not an address of this machine; give another --host, such as 127.0.0.1",
 }
 _SECONDS_TO_FINISH = 10
+#: How long a client has to send a whole request, from connecting or from its last answer.
+SECONDS_TO_ASK = 15.0
 
 
 @contextlib.contextmanager
@@ -54,11 +59,42 @@ def listen(reserved: socket.socket) -> str:
     return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
 
 
+class _Impatient(H11Protocol):
+    """Closes a connection whose request stays half sent. Uvicorn alone would wait for ever after the first byte."""
+
+    _asking: asyncio.TimerHandle | None = None
+
+    def connection_made(self, transport: Any) -> None:
+        super().connection_made(transport)
+        self._start_clock()
+
+    def on_response_complete(self) -> None:
+        self._start_clock()
+        super().on_response_complete()
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        self._stop_clock()
+        super().connection_lost(exc)
+
+    def _start_clock(self) -> None:
+        self._stop_clock()
+        self._asking = self.loop.call_later(SECONDS_TO_ASK, self._give_up)
+
+    def _stop_clock(self) -> None:
+        if self._asking:
+            self._asking.cancel()
+
+    def _give_up(self) -> None:
+        if self.cycle is None or self.cycle.response_complete or self.cycle.more_body:
+            self.transport.close()
+
+
 def server_for(app: ASGIApp) -> uvicorn.Server:
     """A server that logs problems, but not what visitors look up."""
     return uvicorn.Server(
         uvicorn.Config(
             app,
+            http=_Impatient,
             log_level="warning",
             access_log=False,
             server_header=False,

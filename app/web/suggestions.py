@@ -1,30 +1,37 @@
-"""Example queries made from the dictionary at hand: common words, written as a listener might write them."""
+"""Example queries made from the dictionary at hand: everyday words, written as a listener might write them."""
 
-from collections.abc import Callable, Iterable
+import itertools
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from byear.analyzers.forms import Form
 from byear.analyzers.languages.catalogue import GENERIC, shipped_pack
 from byear.analyzers.languages.pack import Pack
+from byear.analyzers.morphology.grammar import PREFIX, SUFFIX, Grammar
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.habits import Habits
+from byear.edition import Edition
 from byear.index import Index
-from byear.plugin_config import packing
-from byear.queries.results.hit import Hit, packed_forms
+from byear.queries.results.hit import Hit
 from byear.support.errors import LimitError
+from byear.support.limits import MAX_QUERY_LENGTH
+from byear.web.everyday import Everyday, everyday_words
 
-#: A larger sample holds commoner words, but each of its words is a search.
-_FILE_SAMPLE, _CLUSTER_SAMPLE = 600, 60
-_WANTED, _TRIES = 5, 30
+#: How many entries are read in search of everyday words.
+_FILE_ENTRIES, _CLUSTER_ENTRIES = 300_000, 40_000
+#: Plain words to offer; the words that are tried for each example; and the affixes that are tried on each word.
+_PLAIN_WORDS, _TRIES, _AFFIX_TRIES = 4, 20, 4
 _OFTEN_IN_100 = 10
-_GOOD_LENGTHS = range(4, 10)
+_SHORTEST = 4
 
 
 class Suggestion(NamedTuple):
-    """A query, and the first meaning of the word that it finds."""
+    """A query, and what it finds."""
 
     query: str
     gloss: str = ""
+    #: "word", "inflected", "phrase" or "meaning".
+    kind: str = "word"
 
 
 class _Listener:
@@ -68,40 +75,78 @@ class _Listener:
         return f"/{phones.decode(form.phones).replace(phones.OPTIONAL_VOWEL, '')}/" if form.phones else ""
 
 
-def choose_examples(index: Index, pack: Pack) -> list[Suggestion]:
-    """Up to five queries in different styles. Each has been tried, and finds its own word first."""
-    words = _common_words(index)
-    listener = _Listener(pack)
-    styles = [listener.in_letters, listener.with_digits, listener.misheard, listener.in_letters, listener.in_ipa]
-    examples = []
+def choose_examples(index: Index, edition: Edition) -> list[Suggestion]:
+    """Words in different styles, an inflected word, a phrase and a meaning. Each was tried, and finds its words."""
+    most = _FILE_ENTRIES if index.info()["store"] == "embedded" else _CLUSTER_ENTRIES
+    words, conjunction = everyday_words(itertools.islice(edition.store.documents(), most), index.language)
+    listener = _Listener(edition.analyzer.pack)
+    chooser = _Chooser(index, listener, words)
+    styles = [listener.in_letters, listener.with_digits, listener.misheard, listener.in_ipa]
+    inflected = chooser.first(chooser.inflected(edition.store.grammar)) if edition.store.grammar else []
+    plain: list[Suggestion] = []
     for style in [*styles, listener.in_letters, listener.in_letters]:
-        for hit, form in words[:_TRIES]:
-            found = _first_hits(index, [query]) if (query := style(form)) else []
-            if found and found[0].id == hit.id and not found[0].exact:
-                examples.append(Suggestion(query, "".join(hit.glosses[:1])))
-                words.remove((hit, form))
-                break
-        if len(examples) == _WANTED:
-            break
-    return examples or [Suggestion(hit.headword, "".join(hit.glosses[:1])) for hit, _ in words[:_WANTED]]
+        if len(plain) < _PLAIN_WORDS:
+            plain += chooser.first(chooser.plain(style))
+    phrase = chooser.first(chooser.phrases(conjunction))
+    meaning = chooser.first(chooser.meanings()) if edition.has_meanings else []
+    plain = plain or [Suggestion(word.headword, word.gloss) for word in words[:_PLAIN_WORDS]]
+    return [*plain, *inflected, *phrase, *meaning]
 
 
-def _common_words(index: Index) -> list[tuple[Hit, Form]]:
-    """A sample of entries with their first forms: single words of a handy length first, and the commonest of those."""
-    ranked, size = [], _FILE_SAMPLE if index.info()["store"] == "embedded" else _CLUSTER_SAMPLE
-    for hit in dict.fromkeys(_first_hits(index, (entry.headword for entry in index.sample(size)))):
-        forms, rarity = packing.forms_of(packed_forms(hit)), packing.rarity_of(packed_forms(hit))
-        if forms:
-            awkward = len(forms[0].letters) not in _GOOD_LENGTHS or " " in hit.headword
-            ranked.append(((awkward, rarity), hit, forms[0]))
-    return [(hit, form) for _, hit, form in sorted(ranked, key=lambda row: row[0])]
+#: An example that works, and the words that it uses up.
+_Tried = tuple[Suggestion, list[Everyday]]
 
 
-def _first_hits(index: Index, queries: Iterable[str]) -> list[Hit]:
-    hits = []
-    for query in queries:
+class _Chooser:
+    """Tries examples on the index. A word is used again only when no other will do."""
+
+    def __init__(self, index: Index, listener: _Listener, words: list[Everyday]) -> None:
+        self._index, self._listener = index, listener
+        self._words = sorted(words, key=lambda word: len(word.form.phones) < _SHORTEST)[:_TRIES]
+
+    def first(self, tried: Iterable[_Tried]) -> list[Suggestion]:
+        for example, used in tried:
+            self._words = [word for word in self._words if word not in used] + used
+            return [example]
+        return []
+
+    def _hit(self, query: str, word: Everyday) -> Hit | None:
+        """The query's first hit, if that is the word."""
         try:
-            hits += index.search(query, 1)
+            return next((hit for hit in self._index.search(query, 1) if hit.id == word.id), None)
         except LimitError:
-            continue  # A word that spells out too long to type is no example.
-    return hits
+            return None
+
+    def plain(self, style: Callable[[Form], str]) -> Iterator[_Tried]:
+        for word in self._words:
+            hit = self._hit(query := style(word.form), word)
+            if hit and not hit.exact and not hit.built:
+                yield Suggestion(query, word.gloss), [word]
+
+    def inflected(self, grammar: Grammar) -> Iterator[_Tried]:
+        single = [chain for chain in grammar.chains if len(chain.affixes) == 1 and chain.affixes[0].meaning]
+        single.sort(key=lambda chain: chain.cost)
+        # A suffix disguises a word more than an article does.
+        for side, word in itertools.product((SUFFIX, PREFIX), self._words):
+            letters, sounds, *_, word_class = word.form
+            for chain in [c for c in single if (c.word_class, c.side) == (word_class, side)][:_AFFIX_TRIES]:
+                said = chain.phones + sounds if side == PREFIX else sounds + chain.phones
+                hit = self._hit(query := self._listener.in_letters(Form(letters, said)), word)
+                if hit and hit.built:
+                    gloss = hit.built.replace(word.headword, word.gloss) if word.gloss.isalpha() else hit.built
+                    yield Suggestion(query, gloss, "inflected"), [word]
+
+    def phrases(self, conjunction: Everyday | None) -> Iterator[_Tried]:
+        for first, last in itertools.pairwise(self._words):
+            said = [word for word in (first, conjunction, last) if word]
+            query = " ".join(self._listener.in_letters(word.form) for word in said)
+            parts = self._index.search_words(query, 1) if len(query) <= MAX_QUERY_LENGTH else []
+            found = [hit.id for part in parts for hit in part.hits]
+            if len(found) > 1 and (found[0], found[-1]) == (first.id, last.id):
+                yield Suggestion(query, " ".join(word.gloss for word in said).strip(), "phrase"), [first, last]
+
+    def meanings(self) -> Iterator[_Tried]:
+        for word in self._words:
+            hits = self._index.search(word.gloss, 1, by="any") if word.gloss.isalpha() else []
+            if hits and (hits[0].id, hits[0].by) == (word.id, "meaning"):
+                yield Suggestion(word.gloss, word.headword, "meaning"), [word]

@@ -8,6 +8,7 @@ from byear.support.files.decompress import StrPath
 from byear.support.files.delimited import commonest
 from byear.support.files.report import Report
 from byear.support.files.rows import Row, column_key, read_rows, title_rows, without_comments
+from byear.support.files.text import without_controls
 
 _TYPED = {
     *("typed", "query", "heard", "misspelling", "misspelled", "misspelt", "typo", "error", "wrong", "incorrect"),
@@ -21,6 +22,27 @@ _INTENDED = {
 }
 _FILLERS = {"text", "form", "spelling", "sentence", "word", "as", "script"}
 _ARABIC = re.compile("[\u0600-\u06ff]")
+#: The header of a site's log. Only under it is an apostrophe at the start of a cell a guard, and not text.
+LOG_HEADER = ["query", "chosen"]
+_GUARD = "'"
+#: A letter first makes a cell text to a spreadsheet, unless the cell is a truth value or a date.
+_MISREAD = re.compile(r"(?i)true|false|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[\W\d]*\d")
+
+
+def log_row(cells: list[str], delimiter: str) -> str:
+    """One line of a log. A spreadsheet takes its cells for text, and `read_pairs` gives them back without guards.
+
+    >>> log_row(["=1+1", "a,b"], ",")
+    '\\'=1+1,"a,b"\\n'
+    """
+    written = []
+    for cell in cells:
+        text = " ".join(without_controls(cell).split())
+        if not text[:1].isalpha() or _MISREAD.fullmatch(text):
+            text = _GUARD + text
+        # Any of these may be what a spreadsheet splits at.
+        written.append('"' + text.replace('"', '""') + '"' if re.search('[,;|"]', text) else text)
+    return delimiter.join(written) + "\n"
 
 
 def read_pairs(path: StrPath, *, encoding: str | None = None, report: Report | None = None) -> list[tuple[str, str]]:
@@ -42,7 +64,10 @@ def read_pairs(path: StrPath, *, encoding: str | None = None, report: Report | N
             )
         report.skip(f"row with {found}", f"{name}, line {row.line}")
 
-    header = _header(rows)
+    is_log = bool(rows) and rows[0].cells == LOG_HEADER
+    if is_log:
+        rows = [Row(line, [cell.removeprefix(_GUARD) for cell in cells]) for line, cells in rows]
+    header = (1, 0, 1) if is_log else _header(rows)
     start, typed_at, intended_at = header or (title_rows(rows), 0, 1)
     if report is not None:
         for row in rows[: start - bool(header)]:

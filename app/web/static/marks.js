@@ -8,6 +8,7 @@ const SYMBOL = /[^\P{L}\p{Lm}][\p{M}ːˤˁʰʲʷ:]*|\p{N}/gu;
 const SAME = { ɡ: "g", ٱ: "ا", ى: "ي", ة: "ه" };
 // With more than this share of its symbols missing, the matched form is not the one on show.
 const MOST_MISSING = 1 / 3;
+const AFFIX_TEXT = { letters: "text", phones: "ipa" };
 
 function symbols(text) {
   return [...text.matchAll(SYMBOL)].map((match) => {
@@ -41,10 +42,14 @@ function lineUp(wanted, shown) {
 }
 
 // The [start, end] spans of `text` to mark, from the edits of one field: "letters" or "phones".
-export function differingSpans(text, edits, field) {
-  const wanted = edits
+// The edits also spell out any `affixes`, which are no part of the text.
+export function differingSpans(text, edits, field, affixes = []) {
+  const length = (side) =>
+    affixes.filter((affix) => affix.side === side).flatMap((affix) => symbols(affix[AFFIX_TEXT[field]])).length;
+  const whole = edits
     .filter((edit) => edit.field === field)
     .flatMap(({ intended, differs }) => symbols(intended).map(({ key }) => ({ key, differs })));
+  const wanted = whole.slice(length("prefix"), whole.length - length("suffix"));
   const pairs = lineUp(wanted, symbols(text));
   if (wanted.length - pairs.length > wanted.length * MOST_MISSING) return [];
   const spans = [];

@@ -11,25 +11,25 @@
     document.body.append(host);
   }
 
-  let SearchBox, element;
+  let Combobox, element;
   try {
-    [{ SearchBox }, { element }] = await Promise.all([import(address("box.js")), import(address("dom.js"))]);
+    [{ Combobox }, { element }] = await Promise.all([import(address("combobox.js")), import(address("dom.js"))]);
   } catch (error) {
     host.textContent = "The dictionary can’t be reached.";
     return console.error(`byear: the search box did not load; serve it with --cors ${location.origin}`, error);
   }
 
-  const form = element("form", { role: "search" }, element("input", { type: "search" }));
-  const styles = element("link", { rel: "stylesheet", href: address("box.css") });
-  const box = element("div", { class: "byear", dir: "ltr", lang: "en", hidden: "" }, form);
-  styles.onload = styles.onerror = () => (box.hidden = false);
-  host.attachShadow({ mode: "open" }).append(styles, box);
-
-  const { k = 5, href } = script.dataset;
-  new SearchBox(form, {
-    k,
+  const { k, href } = script.dataset;
+  const { root } = new Combobox(host, {
+    k: Math.min(Math.max(parseInt(k) || 5, 1), 25),
     link: href ? (hit) => href.replace(/\{(id|headword)\}/g, (_, name) => encodeURIComponent(hit[name])) : undefined,
     onSelect: (hit) =>
       host.dispatchEvent(new CustomEvent("byear:select", { detail: hit, bubbles: true, cancelable: true })),
   });
+  const sheet = (name) => element("link", { rel: "stylesheet", href: address(name) });
+  const sheets = [sheet("theme.css"), sheet("combobox.css")];
+  root.hidden = true;
+  host.attachShadow({ mode: "open" }).append(...sheets, root);
+  await Promise.all(sheets.map((link) => new Promise((settled) => (link.onload = link.onerror = settled))));
+  root.hidden = false;
 })(document.currentScript);
