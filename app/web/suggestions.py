@@ -111,11 +111,12 @@ class _Chooser:
         return []
 
     def _hit(self, query: str, word: Everyday) -> Hit | None:
-        """The query's first hit, if that is the word."""
+        """The query's first hit on the page, if that is the whole of the word."""
         try:
-            return next((hit for hit in self._index.search(query, 1) if hit.id == word.id), None)
+            hits = self._index.search(query, 1, prefix=True)
         except LimitError:
             return None
+        return next((hit for hit in hits if hit.id == word.id and not hit.completes), None)
 
     def plain(self, style: Callable[[Form], str]) -> Iterator[_Tried]:
         for word in self._words:
@@ -147,6 +148,6 @@ class _Chooser:
 
     def meanings(self) -> Iterator[_Tried]:
         for word in self._words:
-            hits = self._index.search(word.gloss, 1, by="any") if word.gloss.isalpha() else []
+            hits = self._index.search(word.gloss, 1, prefix=True, by="any") if word.gloss.isalpha() else []
             if hits and (hits[0].id, hits[0].by) == (word.id, "meaning"):
                 yield Suggestion(word.gloss, word.headword, "meaning"), [word]

@@ -10,6 +10,7 @@ import time
 
 import httpx
 
+from byear.support.files import read_pairs
 from byear.web import server
 
 COMMAND = [sys.executable, "-m", "byear", "serve"]
@@ -53,6 +54,12 @@ def first_headword(client, query):
     answer = client.get("search", params={"q": query})
     assert answer.status_code == 200, answer.text
     return answer.json()["hits"][0]["headword"]
+
+
+def logged(path, count=1):
+    """The pairs of a log, once it has this many."""
+    eventually(lambda: path.exists() and path.read_bytes().count(b"\n") > count)
+    return read_pairs(path)
 
 
 def eventually(condition):

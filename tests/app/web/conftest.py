@@ -4,7 +4,7 @@ from urllib.parse import urljoin
 import pytest
 from helpers import chromium
 from helpers.serving import serving
-from helpers.site_words import ARABIC, ENGLISH, HOSTILE
+from helpers.site_words import ARABIC, ENGLISH, HOSTILE, WHOLE, write_media
 from playwright.sync_api import expect
 
 import byear
@@ -36,6 +36,30 @@ def site(arabic_app):
 @pytest.fixture(scope="module")
 def english_site(tmp_path_factory):
     with serving(create_app(_built(tmp_path_factory, ENGLISH, "en"))) as client:
+        yield client
+
+
+@pytest.fixture(scope="session")
+def whole_file(tmp_path_factory):
+    return _built(tmp_path_factory, ARABIC + WHOLE, "ar")
+
+
+@pytest.fixture(scope="session")
+def whole_app(whole_file):
+    return create_app(whole_file, media=write_media(whole_file.parent), log=whole_file.with_name("log.tsv"))
+
+
+@pytest.fixture
+def whole_site(whole_server, whole_file):
+    """A site with whole entries, their media, and a new `log`."""
+    whole_server.log = whole_file.with_name("log.tsv")
+    whole_server.log.unlink(missing_ok=True)
+    return whole_server
+
+
+@pytest.fixture(scope="module")
+def whole_server(whole_app):
+    with serving(whole_app) as client:
         yield client
 
 

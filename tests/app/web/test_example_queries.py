@@ -1,10 +1,11 @@
 """The queries that the page offers."""
 
 import pytest
-from helpers.serving import serving
 
 import byear
-from byear.web import create_app
+from byear.index import edition_of
+from byear.web.everyday import everyday_words
+from byear.web.suggestions import choose_examples
 
 
 def examples_of(client):
@@ -14,26 +15,56 @@ def examples_of(client):
 @pytest.mark.parametrize("name", ["site", "english_site"])
 def test_each_finds_its_word_without_being_its_spelling(request, name):
     client = request.getfixturevalue(name)
-    examples = examples_of(client)
-    assert len({example["gloss"] for example in examples}) == len(examples) >= 4
+    examples = [example for example in examples_of(client) if example["kind"] == "word"]
+    assert len({example["gloss"] for example in examples}) == len(examples) >= 3
     for example in examples:
         hit = client.get("search", params={"q": example["query"], "explain": True}).json()["hits"][0]
         assert hit["glosses"][0] == example["gloss"]
         assert not hit["explanation"].startswith("exact")
 
 
-def test_arabic_has_one_of_each_style(site):
-    letters, digits, script, _, ipa = (example["query"] for example in examples_of(site))
+def test_arabic_has_one_of_each_style_and_kind(site):
+    letters, digits, script, ipa, inflected, phrase, meaning = (example["query"] for example in examples_of(site))
     assert letters.isascii() and letters.isalpha()
     assert digits.isascii() and not digits.isalpha()
     assert all("ء" <= letter <= "ي" for letter in script)
     assert ipa.startswith("/")
+    found = {
+        query: site.get("static/search", params={"q": query, "k": 1}).json() for query in (inflected, phrase, meaning)
+    }
+    assert " + " in found[inflected]["sounds"][0]["built"]
+    assert len(found[phrase]["words"]) == 2
+    assert found[meaning]["meanings"][0]["glosses"] == [meaning]
 
 
-@pytest.mark.parametrize(("language", "headword"), [("ru", "молоко"), ("zh", "水"), ("ar", "؟"), ("ar", "ﷺ" * 20)])
-def test_any_dictionary_can_be_served(tmp_path, language, headword):
-    byear.build([byear.Entry("1", headword)], tmp_path / "one.byear", language=language, frequencies="none")
-    with serving(create_app(tmp_path / "one.byear")) as client:
-        for example in examples_of(client):
-            assert client.get("search", params={"q": example["query"]}).json()["hits"][0]["id"] == "1"
-        assert client.get("health").json()["entries"] == 1
+def chosen(tmp_path, language, entries):
+    byear.build(
+        entries, tmp_path / "words.byear", language=language, frequencies=None if entries[0].frequency else "none"
+    )
+    with byear.open(tmp_path / "words.byear") as index:
+        words, _ = everyday_words(edition_of(index).store.documents(), language)
+        assert bool(choose_examples(index, edition_of(index))) == bool(words)
+    return [word.headword for word in words]
+
+
+@pytest.mark.parametrize(
+    ("language", "words", "expected"),
+    [
+        ("sw", {"serikali": "regime", "vita": "war", "kitabu": "a book (printed)", "moto": "book burning"}, ["kitabu"]),
+        ("sw", {"vita": "guerre", "mkate": "pain", "maziwa": "lait"}, ["mkate", "maziwa"]),
+        ("sw", {"maumivu": "pain", "maji": "water"}, ["maji"]),
+        ("ru", {"война": "", "молоко": ""}, ["молоко"]),
+        ("zh", {"水": ""}, ["水"]),
+        ("ar", {"؟": "book", "قَاعِدَة": "Qaida"}, []),
+        ("ar", {"ﷺ" * 20: "book"}, ["ﷺ" * 20]),
+    ],
+)
+def test_only_everyday_words_are_offered(tmp_path, language, words, expected):
+    entries = [byear.Entry(word, word, [gloss] if gloss else []) for word, gloss in words.items()]
+    assert chosen(tmp_path, language, entries) == expected
+
+
+def test_with_no_known_word_only_the_very_commonest_are_offered(tmp_path):
+    counts = [("Juma", 9000, "name"), ("lakini", 8000, ""), ("serikali", 50, "")]
+    entries = [byear.Entry(word, word, frequency=count, pos=pos) for word, count, pos in counts]
+    assert chosen(tmp_path, "sw", entries) == ["lakini"]

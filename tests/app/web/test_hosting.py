@@ -38,7 +38,7 @@ def test_stalled_searches_leave_the_host_its_loop_and_its_threads(arabic_file, m
 
         host.get("/own")(lambda: "the host's")
         host.mount("/words", counted)
-        monkeypatch.setattr(index, "search", lambda *_: release.wait() and [])
+        monkeypatch.setattr(index, "search", lambda *_, **__: release.wait() and [])
         with serving(host) as client, ThreadPoolExecutor(50) as pool:
             stalled = [pool.submit(client.get, "words/search?q=a") for _ in range(50)]  # the host has 40 threads
             try:
@@ -91,5 +91,6 @@ def test_the_page_has_a_strict_policy_and_is_revalidated(site):
     answer = site.get("")
     policy = answer.headers["content-security-policy"]
     assert policy.startswith("default-src 'none'")
-    assert not any(word in policy for word in ("unsafe", "*", "http", "data:"))
+    assert not any(word in policy for word in ("unsafe", "*", "data:"))
+    assert [rule.split()[0] for rule in policy.split("; ") if "http" in rule] == ["img-src", "media-src"]
     assert site.get("", headers={"If-None-Match": answer.headers["etag"]}).status_code == 304

@@ -5,14 +5,15 @@ from urllib.parse import quote
 
 import pytest
 from fastapi import FastAPI
-from helpers.serving import serving
+from helpers.chromium import PHONE
+from helpers.manual import FORMAT_1
+from helpers.serving import logged, serving
 from helpers.site_words import HOSTILE, MARKUP
 from playwright.sync_api import expect
 
 import byear
 from byear.web import create_app
 
-PHONE = {"viewport": {"width": 320, "height": 640}, "is_mobile": True, "has_touch": True}
 HIGHLIGHTED = "word => [...CSS.highlights.get('byear')].filter(r => word.contains(r.startContainer)).map(String)"
 
 
@@ -79,6 +80,53 @@ def test_edits_are_lined_up_with_the_text_on_show(visit, site, text, field, inte
     assert [text[start:end] for start, end in spans] == marked
 
 
+@pytest.mark.parametrize(
+    ("query", "headword", "built", "marked"),
+    [
+        ("sadiki", "صَدِيق", "my ي + صَدِيق", ["صَ", "ق"]),
+        ("walkalb", "كَلْب", "and و + the ال + كَلْب", []),
+        ("bilhaleeb", "حَلِيب", "with + the + حَلِيب", ["حَ"]),
+    ],
+)
+def test_an_inflected_word_shows_its_parts_and_marks_only_its_stem(visit, site, query, headword, built, marked):
+    hit = first_hit(visit(f"{site.url}?q={query}"), headword)
+    expect(hit.locator(".built")).to_contain_text(built)
+    assert hit.locator(".headword").evaluate(HIGHLIGHTED) == marked
+    assert hit.locator(".ipa mark").count() == len(marked)
+
+
+def test_a_phrase_has_its_parts_side_by_side_and_each_is_logged_as_typed(visit, whole_site):
+    page = visit(whole_site.url + "?q=kitabjadeed", **PHONE)
+    expect(page.locator(".part h3")).to_have_text(["kitab", "jadeed"])
+    expect(page.locator(".part .hit:first-child .headword")).to_have_text(["كِتَاب", "جَدِيد"])
+    first, second = (part.bounding_box() for part in page.locator(".part").all())
+    assert first["y"] == second["y"] and first["x"] < second["x"]
+    page.locator(".part .headword", has_text="جَدِيد").last.tap()
+    assert logged(whole_site.log) == [("jadeed", "جَدِيد")]
+
+
+def test_meanings_are_kept_apart_from_sounds_and_out_of_the_log(visit, whole_site):
+    page = visit(whole_site.url + "?q=book")
+    expect(page.get_by_role("status")).to_have_text("Words for book:")
+    meant, heard = (page.get_by_role("region", name=name).locator(".headword").first for name in ("meaning", "sound"))
+    expect(heard).to_have_text("بُوق")
+    for word in (meant, heard):
+        headword = word.text_content()
+        word.click()
+        expect(page.locator("#entry h2")).to_have_text(headword)
+        page.go_back()
+    expect(meant).to_have_text("كِتَاب")
+    assert logged(whole_site.log) == [("book", "بُوق")]
+
+
+def test_an_index_of_the_last_release_is_searched_by_sound(visit):
+    with serving(create_app(FORMAT_1 / "arabic.bin")) as client:
+        assert "rebuild" in client.get("search?q=book&by=any").json()["error"]
+        page = visit(client.url + "?q=kitab")
+        page.locator(".headword").first.click()
+        expect(page.locator("#entry .ipa")).to_have_text("/kitaːb/")
+
+
 def test_arabic_letters_keep_their_places_in_an_english_reason(visit, site):
     page = visit(site.url + "?q=" + quote("سديك"))
     letters = first_hit(page, "صَدِيق").locator(".why bdi")
@@ -124,7 +172,7 @@ def test_a_slow_answer_never_replaces_a_newer_one(visit, site):
 def test_a_failed_search_shows_no_old_hits_and_can_be_tried_again(visit, site):
     page = visit(site.url + "?q=shams")
     first_hit(page, "شَمْس")
-    page.route("**/search?*", lambda route: route.fulfill(status=503, json={"error": "down"}), times=1)
+    page.route("**/static/search?*", lambda route: route.fulfill(status=503, json={"error": "down"}), times=1)
     page.get_by_role("searchbox").fill("kitab")
     expect(page.get_by_role("status")).to_contain_text("can’t be reached")
     assert page.locator(".hit").count() == 0
@@ -163,9 +211,12 @@ def test_the_keyboard_alone_is_enough(visit, site):
         expect(focused).to_be_focused()
     press("ArrowDown")
     press("Enter")
-    expect(box).to_have_value("تَضْخِيم")
-    expect(box).to_be_focused()
-    expect(page.get_by_role("status")).to_contain_text("is in the dictionary")
+    expect(page.get_by_role("heading", name="تَضْخِيم")).to_be_focused()
+    press("Escape")
+    expect(words.first).to_be_focused()
+    press("Escape")
+    press("Escape")
+    expect(box).to_have_value("")
 
 
 def test_the_guide_is_for_arabic_only(visit, site, english_site):
@@ -194,13 +245,15 @@ def test_homographs_share_a_card_and_long_text_fits_a_phone(visit, tmp_path):
     byear.build(entries, tmp_path / "long.byear", language="ar", frequencies="none")
     with serving(create_app(tmp_path / "long.byear")) as client:
         page = visit(client.url, **PHONE)
-        expect(page.locator("#examples a").first).to_be_visible()
         page.get_by_text("Arabic sounds as digits").tap()
         assert page.evaluate("document.documentElement.scrollWidth") == 320
         page.get_by_role("searchbox").fill("mustashfa")
-        glosses = first_hit(page, long).locator(".glosses bdi")
-        assert (page.locator(".hit").count(), glosses.count()) == (1, 3)
-        expect(glosses.nth(1)).to_have_css("direction", "rtl")
+        others = first_hit(page, long).locator(".homographs a")
+        assert (page.locator(".hit").count(), others.count()) == (1, 3)
+        assert page.evaluate("document.documentElement.scrollWidth") == 320
+        others.nth(1).tap()
+        expect(page.locator("#entry .glosses")).to_have_text("x" * 300)
+        expect(page.locator("#entry .homographs a")).to_have_count(3)
         assert page.evaluate("document.documentElement.scrollWidth") == 320
 
 
@@ -210,5 +263,5 @@ def test_the_page_works_under_a_prefix(visit, arabic_app):
     with serving(host) as client:
         page = visit(client.url + "tools/words?q=kitab")
         first_hit(page, "كِتَاب").get_by_role("link").click()
-        expect(page).to_have_url(f"{client.url}tools/words/?q={quote('كِتَاب')}")
-        expect(page.locator("#guide")).to_be_visible()
+        expect(page).to_have_url(f"{client.url}tools/words/?entry=8")
+        expect(page.locator("#entry .glosses")).to_have_text("book")

@@ -1,14 +1,15 @@
 """A server follows its index through rebuilds and outages, on both stores."""
 
 import gc
+import subprocess
 import threading
 import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from helpers.proxy import Proxy
-from helpers.serving import eventually, first_headword, serving
-from helpers.site_words import ARABIC, ENGLISH, NEWCOMER
+from helpers.serving import eventually, first_headword, logged, running_command, serving
+from helpers.site_words import ARABIC, ENGLISH, NEWCOMER, WHOLE, write_media
 
 import byear
 from byear.index import edition_of
@@ -83,13 +84,46 @@ def test_a_damaged_or_missing_replacement_leaves_the_old_index_serving(tmp_path,
         eventually(lambda: first_headword(client, "burtukal") == NEWCOMER.headword)
 
 
+def test_a_file_may_be_truncated_or_copied_over_while_it_is_served(tmp_path):
+    target, newer = build(ARABIC, tmp_path / "words.byear"), build([*ARABIC, NEWCOMER], tmp_path / "newer.byear")
+    with running_command("--index", target) as (process, client):
+        for content in (b"", newer.read_bytes()[:5000]):
+            target.write_bytes(content)
+            assert first_headword(client, "kitab") == "كِتَاب"
+        subprocess.run(["cp", newer, target], check=True)
+        eventually(lambda: first_headword(client, "burtukal") == NEWCOMER.headword)
+        target.write_bytes(b"")
+        assert first_headword(client, "burtukal") == NEWCOMER.headword
+        assert process.poll() is None
+
+
+def test_a_cluster_serves_the_whole_site(cluster_target, tmp_path, monkeypatch):
+    monkeypatch.setattr("byear.web.served._FILES_STAY_FRESH", 0)
+    app = create_app(build(ARABIC + WHOLE, cluster_target), media=write_media(tmp_path), log=tmp_path / "log.csv")
+    hospital = WHOLE[0]
+    with serving(app) as client:
+        for query in ("mostash&prefix=true", "hospital&by=meaning", "hospital&by=any", "mustashfa&pos=noun"):
+            assert client.get(f"search?q={query}").json()["hits"][0]["id"] == hospital.id
+        for address in ("search?words=true&", "static/search?k=5&"):
+            words = client.get(address + "q=kitab+jadeed").json()["words"]
+            assert [word["hits"][0]["headword"] for word in words] == ["كِتَاب", "جَدِيد"]
+        assert client.get(f"entries/{hospital.id}").json()["senses"] == hospital.to_dict()["senses"]
+        assert client.get("entries/none").status_code == 404
+        assert client.post("feedback", json={"query": "mostash", "id": hospital.id}).status_code == 204
+        assert logged(tmp_path / "log.csv") == [("mostash", hospital.headword)]
+        assert [client.get(f"media/{name}.wav").status_code for name in ("hospital", "unnamed")] == [200, 404]
+        with byear.open(cluster_target) as index:
+            index.add([byear.Entry("added", "صَوْت", audio=["unnamed.wav"])])
+        eventually(lambda: client.get("media/unnamed.wav").status_code == 200)
+
+
 def test_serving_a_cluster_through_a_rebuild(cluster_target, site):
     with serving(create_app(build(ARABIC, cluster_target))) as client:
         address = "search?q=tad5eem&k=1&explain=true"
         (hit,), (embedded,) = client.get(address).json()["hits"], site.get(address).json()["hits"]
         assert (hit["headword"], hit["cost"], hit["edits"]) == ("تَضْخِيم", embedded["cost"], embedded["edits"])
         assert client.get("health").json()["entries"] == len(ARABIC)
-        assert len(client.get("static/dictionary.json").json()["examples"]) == 5
+        assert len(client.get("static/dictionary.json").json()["examples"]) == 7
         with ThreadPoolExecutor(1) as pool:
             rebuilding = pool.submit(build, ENGLISH, cluster_target, "en")
             while not rebuilding.done():

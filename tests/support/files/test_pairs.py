@@ -1,8 +1,14 @@
+import csv
+import io
+
 import pytest
 from helpers.samples import counts, workbook
+from hypothesis import example, given
+from hypothesis import strategies as st
 
 from byear.support.errors import InputError
 from byear.support.files import read_pairs
+from byear.support.files.pairs import LOG_HEADER, log_row
 
 PAIRS = [("mas'ala", "مسألة"), ("7", "ح"), ('"9alam', "قلم"), ("ktaab", "كتاب")]
 TSV = "".join(f"{typed}\t{intended}\n" for typed, intended in PAIRS)
@@ -55,3 +61,21 @@ def test_pair_that_starts_with_a_hash_is_kept(write):
 def test_header_alone_is_an_error(write):
     with pytest.raises(InputError, match="holds no pairs"):
         read_pairs(write("typed,intended\n"))
+
+
+_CELLS = st.text("=+-@'\",;|#`\\ \t\n\ra7كé", min_size=1, max_size=8).filter(str.split)
+
+
+@pytest.mark.parametrize("delimiter", ["\t", ","])
+@given(pairs=st.lists(st.tuples(_CELLS, _CELLS), min_size=1, max_size=4))
+@example(pairs=[("=1+1", "@a"), ("'arab", "''"), ("2mar", "mar2"), ("query", "word"), ("TRUE", "sep=;")])
+def test_a_log_is_text_to_a_spreadsheet_and_reads_back_without_guards(write, delimiter, pairs):
+    text = "".join(log_row(list(row), delimiter) for row in [LOG_HEADER, *pairs])
+    assert read_pairs(write(text)) == [tuple(" ".join(cell.split()) for cell in pair) for pair in pairs]
+    cells = [cell for row in csv.reader(io.StringIO(text), delimiter=delimiter) for cell in row]
+    assert len(cells) == 2 + 2 * len(pairs)
+    assert all((cell[0] == "'" or cell[0].isalpha()) and cell not in ("mar2", "TRUE") for cell in cells)
+
+
+def test_an_apostrophe_is_text_in_any_other_file(write):
+    assert read_pairs(write("typed\tintended\n'arab\tعرب\n")) == [("'arab", "عرب")]
