@@ -3,6 +3,7 @@
 It exits with 1 if a request fails, if the rebuild is never served, or if memory grows.
 """
 
+import contextlib
 import http.client
 import itertools
 import json
@@ -15,6 +16,7 @@ import sys
 import tempfile
 import threading
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
@@ -33,6 +35,7 @@ _RERANK_SHARE, _CANDIDATES = 0.1, 50
 _STEPS, _MOST_STEPS = 6, 24
 #: The allocator moves resident memory by about this share without any leak.
 _TOLERANCE = 0.02
+_REPEATS = 20
 
 
 class Request(NamedTuple):
@@ -106,29 +109,89 @@ def _watch(server: psutil.Process, port: int, rebuild: list[str], step: float) -
     return samples
 
 
-def run(dictionary: Path, pairs: Pairs, clients: int, seconds: float) -> tuple[list[Sample], list[Request]]:
-    """Serve an Arabic dictionary under load, and rebuild it with one more word."""
+@contextlib.contextmanager
+def _serving(dictionary: Path) -> Iterator[tuple[psutil.Process, int, list[str]]]:
+    """A server of an Arabic dictionary, its port, and a command that rebuilds its index with one more word."""
     with tempfile.TemporaryDirectory() as folder:
         target, extra = os.path.join(folder, "load.byear"), Path(folder, "extra.txt")
         extra.write_text("بَيْإِير\n", "utf-8")
         build = [*_BYEAR, "build", "--index", target, "--language", "ar", str(dictionary)]
         subprocess.run(build, check=True, stdout=subprocess.DEVNULL)
         serve = [*_BYEAR, "serve", "--index", target, "--port", "0"]
-        with subprocess.Popen(serve, stderr=subprocess.PIPE, text=True) as server, ThreadPoolExecutor(clients) as pool:
-            stop = threading.Event()
+        with subprocess.Popen(serve, stderr=subprocess.PIPE, text=True) as server:
             try:
                 assert server.stderr
                 if not (address := re.search(r"127\.0\.0\.1:(\d+)", line := server.stderr.readline())):
                     raise SystemExit(f"the server did not start: {line}")
                 threading.Thread(target=sys.stderr.writelines, args=(server.stderr,), daemon=True).start()
-                port = int(address[1])
-                running = [pool.submit(_client, port, seed, pairs, stop) for seed in range(clients)]
-                samples = _watch(psutil.Process(server.pid), port, [*build, str(extra)], seconds / _STEPS)
-                stop.set()
-                return samples, [request for client in running for request in client.result()]
+                yield psutil.Process(server.pid), int(address[1]), [*build, str(extra)]
             finally:
-                stop.set()
                 server.terminate()
+
+
+def run(dictionary: Path, pairs: Pairs, clients: int, seconds: float) -> tuple[list[Sample], list[Request]]:
+    """Serve a dictionary under load, and rebuild it."""
+    stop = threading.Event()
+    with _serving(dictionary) as (server, port, rebuild), ThreadPoolExecutor(clients) as pool:
+        running = [pool.submit(_client, port, seed, pairs, stop) for seed in range(clients)]
+        try:
+            samples = _watch(server, port, rebuild, seconds / _STEPS)
+        finally:
+            stop.set()
+        return samples, [request for client in running for request in client.result()]
+
+
+def costs(dictionary: Path, pairs: Pairs) -> str:
+    """A table of usual requests and of the costliest that are allowed, sent one at a time."""
+    rng, rows = random.Random(0), []
+    typed, meant = [query for query, _ in pairs if query.isascii()], [word for _, word in pairs]
+
+    def text(words: list[str], length: int, between: str = "") -> str:
+        return between.join(rng.choices(words, k=length))[:length]
+
+    def search(length: int, path: str = "/search", gap: str = "", **options: object) -> tuple[str, None]:
+        return f"{path}?{urlencode({'q': text(typed, length, gap), **options})}", None
+
+    def rerank(count: int, length: int) -> tuple[str, bytes]:
+        body = {
+            "query": text(typed, 8),
+            "candidates": [text(meant, length, " ") for _ in range(count)],
+            "explain": True,
+        }
+        return "/rerank", json.dumps(body).encode()
+
+    requests = {
+        "`/search`, 8 letters, explained": lambda: search(8, explain=True),
+        "the page's search, 8 letters": lambda: search(8, "/static/search", k=10),
+        "`/search`, 16 letters, `k=1000`, explained": lambda: search(16, k=1000, explain=True),
+        "the same with `prefix` and `by=any`": lambda: search(16, k=1000, explain=True, prefix=True, by="any"),
+        "`/search`, 60 letters, `k=1000`, explained": lambda: search(60, k=1000, explain=True),
+        "`/search`, 200 letters, `k=1000`, `words`, explained": lambda: search(200, k=1000, words=True, explain=True),
+        "the same with spaces": lambda: search(200, gap=" ", k=1000, words=True, explain=True),
+        "`/rerank`, 50 words, explained": lambda: rerank(50, 6),
+        "`/rerank`, 1,000 texts of 20 characters, explained": lambda: rerank(1000, 20),
+        "`/rerank`, 100 texts of 200 characters, explained": lambda: rerank(100, 200),
+    }
+    with (
+        _serving(dictionary) as (server, port, _),
+        contextlib.closing(http.client.HTTPConnection("127.0.0.1", port)) as connection,
+    ):
+
+        def size_of(path: str, body: bytes | None) -> int:
+            connection.request("POST" if body else "GET", path, body, {"Content-Type": "application/json"})
+            answer = connection.getresponse()
+            if answer.status != 200:
+                raise SystemExit(f"{path}: {answer.read().decode()}")
+            return len(answer.read())
+
+        for name, request in requests.items():
+            size_of(*request())
+            before = sum(server.cpu_times()[:2])
+            sizes = [size_of(*request()) for _ in range(_REPEATS)]
+            rows.append(
+                [name, f"{(sum(server.cpu_times()[:2]) - before) * 1000 / _REPEATS:.0f}", f"{max(sizes) / 1000:.0f}"]
+            )
+    return table(["Request", "Mean CPU ms", "Largest answer, kB"], rows)
 
 
 def report(samples: list[Sample], requests: list[Request]) -> tuple[str, list[str]]:
@@ -169,9 +232,12 @@ def main() -> None:
     parser = argument_parser(__doc__)
     parser.add_argument("--clients", type=int, default=32)
     parser.add_argument("--seconds", type=float, default=30)
+    parser.add_argument("--costs", action="store_true", help="measure single requests instead")
     options = parser.parse_args()
     arabic = options.data / "ar"
     pairs = [pair for name in _PAIR_FILES for pair in read_pairs(arabic / name)]
+    if options.costs:
+        return publish("serving.md", "costs", costs(arabic / "bama.xml", pairs), options.write)
     markdown, problems = report(*run(arabic / "bama.xml", pairs, options.clients, options.seconds))
     publish("serving.md", "load", markdown, options.write)
     if problems:

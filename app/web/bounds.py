@@ -14,7 +14,7 @@ _SEARCH_WORK, _PHRASE_WORK, _USUAL_HITS = 16_000, 2_000, 10
 _COSTLY_WORK, _COSTLY_PHRASE = 2_000, 30
 #: The edits of one answer. A hit has about two for each letter, and counts for at least the second figure.
 _EDITS, _LEAST_EDITS = 3_000, 10
-MAX_CANDIDATE_CHARACTERS = 30_000
+_CANDIDATE_CHARACTERS = 20_000
 
 
 def _length(text: str) -> int:
@@ -29,9 +29,9 @@ def is_costly(query: str, k: int, words: bool) -> bool:
 
 def check_candidates(texts: Iterable[str]) -> None:
     """Refuse more text than one request may have analysed. No part of a ranking could stand for the whole."""
-    if (total := sum(map(_length, texts))) > MAX_CANDIDATE_CHARACTERS:
+    if (total := sum(map(_length, texts))) > _CANDIDATE_CHARACTERS:
         raise LimitError(
-            f"the candidates have {total:,} characters, over the limit of {MAX_CANDIDATE_CHARACTERS:,}; "
+            f"the candidates have {total:,} characters, over the limit of {_CANDIDATE_CHARACTERS:,}; "
             "send them in several requests, and merge the hits by cost"
         )
 

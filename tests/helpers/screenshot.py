@@ -1,20 +1,20 @@
-"""Retake docs/images/page.png: `PYTHONPATH=tests python -m helpers.screenshot`."""
+"""Retake docs/images/page.png after `make demo`: `PYTHONPATH=tests python -m helpers.screenshot [INDEX]`."""
 
-import tempfile
-from pathlib import Path
+import sys
 
 import byear
 from helpers import chromium
+from helpers.manual import ROOT
 from helpers.serving import serving
-from helpers.site_words import ARABIC
+
+QUERY, WIDTH = "sadiki fil madrasa", 780
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
-        byear.build(ARABIC, f"{folder}/words.byear", language="ar", frequencies="none")
-        with serving(byear.create_app(f"{folder}/words.byear")) as client, chromium.launched() as browser:
-            page = chromium.fenced_page(browser, [client.url], [], device_scale_factor=1.5)
-            page.set_viewport_size({"width": 780, "height": 700})
-            page.goto(client.url + "?q=tadheem")
-            last = page.locator(".hit").nth(2).bounding_box()
-            clip = {"x": 0, "y": 12, "width": 780, "height": last["y"] + last["height"] - 5}
-            page.screenshot(path=Path(__file__).parents[2] / "docs" / "images" / "page.png", clip=clip)
+    with serving(byear.create_app(*sys.argv[1:])) as client, chromium.launched() as browser:
+        page = chromium.fenced_page(browser, [client.url], [], device_scale_factor=1.5)
+        page.set_viewport_size({"width": WIDTH, "height": 1100})
+        page.goto(f"{client.url}?q={QUERY}")
+        page.wait_for_selector(".part")
+        parts = page.locator(".parts").bounding_box()
+        clip = {"x": 0, "y": 12, "width": WIDTH, "height": parts["y"] + parts["height"]}
+        page.screenshot(path=ROOT / "docs" / "images" / "page.png", clip=clip)

@@ -8,6 +8,7 @@ from helpers.manual import ROOT, blocks, read_page
 from helpers.serving import running_command, serving
 
 from byear.cli.serve import command
+from byear.web.wording import load_wording
 
 PAGE = "docs/serving.md"
 
@@ -32,7 +33,12 @@ def test_the_examples(arabic_file, tmp_path, monkeypatch):
         assert client.get("dictionary/health").json()["status"] == "ok"
 
 
+def test_the_example_wording(tmp_path):
+    (tmp_path / "ar.toml").write_text(blocks(PAGE, "toml")[0], "utf-8")
+    assert load_wording(tmp_path / "ar.toml", None).texts["direction"] == "rtl"
+
+
 def test_every_option_is_described_and_every_link_leads_somewhere():
     for option in command.params:
         assert all(f"`{flag}" in read_page(PAGE) for flag in option.opts + option.secondary_opts), option
-    assert all((ROOT / "docs" / link).exists() for link in re.findall(r"\]\((.+?)\)", read_page(PAGE)))
+    assert all((ROOT / "docs" / link).exists() for link in re.findall(r"\]\(([^#].*?)\)", read_page(PAGE)))
