@@ -16,7 +16,12 @@ from byear.plugin_config.document import GLOSSES, HEADWORD, ID, Record, parts_of
 _LISTS = {
     "en": "and friend school book morning kitchen coffee bread milk house garden window key library family teacher "
     "water tree sun moon river rain apple flower door table village market language letter picture island mountain "
-    "fish bird rice salt star road song cloud",
+    "fish bird rice salt star road song cloud "
+    "evening summer winter week year hour minute day night city street bridge room roof wall chair lamp mirror cup "
+    "spoon plate bottle basket box bag paper pen pencil notebook map lesson question answer story number colour color "
+    "music gift breakfast dinner food fruit lemon orange olive onion tomato carrot potato egg cheese butter honey "
+    "sugar tea soup sea lake sky wind snow sand forest leaf seed field farmer doctor student neighbour neighbor guest "
+    "horse camel lion elephant butterfly bee boat train bicycle shirt shoe hat hand foot eye ear",
     "ar": "و صديق مدرسة كتاب صباح مطبخ قهوة خبز حليب بيت حديقة نافذة مفتاح مكتبة عائلة ماء شجرة شمس قمر نهر مطر",
     "de": "und freund schule buch küche kaffee brot milch haus garten fenster schlüssel wasser baum sonne mond regen",
     "es": "y amigo escuela libro mañana cocina café pan casa jardín ventana llave agua árbol sol luna río lluvia",

@@ -7,7 +7,7 @@ from helpers import chromium
 from helpers.manual import ROOT
 from helpers.serving import serving
 
-QUERY, WIDTH = "sadiki fil madrasa", 780
+QUERY, WIDTH = "sadikna yashrab alqahwa", 780
 
 if __name__ == "__main__":
     with serving(byear.create_app(*sys.argv[1:])) as client, chromium.launched() as browser:

@@ -97,10 +97,11 @@ export class Combobox {
     const glosses = [...new Set(alike.flatMap((one) => one.glosses))].join("; ");
     const built = hit.built?.split(" + ").map((part) => `\u2068${label(part)}\u2069`).join(" + ");
     const said = [isPart && quoted(query), built].filter(Boolean);
+    const id = `option-${this.#choices.length}`;
     const href = this.link?.(hit) ?? searchPage(hit.headword);
     const option = element(
       "a",
-      { id: `option-${this.#choices.length}`, class: "hit", role: "option", "aria-selected": false, tabindex: -1, href },
+      { id, class: "hit", role: "option", "aria-selected": false, tabindex: -1, href },
       headword("bdi", hit.headword, language),
       element(
         "div",
@@ -167,7 +168,8 @@ export class Combobox {
       this.#want(true);
       // The box itself is one stop in the round.
       const stops = this.#choices.length + 1;
-      if (!event.altKey && this.#list.ariaBusy !== "true") this.#moveTo(((this.#cursor + 1 + step + stops) % stops) - 1);
+      const next = ((this.#cursor + 1 + step + stops) % stops) - 1;
+      if (!event.altKey && this.#list.ariaBusy !== "true") this.#moveTo(next);
     } else if (event.key === "Enter" && this.#cursor >= 0) {
       event.preventDefault();
       this.#choices[this.#cursor].click();

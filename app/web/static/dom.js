@@ -5,8 +5,18 @@ const RIGHT_TO_LEFT = /^\P{L}*[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{1e800}-
 
 export function element(tag, attributes = {}, ...children) {
   const node = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) if (value !== undefined) node.setAttribute(name, value);
+  const checked = { ...attributes, lang: attributes.lang && localeOf(attributes.lang)?.baseName };
+  for (const [name, value] of Object.entries(checked)) if (value !== undefined) node.setAttribute(name, value);
   return fill(node, children);
+}
+
+// A dictionary's language tag, unless it is not one.
+export function localeOf(tag) {
+  try {
+    return new Intl.Locale(tag.replaceAll("_", "-"));
+  } catch {
+    return undefined;
+  }
 }
 
 // Replace what an element holds.

@@ -1,6 +1,6 @@
 // Buttons that play a word: its recordings, or else the browser's voice.
 
-import { element } from "./dom.js";
+import { element, localeOf } from "./dom.js";
 import { say, texts } from "./wording.js";
 
 let playing = null;
@@ -33,18 +33,10 @@ export function recording(source, children, onFailure, attributes) {
   return [made, audio];
 }
 
-function languageOf(tag) {
-  try {
-    return new Intl.Locale(tag.replaceAll("_", "-")).language;
-  } catch {
-    return "";
-  }
-}
-
 // A voice of another language would teach the wrong sounds. One on the device keeps the word private.
 function voiceFor(language) {
-  const wanted = languageOf(language);
-  const voices = speechSynthesis.getVoices().filter((voice) => wanted && languageOf(voice.lang) === wanted);
+  const wanted = localeOf(language)?.language;
+  const voices = speechSynthesis.getVoices().filter((voice) => wanted && localeOf(voice.lang)?.language === wanted);
   const merit = (voice) => 2 * voice.localService + (voice.lang.toLowerCase() === language.toLowerCase());
   return voices.sort((one, other) => merit(other) - merit(one))[0];
 }

@@ -1,6 +1,6 @@
 // The owner's wording. The server makes site.js.
 
-import { quoted } from "./dom.js";
+import { localeOf, quoted } from "./dom.js";
 import site from "./site.js";
 
 export const { texts } = site;
@@ -8,6 +8,7 @@ export const { texts } = site;
 const PLACE = /\{(\w+)\}/;
 const literal = (text) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 const phrases = new Map(Object.entries(site.phrases));
+const languages = new Intl.DisplayNames(localeOf(texts.language) ?? [], { type: "language" });
 const patterns = [...phrases]
   .filter(([english]) => PLACE.test(english))
   .map(([english, template]) => {
@@ -42,9 +43,6 @@ export function reason(english) {
 
 // A language's name in the page's language. A tag that the browser cannot read stands for itself.
 export function languageName(tag) {
-  try {
-    return phrases.get(tag) ?? new Intl.DisplayNames([texts.language], { type: "language" }).of(tag);
-  } catch {
-    return tag;
-  }
+  const locale = !phrases.has(tag) && localeOf(tag);
+  return locale ? languages.of(locale.baseName) : label(tag);
 }
