@@ -64,11 +64,13 @@ _GLIDING = {
 }
 #: Two consonants that English reads as one sound when they meet.
 _MISREAD = re.compile("[cdgkpstz]h")
+#: English IPA often leaves the length off the vowels of "see" and "too".
+_ENGLISH = re.compile(r"(?i)eng?\b")
 _STRESS, _NASAL = "ˈ", "\u0303"
 _BREAKS = re.compile("(?=[ˈˌ.])")
 
 
-def respell(ipa: str) -> str:
+def respell(ipa: str, language: str = "") -> str:
     """A rough guide for those who cannot read IPA, in syllables, with a stressed one in capitals.
 
     >>> respell("tadˤxiːm"), respell("/fəˈnɛtɪk/"), respell("sˤabaːħ alxajr")
@@ -76,6 +78,8 @@ def respell(ipa: str) -> str:
     """
     if phones.foreign_letters(ipa):
         return ""
+    if _ENGLISH.match(language):
+        ipa = re.sub("(?<=[iu])(?!ː)", "ː", ipa)
     return " ".join(filter(None, map(_word, ipa.split())))
 
 

@@ -60,8 +60,8 @@ def build_api(live: LiveIndex) -> FastAPI:
     @app.get("/entries/{id:path}", response_model=schemas.Entry, responses=BAD_REQUEST | UNAVAILABLE)
     async def entry(id: str) -> JsonAnswer:
         """One whole entry."""
-        record = await live.run(lambda served: served.edition.record(id))
-        return JsonAnswer(whole_entry(record)) if record else refusal(404, NO_SUCH_ENTRY)
+        record, language = await live.run(lambda served: (served.edition.record(id), served.index.language))
+        return JsonAnswer(whole_entry(record, language)) if record else refusal(404, NO_SUCH_ENTRY)
 
     @app.post("/rerank", response_model=schemas.RankedCandidates, responses=BAD_REQUEST)
     async def rerank(body: schemas.Reranking) -> JsonAnswer:
@@ -78,9 +78,9 @@ def build_api(live: LiveIndex) -> FastAPI:
     return app
 
 
-def whole_entry(record: Record) -> dict[str, Any]:
+def whole_entry(record: Record, language: str) -> dict[str, Any]:
     """An entry as JSON values, with how it is said."""
-    return to_entry(record).to_dict() | {"ipa": record[IPA], "respelling": respell(record[IPA])}
+    return to_entry(record).to_dict() | {"ipa": record[IPA], "respelling": respell(record[IPA], language)}
 
 
 def _rerank(served: Served, body: schemas.Reranking) -> dict[str, Any]:

@@ -51,6 +51,11 @@ class Everyday(NamedTuple):
     #: The listed word that it means, or else its first gloss.
     gloss: str
 
+    @property
+    def brief(self) -> str:
+        """One word for it."""
+        return self.gloss if self.gloss.isalpha() else self.headword
+
 
 class Vocabulary(NamedTuple):
     """What was found, best first, and the entry for "and"."""

@@ -101,13 +101,15 @@ class _Chooser:
     """Tries examples on the index. A word is used again only when no other will do."""
 
     def __init__(self, index: Index, listener: _Listener, words: list[Everyday]) -> None:
-        self._index, self._listener = index, listener
+        self._index, self._listener, self._given = index, listener, set[str]()
         self._words = sorted(words, key=lambda word: len(word.form.phones) < _SHORTEST)[:_TRIES]
 
     def first(self, tried: Iterable[_Tried]) -> list[Suggestion]:
         for example, used in tried:
-            self._words = [word for word in self._words if word not in used] + used
-            return [example]
+            if example.query not in self._given:
+                self._given.add(example.query)
+                self._words = [word for word in self._words if word not in used] + used
+                return [example]
         return []
 
     def _hit(self, query: str, word: Everyday) -> Hit | None:
@@ -126,16 +128,18 @@ class _Chooser:
 
     def inflected(self, grammar: Grammar) -> Iterator[_Tried]:
         single = [chain for chain in grammar.chains if len(chain.affixes) == 1 and chain.affixes[0].meaning]
-        single.sort(key=lambda chain: chain.cost)
+        # An affix that can stand outside many others, as a pronoun can, suits any word of its class.
+        chains = sorted((chain for chain in grammar.chains if chain.affixes), key=lambda chain: len(chain.affixes))
+        reach = {chain.affixes[0 if chain.side == PREFIX else -1]: len(chain.affixes) for chain in chains}
+        single.sort(key=lambda chain: (-reach[chain.affixes[0]], chain.cost))
         # A suffix disguises a word more than an article does.
         for side, word in itertools.product((SUFFIX, PREFIX), self._words):
             letters, sounds, *_, word_class = word.form
             for chain in [c for c in single if (c.word_class, c.side) == (word_class, side)][:_AFFIX_TRIES]:
                 said = chain.phones + sounds if side == PREFIX else sounds + chain.phones
                 hit = self._hit(query := self._listener.in_letters(Form(letters, said)), word)
-                if hit and hit.built:
-                    gloss = hit.built.replace(word.headword, word.gloss) if word.gloss.isalpha() else hit.built
-                    yield Suggestion(query, gloss, "inflected"), [word]
+                if hit and chain.affixes[0].meaning in (affix.meaning for affix in hit.affixes):
+                    yield Suggestion(query, hit.built.replace(word.headword, word.brief), "inflected"), [word]
 
     def phrases(self, conjunction: Everyday | None) -> Iterator[_Tried]:
         for first, last in itertools.pairwise(self._words):
@@ -144,7 +148,8 @@ class _Chooser:
             parts = self._index.search_words(query, 1) if len(query) <= MAX_QUERY_LENGTH else []
             found = [hit.id for part in parts for hit in part.hits]
             if len(found) > 1 and (found[0], found[-1]) == (first.id, last.id):
-                yield Suggestion(query, " ".join(word.gloss for word in said).strip(), "phrase"), [first, last]
+                gloss = (" " if conjunction else ", ").join(word.brief for word in said)
+                yield Suggestion(query, gloss, "phrase"), [first, last]
 
     def meanings(self) -> Iterator[_Tried]:
         for word in self._words:

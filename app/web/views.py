@@ -69,7 +69,10 @@ def _found(served: Served, query: str, k: int) -> dict[str, Any]:
         *(_by_spelling(served, part.hits)[:_CARDS_A_PART] for part in parts),
     ]
     described = allowance.describe(*([best for best, *_ in groups] for groups in lists))
-    sounds, meanings, *of_parts = (list(map(_card, *pair)) for pair in zip(described, lists, strict=True))
+    sounds, meanings, *of_parts = (
+        [_card(*card, index.language) for card in zip(*pair, strict=True)]
+        for pair in zip(described, lists, strict=True)
+    )
     return {
         "language": index.language,
         "isGloss": is_gloss,
@@ -86,9 +89,9 @@ def _by_spelling(served: Served, hits: Iterable[Hit]) -> list[list[Hit]]:
     return list(groups.values())
 
 
-def _card(best: dict[str, Any], group: list[Hit]) -> dict[str, Any]:
+def _card(best: dict[str, Any], group: list[Hit], language: str) -> dict[str, Any]:
     homographs = [hit.to_dict() for hit in group[1:]]
-    return best | {"respelling": respell(best["ipa"]), "exact": group[0].exact, "homographs": homographs}
+    return best | {"respelling": respell(best["ipa"], language), "exact": group[0].exact, "homographs": homographs}
 
 
 def _entry(served: Served, id: str, folder: MediaFolder | None) -> dict[str, Any] | None:
@@ -99,7 +102,7 @@ def _entry(served: Served, id: str, folder: MediaFolder | None) -> dict[str, Any
         alike = [hit for hit in served.index.search(headword, _MOST_HOMOGRAPHS) if hit.id != id]
     except LimitError:
         alike = []
-    entry = whole_entry(record)
+    entry = whole_entry(record, served.index.language)
     return entry | {
         "language": entry["language"] or served.index.language,
         "addresses": [(name, address) for name in media(record) if (address := address_of(name, folder))],

@@ -65,6 +65,7 @@ export class Combobox {
     this.#input.addEventListener("blur", (event) => event.relatedTarget && this.#want(false));
     this.#popup.addEventListener("mousedown", (event) => event.preventDefault());
     addEventListener("pointerdown", (event) => event.composedPath().includes(host) || this.#want(false), true);
+    addEventListener("blur", () => this.#want(false)); // as when the click is in a frame
     for (const type of ["scroll", "resize"]) addEventListener(type, () => this.#place(), true);
   }
 

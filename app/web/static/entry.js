@@ -1,10 +1,13 @@
 // The page's view of one whole entry.
 
-import { element, fill, joined, quoted } from "./dom.js";
+import { element, fill, quoted, series } from "./dom.js";
 import { recording, waysToHear } from "./listening.js";
 import { entryPage } from "./server.js";
 import { label, say, texts } from "./wording.js";
 import { byLanguage, headword, inBrief, partOfSpeech, pronunciation } from "./words.js";
+
+// The forms that are shown until more are asked for. A verb may list hundreds.
+const FORMS = 8;
 
 function grouped(glosses) {
   const groups = new Map();
@@ -34,14 +37,20 @@ function senses(entry, sourcesOf, onFailure) {
 }
 
 function facts(entry) {
-  const words = (list) => list.map((text) => element("bdi", { class: "word", lang: entry.language }, text));
+  const listed = (list, language) => series(list, `${texts.comma} `, language);
+  const words = (list) => {
+    const [shown, rest] = [list.slice(0, FORMS), list.slice(FORMS)];
+    const summary = element("summary", {}, say("more", { number: String(rest.length) }));
+    const more = rest.length > 0 && element("details", {}, summary, listed(rest, entry.language));
+    return list.length > 0 && element("div", { class: "word" }, listed(shown, entry.language), more);
+  };
   const rows = [
-    [texts.pronunciations, entry.pronunciations.slice(1).map((text) => quoted(text))],
+    [texts.pronunciations, entry.pronunciations.length > 1 && listed(entry.pronunciations.slice(1))],
     ...["spellings", "variants", "inflections"].map((name) => [texts[name], words(entry[name])]),
     [texts.root, words(entry.root ? [entry.root] : [])],
-    ...Object.entries(entry.extra).map(([name, text]) => [quoted(label(name)), [quoted(text)]]),
-  ].filter(([, values]) => values.length);
-  const row = ([name, values]) => [element("dt", {}, name), element("dd", {}, joined(values, `${texts.comma} `))];
+    ...Object.entries(entry.extra).map(([name, text]) => [quoted(label(name)), quoted(text)]),
+  ].filter(([, value]) => value);
+  const row = ([name, value]) => [element("dt", {}, name), element("dd", {}, value)];
   return rows.length > 0 && element("dl", { class: "facts" }, rows.map(row));
 }
 

@@ -27,5 +27,12 @@ def test_respell(ipa, plain):
     assert respell(ipa) == plain
 
 
+def test_english_vowels_are_long_without_a_mark():
+    assert [respell("skul tiːθ ɹɪsiv", language) for language in ("en-US", "ar")] == [
+        "skool teeth ri-seev",
+        "skul teeth ri-siv",
+    ]
+
+
 def test_every_phone_has_plain_letters():
     assert [base for base in phones.BASES if not re.fullmatch("[a-z'!-]+", respell(f"m{base}m"))] == []

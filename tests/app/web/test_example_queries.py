@@ -43,7 +43,8 @@ def chosen(tmp_path, language, entries):
     )
     with byear.open(tmp_path / "words.byear") as index:
         words, _ = everyday_words(edition_of(index).store.documents(), language)
-        assert bool(choose_examples(index, edition_of(index))) == bool(words)
+        queries = [example.query for example in choose_examples(index, edition_of(index))]
+    assert bool(queries) == bool(words) and len(set(queries)) == len(queries)
     return [word.headword for word in words]
 
 
