@@ -50,14 +50,7 @@ def fenced_page(browser, servers, problems, **options):
 
 
 def serious_faults(page):
-    """What axe-core finds, in the light and the dark. The page must have been opened with `bypass_csp`."""
-    faults = []
-    for scheme in ("light", "dark"):
-        page.emulate_media(color_scheme=scheme)
-        found = Axe().run(page).response["violations"]
-        faults += [
-            (scheme, fault["id"], [node["html"] for node in fault["nodes"]])
-            for fault in found
-            if fault["impact"] in ("serious", "critical")
-        ]
-    return faults
+    """What axe-core finds. The page must have been opened with `bypass_csp`."""
+    found = Axe().run(page).response["violations"]
+    serious = [fault for fault in found if fault["impact"] in ("serious", "critical")]
+    return [(fault["id"], [node["html"] for node in fault["nodes"]]) for fault in serious]

@@ -56,9 +56,9 @@ def first_headword(client, query):
     return answer.json()["hits"][0]["headword"]
 
 
-def logged(path, count=1):
-    """The pairs of a log, once it has this many."""
-    eventually(lambda: path.exists() and path.read_bytes().count(b"\n") > count)
+def logged(path, page=None):
+    """The pairs of a log, once it has one. A fenced `page` lets a request through only while it is being called."""
+    eventually(lambda: (not page or page.evaluate("1")) and path.exists() and path.read_bytes().count(b"\n") > 1)
     return read_pairs(path)
 
 

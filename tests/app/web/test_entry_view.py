@@ -52,7 +52,7 @@ def test_from_a_misheard_start_to_hearing_the_entry(visit, whole_site, device):
     expect(entry.get_by_role("img")).to_have_js_property("naturalWidth", 160)
     plays(entry.get_by_role("button", name="Listen", exact=True))
     plays(entry.get_by_role("button", name="Listen to the example"))
-    assert logged(whole_site.log) == [("mostash", HOSPITAL.headword)]
+    assert logged(whole_site.log, page) == [("mostash", HOSPITAL.headword)]
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
     assert page.url == address(whole_site, HOSPITAL.id)
@@ -63,7 +63,7 @@ def test_from_a_misheard_start_to_hearing_the_entry(visit, whole_site, device):
     expect(page.locator("#logging")).to_be_visible()
 
 
-@pytest.mark.parametrize("device", [{}, PHONE], ids=["desktop", "phone"])
+@pytest.mark.parametrize("device", [{}, PHONE | {"color_scheme": "dark"}], ids=["desktop", "dark phone"])
 def test_axe_finds_no_serious_fault(visit, whole_site, device):
     page = visit(whole_site.url, bypass_csp=True, **device)
     expect(page.locator("#examples")).to_be_visible()

@@ -102,7 +102,7 @@ def test_a_phrase_has_its_parts_side_by_side_and_each_is_logged_as_typed(visit, 
     first, second = (part.bounding_box() for part in page.locator(".part").all())
     assert first["y"] == second["y"] and first["x"] < second["x"]
     page.locator(".part .headword", has_text="جَدِيد").last.tap()
-    assert logged(whole_site.log) == [("jadeed", "جَدِيد")]
+    assert logged(whole_site.log, page) == [("jadeed", "جَدِيد")]
 
 
 def test_meanings_are_kept_apart_from_sounds_and_out_of_the_log(visit, whole_site):
@@ -116,7 +116,7 @@ def test_meanings_are_kept_apart_from_sounds_and_out_of_the_log(visit, whole_sit
         expect(page.locator("#entry h2")).to_have_text(headword)
         page.go_back()
     expect(meant).to_have_text("كِتَاب")
-    assert logged(whole_site.log) == [("book", "بُوق")]
+    assert logged(whole_site.log, page) == [("book", "بُوق")]
 
 
 def test_an_index_of_the_last_release_is_searched_by_sound(visit):

@@ -103,7 +103,7 @@ def test_the_keys_of_a_combobox_and_one_place_for_homographs(visit, school):
     expect(box).to_have_value("kutub")
     page.keyboard.press("ArrowDown")
     page.keyboard.press("Enter")
-    assert logged(school.log) == [("kutub", "كُتُب")]
+    assert logged(school.log, page) == [("kutub", "كُتُب")]
     page.keyboard.press("Tab")
     expect(box).to_have_attribute("aria-expanded", "false")
 
