@@ -3,7 +3,6 @@
 import contextlib
 import shutil
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
 PHONE = {"viewport": {"width": 320, "height": 640}, "is_mobile": True, "has_touch": True}
@@ -51,6 +50,8 @@ def fenced_page(browser, servers, problems, **options):
 
 def serious_faults(page):
     """What axe-core finds. The page must have been opened with `bypass_csp`."""
+    from axe_playwright_python.sync_playwright import Axe
+
     found = Axe().run(page).response["violations"]
     serious = [fault for fault in found if fault["impact"] in ("serious", "critical")]
     return [(fault["id"], [node["html"] for node in fault["nodes"]]) for fault in serious]
