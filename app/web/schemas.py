@@ -25,14 +25,22 @@ def _as_candidate(value: Any) -> Any:
     return {"headword": value} if isinstance(value, str) else value
 
 
+class _OrText:
+    """Describes what `_as_candidate` takes. Pydantic 2.9's own option for that leaves a dangling reference."""
+
+    @staticmethod
+    def __get_pydantic_json_schema__(schema: Any, handler: Any) -> dict[str, Any]:
+        return {"anyOf": [{"type": "string", "maxLength": MAX_HEADWORD_LENGTH}, handler(schema)]}
+
+
 class Reranking(BaseModel):
     """A query, and the words to put in order for it."""
 
     model_config = ConfigDict(extra="forbid")
 
     query: str = Field(max_length=MAX_QUERY_LENGTH, examples=["tad5eem"])
-    candidates: list[Annotated[Candidate, BeforeValidator(_as_candidate, json_schema_input_type=_Word | Candidate)]] = (
-        Field(max_length=MAX_HITS, examples=[["تكريم", "تضخيم"]])
+    candidates: list[Annotated[Candidate, BeforeValidator(_as_candidate), _OrText]] = Field(
+        max_length=MAX_HITS, examples=[["تكريم", "تضخيم"]]
     )
     k: int | None = Field(None, ge=1, le=MAX_HITS, description="How many hits; all of them by default.")
     explain: bool = False
