@@ -9,7 +9,8 @@ from byear.analyzers.entry import Entry
 from byear.analyzers.forms import Form
 from byear.analyzers.languages.pack import Pack, rewrite
 from byear.analyzers.phonetics import phones
-from byear.analyzers.phonetics.sounds import Sounds
+from byear.analyzers.phonetics.sounds import Sounds, Speaker
+from byear.analyzers.text import layouts
 from byear.analyzers.text.normalise import Normaliser
 from byear.analyzers.text.romanise import romanise
 from byear.support.errors import InputError, LimitError
@@ -30,8 +31,11 @@ _GUESSED_SPELLING_COST = 1.5
 _OTHER_PRONUNCIATION_COST = 0.2
 _ROMANISED_QUERY_COST = 1.0
 _CORRECTED_COST = 0.5
-_IPA_CLUE = re.compile(r"^/.+/$|^\[.+\]$|[ːˈˌˤʰ\u0250-\u0293\u0296-\u02afθðħŋ]|(?<=[a-z]):")
-_ONLY_IPA = re.compile("[\0-/:-\u036f\u1d00-\u1effβθχ‿]+")
+#: The log odds of a wrong keyboard layout from which its text is one more reading, and is what must match exactly.
+_MAYBE_WRONG_LAYOUT, _SURELY_WRONG_LAYOUT = 2.0, 5.0
+_WRONG_LAYOUT_COST = 3.0
+_IPA_CLUE = re.compile(r"^/.+/$|^\[.+\]$|[ːˈˌˤʰʷ˥-˩\u0250-\u0293\u0296-\u02afθðħŋ]|(?<=[a-z]):")
+_ONLY_IPA = re.compile("[\0-/:-\u036f\u1d00-\u1effβθχ‿⁴⁵’]+")
 _PRONUNCIATION_BREAK = re.compile(r"[,;~|]|(?<=[/\]])\s+(?=[/\[])")
 
 
@@ -65,10 +69,11 @@ class Analyzer:
     'ʔaʃʃams'
     """
 
-    def __init__(self, pack: Pack, accent: "Accent | None" = None) -> None:
+    def __init__(self, pack: Pack, accent: "Accent | None" = None, speaker: Speaker | None = None) -> None:
         self.pack = pack
         self.normaliser = Normaliser(pack)
-        self.sounds = Sounds(pack)
+        self.sounds = Sounds(pack, speaker)
+        self._layout = layouts.layout(pack.code) if pack.own_script else None
         self._accent = accent
 
     def query(self, text: str, corrected: str = "") -> Query:
@@ -84,12 +89,16 @@ class Analyzer:
         spaced = normaliser.letters(typed)
         letters = spaced.replace(" ", "")
         key = normaliser.fold(letters) if typed == text else normaliser.key(text)
-        if not key:
+        odds = self._layout.odds(text) if self._layout and text.isascii() else 0.0
+        retyped = self._layout.retyped(text) if self._layout and odds > _MAYBE_WRONG_LAYOUT else ""
+        if odds > _SURELY_WRONG_LAYOUT:
+            key, letters = normaliser.key(retyped), letters or normaliser.letters(retyped).replace(" ", "")
+        if not key or not letters:
             return Query(text, text, "roman", ())
         if len(letters) > _MAX_LETTERS:
             raise LimitError(f"the query spells out to {len(letters)} letters, over {_MAX_LETTERS}; shorten it")
         readings = {letters: 0.0}
-        for reading, cost in self._other_readings(spaced, corrected):
+        for reading, cost in self._other_readings(spaced, corrected, retyped):
             reading = reading.replace(" ", "")
             if 0 < len(reading) <= _MAX_LETTERS - sum(map(len, readings)) and cost < readings.get(reading, 99):
                 readings[reading] = cost
@@ -102,10 +111,16 @@ class Analyzer:
                 style = "ipa" if heard else style
         return Query(text, key, style, tuple(readings.items()), heard)
 
-    def _other_readings(self, spaced: str, corrected: str) -> Iterator[Reading]:
+    def _other_readings(self, spaced: str, corrected: str, retyped: str) -> Iterator[Reading]:
         normaliser = self.normaliser
         if corrected:
             yield normaliser.letters(corrected), _CORRECTED_COST
+        if retyped:
+            retyped = normaliser.letters(retyped)
+            yield retyped, _WRONG_LAYOUT_COST
+            yield romanise(retyped), _WRONG_LAYOUT_COST  # for the phones, which are compared with Roman letters
+        elif self.pack.script == "LATIN" and not spaced.isascii():
+            yield layouts.in_english_layout(spaced), _WRONG_LAYOUT_COST
         short = normaliser.unstretch(spaced)
         if short != spaced:
             yield short, _CORRECTED_COST
@@ -115,18 +130,16 @@ class Analyzer:
         if not short.isascii() and not (
             self.pack.own_script and self.pack.romanised and self.sounds.in_own_script(short)
         ):
-            yield romanise(short), _ROMANISED_QUERY_COST
+            yield romanise(self.pack.unsaid.sub("", short)), _ROMANISED_QUERY_COST
 
     def entry(self, entry: Entry) -> Analysis:
         """An entry's IPA, its exact-match keys and its forms. A very long text is matched on its start."""
         given = [part for text in entry.pronunciations for part in _PRONUNCIATION_BREAK.split(text)]
-        own = [
-            ipa for ipa in (self.sounds.read(part[: 2 * MAX_HEADWORD_LENGTH]) for part in given) if phones.encode(ipa)
-        ]
+        own = [ipa for ipa in (self._read(part[: 2 * MAX_HEADWORD_LENGTH]) for part in given) if phones.encode(ipa)]
         shown = entry.pronunciations[0] if entry.pronunciations else ""
         keys: dict[str, None] = {}
         forms: dict[tuple[str, str], Form] = {}
-        for text, kind in written_forms(entry):
+        for text, kind in written_forms(entry, self.pack):
             marked = self.normaliser.marked(text)
             words = self.normaliser.words(marked)
             keys[self.normaliser.fold("".join(words)) or self.normaliser.tidy(text)] = None
@@ -135,7 +148,8 @@ class Analyzer:
                 words = self.normaliser.words(marked)
             if not words:
                 continue
-            ipas = own if own and kind in ("headword", "spelling") else self.sounds.pronounce(marked)
+            said = own and kind in ("headword", "spelling") and not self.pack.reading.fullmatch(text)
+            ipas = own if said else self.sounds.pronounce(marked)
             if not shown and ipas:
                 shown = _display(ipas[0], derived=self.sounds.in_own_script(marked))
             for form in self._forms(words, ipas or [""], kind, guess=ipas is own):
@@ -143,6 +157,12 @@ class Analyzer:
                 if form.letters and (known is None or form.cost < known.cost):
                     forms[form[:2]] = form
         return Analysis(shown, tuple(filter(None, keys)), tuple(forms.values()))
+
+    def _read(self, pronunciation: str) -> str:
+        """The IPA of a pronunciation that the dictionary gives."""
+        if self.pack.reading.fullmatch(pronunciation):
+            return self.sounds.pronounce(self.normaliser.marked(pronunciation))[0]
+        return self.sounds.read(pronunciation)
 
     def _forms(self, words: list[str], ipas: list[str], kind: str, guess: bool) -> Iterator[Form]:
         written = " ".join(words)
@@ -156,7 +176,9 @@ class Analyzer:
             yield from self._variants(written, ipa, cost, kind)
             if spelled and self.normaliser.fold(spelled) != self.normaliser.fold(written):
                 yield Form(spelled.replace(" ", ""), phones.encode(ipa), cost + _GUESSED_SPELLING_COST, "dialect")
-            if not written.isascii() and not self.pack.romanised and (roman := romanise(written)) != written:
+            if written.isascii() or self.pack.romanised or self.pack.unsaid.search(written):
+                continue
+            if (roman := romanise(written)) != written and not (guess and self.pack.has_readings):
                 yield from self._variants(roman, ipa, cost, "spelling" if kind == "headword" else kind)
 
     def _variants(self, written: str, ipa: str, cost: float, kind: str, split: bool = True) -> Iterator[Form]:
@@ -184,12 +206,21 @@ def looks_like_ipa(text: str) -> bool:
     return bool(_IPA_CLUE.search(text) and _ONLY_IPA.fullmatch(text))
 
 
-def written_forms(entry: Entry) -> Iterator[tuple[str, str]]:
-    """Each way that the dictionary writes an entry, with its kind. A pronunciation in kana is one of them."""
+def written_forms(entry: Entry, pack: Pack | None = None) -> Iterator[tuple[str, str]]:
+    """Each way that an entry is written, with its kind. A pronunciation in kana is one of them.
+
+    With a pack, so are its readings, such as pinyin, and its other spellings of the headword.
+    """
     yield entry.headword, "headword"
     respelled = [
         text for text in entry.pronunciations if not _ONLY_IPA.fullmatch(text) and phones.foreign_letters(text)
     ]
+    if pack and pack.has_readings:
+        parts = (part.strip() for text in entry.pronunciations for part in _PRONUNCIATION_BREAK.split(text))
+        respelled = list(dict.fromkeys([*filter(pack.reading.fullmatch, parts), *respelled]))
+    if pack and pack.spellings:
+        headword = unicodedata.normalize("NFC", entry.headword)
+        respelled += {rewrite(headword, pack.spellings)} - {headword}
     for texts, kind in (
         ((*entry.spellings, *respelled), "spelling"),
         (entry.variants, "variant"),

@@ -11,10 +11,10 @@ from benchmarks.common import argument_parser
 from benchmarks.tables import publish, table
 from byear.analyzers.phonetics.pronouncing import Phones
 from byear.analyzers.phonetics.pronouncing.arpabet import STRONG
-from byear.analyzers.phonetics.pronouncing.lexicon import ALPHABET, Lexicon
+from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon
 from byear.analyzers.phonetics.pronouncing.ngram import LetterToPhone
 from byear.analyzers.phonetics.pronouncing.pronouncer import DATA
-from tools.lexicon import SCOWL, scowl_words
+from tools.lexicon import ALPHABET, SCOWL, scowl_words
 
 
 def _plain(phones: Phones) -> list[str]:

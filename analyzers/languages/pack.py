@@ -13,7 +13,7 @@ Weights = dict[str, dict[str, float]]
 #: The keys that the costs of edits are worked out from.
 _HABIT_KEYS = (
     "script", "pronouncer", "keep", "fold", "sounds", "typed", "heard", "edits", "transcribed", "keyboard", "spell",
-    "classes",
+    "classes", "respelled", "respelling", "lettered", "contrasts",
 )  # fmt: skip
 
 
@@ -53,7 +53,16 @@ class Pack:
         self.replace = self._take("replace", _by_character, {})
         self.replaces_ascii = any(char.isascii() and char.isalnum() for char in self.replace)
         self.fold = self._take("fold", _by_character, {})
+        self.decompose = self._take("decompose", _flag, False)
+        self.normalise = self._take("normalise", self._rewrites, [])
+        self.spellings = self._take("spellings", self._rewrites, [])
+        self.reading = self._take("reading", self.pattern, "(?!)")
+        #: Whether the sounds of a headword come from the readings that the dictionary gives.
+        self.has_readings = "reading" in self.data
+        self.unsaid = self._take("unsaid", self.pattern, "(?!)")
+        self.contrasts = self._take("contrasts", _flag, False)
         self.pronounce = self._take("pronounce", self._rewrites, [])
+        self.adjust = self._take("adjust", self._rewrites, [])
         self.pause = self._take("pause", self._rewrites, [])
         self.romanised = self._take("romanised", self._rewrites, [])
         self.romanised_clue = self._take("romanised_clue", self.pattern, "(?!)")
@@ -65,6 +74,9 @@ class Pack:
         self.expert_clue = self._take("expert_clue", self.pattern, "(?!)")
         self.sounds = self._take("sounds", _weights, {})
         self.typed = self._take("typed", _weights, {})
+        self.respelled = self._take("respelled", _weights, {})
+        self.respelling = self._take("respelling", _number, 50)
+        self.lettered = self._take("lettered", _weights, {})
         self.heard = self._take("heard", _weights, {})
         self.edits = self._take("edits", _costs, {})
         self.transcribed = self._take("transcribed", _texts, {})
@@ -109,6 +121,10 @@ def _expect(value: Any, kind: type[T], description: str) -> T:
 
 def _text(value: Any) -> str:
     return _expect(value, str, "text in quotes")
+
+
+def _flag(value: Any) -> bool:
+    return _expect(value, bool, "true or false")
 
 
 def _number(value: Any) -> float:

@@ -4,22 +4,22 @@ import functools
 import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from typing import TypeVar
 
-from byear.analyzers.languages.catalogue import GENERIC, shipped_pack
+from byear.analyzers.languages.catalogue import generic_table
 from byear.analyzers.languages.pack import Pack, Weights
 from byear.analyzers.phonetics import features, phones
+from byear.analyzers.phonetics.writing import ROMAN_LETTERS, Chances, mixed, normalised, written
+from byear.analyzers.text.normalise import is_letter
 
-Chances = dict[str, float]
-ROMAN_LETTERS = "abcdefghijklmnopqrstuvwxyz"
+__all__ = ["ROMAN_LETTERS", "Chances", "Habits", "chain", "normalised"]
+
 #: The chance of hearing a sound as one that differs in a single feature, and what each further feature leaves of it.
 _NEIGHBOUR, _FALL_OFF = 0.004, 0.55
 _UNHEARD = 0.003
-
-
-def normalised(weights: Mapping[str, float]) -> Chances:
-    """Weights scaled to sum to 1."""
-    total = sum(weights.values())
-    return {option: weight / total for option, weight in weights.items()}
+#: The chance that a run of sounds is written with letters that spell just that run, as x does /ks/.
+_RUN_SPELLED = 0.8
+T = TypeVar("T")
 
 
 def chain(first: Chances, then: Callable[[str], Chances]) -> Chances:
@@ -31,43 +31,69 @@ def chain(first: Chances, then: Callable[[str], Chances]) -> Chances:
     return outcomes
 
 
-def _encoded(weights: Mapping[str, float]) -> Chances:
-    return {phones.encode(ipa): weight for ipa, weight in weights.items()}
-
-
 class Habits:
     """The habits of one pack's listeners. Phones are encoded, and the generic pack fills any gap."""
 
     def __init__(self, pack: Pack) -> None:
-        generic = shipped_pack(GENERIC)
         self.pack = pack
         self.own_script = pack.own_script
-        sounds: Weights = {} if self.own_script else {c: {c: 1.0} for c in ROMAN_LETTERS} | generic.sounds
+        sounds: Weights = {} if self.own_script else {c: {c: 1.0} for c in ROMAN_LETTERS} | generic_table("sounds")
         sounds |= pack.sounds
         #: The sounds of each letter or group of letters.
-        self.sounds = {letters: normalised(_encoded(ipa)) for letters, ipa in sounds.items() if letters.isalpha()}
-        self._typed = {phones.encode(ipa): options for ipa, options in (generic.typed | pack.typed).items()}
-        self._heard = {phones.encode(ipa): _encoded(options) for ipa, options in pack.heard.items()}
+        self.sounds = {
+            letters: normalised(self._encoded(ipa))
+            for letters, ipa in sounds.items()
+            if letters and all(map(is_letter, letters))
+        }
+        self._typed = self._encoded(generic_table("typed") | pack.typed)
+        self._respelled = self._encoded(pack.respelled)
+        self._heard = {sound: self._encoded(options) for sound, options in self._encoded(pack.heard).items()}
         self._spellings: dict[str, Chances] = defaultdict(dict)
         for letters, options in self.sounds.items():
             sound = next(iter(options))
             self._spellings[sound][letters] = options[sound]
         #: The sounds that the language's own letters have, which are the ones that a listener expects.
         self.inventory = sorted(set("".join(sound for options in self.sounds.values() for sound in options)))
-        if pack.pronouncer:
+        if pack.pronouncer and not pack.sounds:
             self.inventory = sorted({*self.inventory, *phones.encode(" ".join(pack.typed))} - set("cqxyr"))
         long_vowels = phones.encode("".join(vowel + "ː" for vowel in phones.VOWELS))
         #: Every phone that has costs of its own.
-        self.phones = sorted({*phones.BASES, *long_vowels, *self.inventory, *"".join(self._typed)})
+        self.phones = sorted({*phones.BASES, *long_vowels, *self.inventory, *"".join([*self._typed, *self._respelled])})
         #: Runs of phones that are typed in a way of their own, with the chance of each way.
         self.runs = {run: {t: w / 100 for t, w in ways.items()} for run, ways in self._typed.items() if len(run) > 1}
         self.typed = functools.cache(self._typed_as)
         self.heard = functools.cache(self._heard_as)
+        if pack.respelled:
+            self._mix_writers()
+
+    def _encoded(self, table: Mapping[str, T]) -> dict[str, T]:
+        """A table by encoded phones. A modifier alone, which `writing.written` reads, is left out."""
+        kept = str if self.pack.contrasts else phones.without_contrasts
+        return {kept(phones.encode(ipa)): item for ipa, item in table.items() if ipa not in set(phones.MODIFIERS)}
+
+    def _mix_writers(self) -> None:
+        """Set out how the language's own writers put sounds in Roman letters, and add English readers' runs."""
+        pack, share = self.pack, self.pack.respelling / 100
+        spelled: Weights = defaultdict(dict)
+        if pack.script == "LATIN":
+            for letters, options in self.sounds.items():
+                if letters in pack.sounds or len(letters) == 1:
+                    for sound, chance in options.items():
+                        spelled[sound][letters] = chance
+        self._own = [self._encoded(pack.typed), spelled, self._typed]
+        own = {run: {way: _RUN_SPELLED * p for way, p in ways.items()} for run, ways in spelled.items()} | self.runs
+        english = {run: {way: w / 100 for way, w in ways.items()} for run, ways in self._respelled.items()}
+        runs = [run for run in own | english if len(run) > 1]
+        self.runs = {run: mixed(own.get(run, {}), english.get(run, {}), share) for run in runs}
+        if pack.contrasts:
+            self.phones = sorted({*self.phones, *phones.CONTRASTS})
 
     def _typed_as(self, sounds: str) -> Chances:
         """How rightly heard sounds are typed in Roman letters."""
         if len(sounds) != 1:
             return self._one_by_one(sounds, self.typed)
+        if self.pack.respelled:
+            return self._by_either_writer(sounds)
         base, modifiers = phones.split(sounds)
         if sounds in self._typed:
             ways = normalised(self._typed[sounds])
@@ -82,6 +108,13 @@ class Habits:
             return ways
         return chain({"guessed": 0.5, "known": 0.5}, {"guessed": ways, "known": self.spelled(sounds)}.__getitem__)
 
+    def _by_either_writer(self, phone: str) -> Chances:
+        suffixes = self.pack.respelled
+        if phone in phones.CONTRASTS:
+            return normalised(suffixes.get(phone, {"": 1.0}))
+        own = written(phone, self._own, suffixes | self.pack.typed)
+        return mixed(own, written(phone, [self._respelled, self._typed], suffixes), self.pack.respelling / 100)
+
     @staticmethod
     def _nearest_roman(phone: str) -> str:
         return min(phones.encode(ROMAN_LETTERS), key=lambda roman: features.differences(phone, roman))
@@ -93,20 +126,20 @@ class Habits:
             return {"": 1.0}
         if sounds in self._spellings:
             ways = self._spellings[sounds]
-            return {next(iter(ways)): 1.0} if self.own_script else normalised(ways)
+            return {next(iter(ways)): 1.0} if self.own_script and not self.pack.respelled else normalised(ways)
         if len(sounds) != 1:
             return self._one_by_one(sounds, self.spelled)
         return normalised({letters: options[sounds] for letters, options in self.sounds.items() if sounds in options})
 
     def _heard_as(self, sounds: str, deafness: float) -> Chances:
         """What sounds are heard as, with the pack's mishearings `deafness` times as likely as it says."""
-        if len(sounds) != 1:
+        if len(sounds) != 1 or sounds in phones.CONTRASTS:
             return {sounds: 1.0}
         vowel = phones.is_vowel(sounds)
         errors = {
             other: _NEIGHBOUR * math.pow(_FALL_OFF, features.differences(sounds, other) - 1) * (4 if vowel else 1)
             for other in self.inventory
-            if other != sounds and phones.is_vowel(other) == vowel
+            if other != sounds and phones.is_vowel(other) == vowel and other not in phones.CONTRASTS
         }
         errors[""] = _UNHEARD * (4 if vowel else 1)
         for other, percent in self._heard.get(sounds, {}).items():

@@ -22,7 +22,7 @@ _CLASSES = {
 }  # fmt: skip
 _CLASS_OF = {
     code: name for name, members in _CLASSES.items() for base in members for code in (ord(base), *phones.modified(base))
-}
+} | dict.fromkeys(map(ord, phones.CONTRASTS), "")
 _TO_CONSONANTS = str.maketrans("zx", "sh", "aeiu3")
 _LETTERS_AS_CONSONANTS = str.maketrans("pvzcqx", "bfskkk", "aeiouywh'")
 _REPEATS = re.compile(r"(.)(?=\1)")

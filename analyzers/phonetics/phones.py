@@ -20,7 +20,9 @@ BASES = (
     "aeiouyæøœɐɑɒɔɘəɚɛɜɝɞɤɨɪɯɵɶʉʊʌʏᵊ"
     "bcdfɡhjklmnpqrstvwxzçðħŋǀǁǂǃɓɕɖɗɟɠɢɣɥɦɧɫɬɭɮɰɱɲɳɴɸɹɺɻɽɾʀʁʂʃʄʈʋʍʎʐʑʒʔʕʘʙʛʜʝʟʡʢβθχⱱʣʤʥʦʧʨ"
 )
-MODIFIERS = "ˤʲʰ\u0303ː"
+MODIFIERS = "ˤʲʰ\u0303ːʼʷ˥˦˧˨˩"
+#: The modifiers that few listeners notice: ejection, lip rounding and the levels of tone. A pack's `contrasts` keeps them.
+CONTRASTS, TONES = "ʼʷ˥˦˧˨˩", "˥˦˧˨˩"
 #: Where modified phones start, and how many modifiers are bits of them. Neither can ever change.
 _FIRST_MODIFIED, _BITS = 0xE000, 5
 _FUSED, _APART = MODIFIERS[:_BITS], MODIFIERS[_BITS:]
@@ -55,6 +57,13 @@ _LOOK_ALIKES = {
     "\u0304": "ː",
     "\u0334": "ˤ",
 }
+_NO_CONTRASTS = str.maketrans("", "", CONTRASTS)
+#: Tone as accents and as raised digits, and the apostrophe that is printed for an ejective.
+_CONTRAST_NOTATIONS = str.maketrans(
+    {"\u0301": "˥", "\u030b": "˥", "\u0300": "˩", "\u030f": "˩", "\u0302": "˥˩", "\u030c": "˩˥", "’": "ʼ"}
+    | dict(zip("⁵⁴³²¹", TONES, strict=True))
+)
+_CONTRAST_NOTATION = re.compile(f"(?<=[{VOWELS}])[\u0300-\u036f]+|[⁵⁴³²¹]|(?<=[ptkqcsʃɬ])’|(?<=[ptkqcsʃɬ]ʷ)’")
 # /ts/ and /dz/ are one sound only under a tie bar: most languages have them as plain clusters.
 _PHONE = re.compile(
     f"(d[\u0361\u035c]?[ʒʑ]|t[\u0361\u035c]?[ʃɕ]|d[\u0361\u035c]z|t[\u0361\u035c]s|[{BASES}])([{MODIFIERS}]*)"
@@ -83,7 +92,7 @@ def _symbol(base: str, modifiers: str) -> str:
     base = _LIGATURES.get(base[0] + base[-1], base)
     bits = sum(1 << place for place, modifier in enumerate(_FUSED) if modifier in modifiers)
     phone = chr(_FIRST_MODIFIED + (BASES.index(base) << _BITS) + bits) if bits else base
-    return phone + "".join(modifier for modifier in _APART if modifier in modifiers)
+    return phone + "".join(dict.fromkeys(modifier for modifier in modifiers if modifier in _APART))
 
 
 def encode(ipa: str) -> str:
@@ -95,9 +104,28 @@ def encode(ipa: str) -> str:
     return "".join([_symbol(base, modifiers) for base, modifiers in _PHONE.findall(_clean(ipa))])
 
 
+def with_contrasts(ipa: str) -> str:
+    """IPA with tone and ejection in the one notation that `encode` reads.
+
+    >>> with_contrasts("k’à ma³⁵")
+    'kʼa˩ ma˧˥'
+    """
+    decomposed = unicodedata.normalize("NFD", ipa)
+    return unicodedata.normalize(
+        "NFC", _CONTRAST_NOTATION.sub(lambda marks: marks[0].translate(_CONTRAST_NOTATIONS), decomposed)
+    )
+
+
+def without_contrasts(ipa: str) -> str:
+    """IPA, or encoded phones, without `CONTRASTS`."""
+    return ipa.translate(_NO_CONTRASTS)
+
+
 def foreign_letters(ipa: str) -> str:
     """The letters that `encode` would have to leave out, because they are not IPA."""
-    return "".join(char for char in _clean(ipa) if char not in BASES and unicodedata.category(char) not in ("Lm", "Mn"))
+    return "".join(
+        char for char in _clean(ipa) if char not in BASES and unicodedata.category(char) not in ("Lm", "Mn", "Sk")
+    )
 
 
 @functools.lru_cache(maxsize=4096)

@@ -2,15 +2,17 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from anyascii import anyascii
 
-from byear.analyzers.languages.catalogue import GENERIC, shipped_pack
+from byear.analyzers.languages.catalogue import generic_table
 from byear.analyzers.languages.pack import Pack, rewrite
 from byear.analyzers.phonetics import phones, pronouncing
 from byear.analyzers.text.normalise import script_of
 from byear.analyzers.text.romanise import romanise
+
+Speaker = Callable[[str], str]
 
 
 class _LongestMatch:
@@ -28,12 +30,15 @@ class _LongestMatch:
 
 
 class Sounds:
-    """Pronounces spellings and spells pronunciations for one language."""
+    """Pronounces spellings and spells pronunciations for one language.
 
-    def __init__(self, pack: Pack) -> None:
-        self._pack = pack
+    A `speaker` gives the IPA of a normalised word in place of the pack, or nothing for a word that it cannot say.
+    """
+
+    def __init__(self, pack: Pack, speaker: Speaker | None = None) -> None:
+        self._pack, self._speaker = pack, speaker
         usual = {letters: next(iter(sounds)) for letters, sounds in pack.sounds.items()}
-        generic = {letters: next(iter(sounds)) for letters, sounds in shipped_pack(GENERIC).sounds.items()}
+        generic = {letters: next(iter(sounds)) for letters, sounds in generic_table("sounds").items()}
         self._own = _LongestMatch(usual)
         self._generic = _LongestMatch(generic)
         spellings = {sound: letters for letters, sound in reversed(usual.items()) if sound and letters.isalpha()}
@@ -41,7 +46,15 @@ class Sounds:
 
     def pronounce(self, marked: str) -> list[str]:
         """The IPA of normalised words, likeliest first. No letter is left out."""
+        if self._speaker:
+            return [" ".join(romanise(self._speaker(word)) or self._by_pack(word)[0] for word in marked.split())]
+        ipas = self._by_pack(marked)
+        return ipas if self._pack.contrasts else [phones.without_contrasts(ipa) for ipa in ipas]
+
+    def _by_pack(self, marked: str) -> list[str]:
         pack = self._pack
+        if pack.unsaid.search(marked):
+            return [""]
         if pack.script and not self.in_own_script(marked):
             marked = romanise(marked)
             return [rewrite(marked, pack.romanised) if pack.romanised else self._generic(marked)]
@@ -52,12 +65,13 @@ class Sounds:
         if not pack.sounds and not pack.pronounce:
             return [romanise(self._generic(marked))]
         spellings = dict.fromkeys([marked, rewrite(marked, pack.pause)])
-        return [romanise(self._own(rewrite(spelling, pack.pronounce))) for spelling in spellings]
+        return [romanise(rewrite(self._own(rewrite(text, pack.pronounce)), pack.adjust)) for text in spellings]
 
     def predict(self, letters: str) -> list[tuple[str, float]]:
         """The likeliest IPA of a word that is in no lexicon, with probabilities. There is always at least one."""
         if self._pack.pronouncer:
-            guesses = pronouncing.load(self._pack.pronouncer).predict(anyascii(letters).lower())
+            pronouncer = pronouncing.load(self._pack.pronouncer)
+            guesses = pronouncer.predict(_spelled_for(pronouncer, letters))
             return [("".join(sounds), probability) for sounds, probability in guesses] or [("", 1.0)]
         return [(self.pronounce(letters)[0], 1.0)]
 
@@ -65,7 +79,7 @@ class Sounds:
         pronouncer = pronouncing.load(self._pack.pronouncer)
         words = [
             (word.isalpha() and pronouncer.pronounce(word)) or [(self._generic(word),)]
-            for word in anyascii(marked).lower().replace("'", "").split()
+            for word in _spelled_for(pronouncer, marked).replace("'", "").split()
         ]
         if len(words) == 1:
             return ["".join(pronunciation) for pronunciation in words[0]]
@@ -76,6 +90,7 @@ class Sounds:
         text = unicodedata.normalize("NFC", pronunciation)
         if self._pack.romanised_clue.search(text) and not re.search("[ːˤ]|^[/[]", text):
             text = rewrite(text.lower(), self._pack.romanised)
+        text = phones.with_contrasts(text) if self._pack.contrasts else phones.without_contrasts(text)
         return romanise(text) if phones.foreign_letters(text) else text
 
     def spell(self, ipa: str) -> str:
@@ -90,3 +105,10 @@ class Sounds:
     def in_own_script(self, text: str) -> bool:
         """Whether any letter is in the pack's script."""
         return any(char.isalpha() and script_of(char) == self._pack.script for char in text)
+
+
+def _spelled_for(pronouncer: pronouncing.Pronouncer, text: str) -> str:
+    """Text with the letters that a pronouncer does not know in plain Roman ones."""
+    if text.isascii():
+        return text.lower()
+    return "".join(char if char in pronouncer.alphabet else anyascii(char).lower() for char in text)

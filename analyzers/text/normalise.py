@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable
 
-from byear.analyzers.languages.pack import Pack
+from byear.analyzers.languages.pack import Pack, rewrite
 
 #: Marks that writers may leave out: accents, Hebrew points, Arabic vowels, variation selectors. Others, such as
 #: Devanagari vowel signs, are letters.
@@ -69,6 +69,11 @@ def strip_accents(char: str) -> str:
     return _UNDECOMPOSED.get(base, base)
 
 
+def is_letter(char: str) -> bool:
+    """Whether a character is a letter, or a mark that writers never leave out."""
+    return char.isalpha() or (unicodedata.category(char)[0] == "M" and not _OPTIONAL_MARK.match(char))
+
+
 def _visible(char: str) -> str:
     return "" if unicodedata.category(char) in ("Cf", "Cs") else " " if unicodedata.category(char) == "Cc" else char
 
@@ -77,7 +82,8 @@ class Normaliser:
     """Four views of a text, each looser than the last: `tidy`, `marked`, `words` and `key`."""
 
     def __init__(self, pack: Pack) -> None:
-        self._pack = pack
+        self.pack = pack
+        self._changes_ascii = pack.replaces_ascii or bool(pack.normalise)
         self._visible = _Translation(_visible)
         self._marked = _Translation(self._marked_char)
         self._letters = _Translation(self._letter)
@@ -92,10 +98,11 @@ class Normaliser:
 
     def marked(self, text: str) -> str:
         """Lower-case words with their accents and vowel marks, one space apart."""
-        if text.isascii() and text.isalnum() and not self._pack.replaces_ascii:
+        if text.isascii() and text.isalnum() and not self._changes_ascii:
             return text.lower()
         text = _LENGTH_MARK.sub("ː", self.tidy(text))
-        return " ".join(unicodedata.normalize("NFC", text.translate(self._marked)).split())
+        text = unicodedata.normalize("NFD" if self.pack.decompose else "NFC", text.translate(self._marked))
+        return " ".join(rewrite(text, self.pack.normalise).split())
 
     def words(self, marked: str) -> list[str]:
         """The words of a `marked` text, without optional marks."""
@@ -128,10 +135,10 @@ class Normaliser:
         return _STRETCH.sub(lambda run: run[1] * (2 if script_of(run[1]) == "LATIN" else 1), letters)
 
     def _marked_char(self, char: str) -> str:
-        if char in self._pack.replace:
-            return self._pack.replace[char]
+        if char in self.pack.replace:
+            return self.pack.replace[char]
         if char in _APOSTROPHES:
-            return "'" if "'" in self._pack.keep else ""
+            return "'" if "'" in self.pack.keep else ""
         if "\u02b0" <= char <= "\u02ff":
             return char if char == "ː" else ""
         plain = unicodedata.normalize("NFKC", char).casefold()
@@ -143,7 +150,7 @@ class Normaliser:
         return char if unicodedata.category(char)[0] in "LMN" else " "
 
     def _letter(self, char: str) -> str:
-        if char in self._pack.keep:
+        if char in self.pack.keep:
             return char
         return "" if _OPTIONAL_MARK.match(char) else strip_accents(char)
 
@@ -155,4 +162,4 @@ class Normaliser:
     def _folded_char(self, char: str) -> str:
         if "ァ" <= char <= "ヶ":  # katakana is hiragana
             return chr(ord(char) - ord("ァ") + ord("ぁ"))
-        return "" if char == "'" else self._pack.fold.get(char, strip_accents(char))
+        return "" if char == "'" else self.pack.fold.get(char, strip_accents(char))

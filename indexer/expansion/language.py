@@ -5,12 +5,13 @@ from collections import Counter
 from collections.abc import Sequence
 
 from byear.analyzers.entry import Entry
-from byear.analyzers.languages.catalogue import GENERIC, SCRIPT_DEFAULTS, load_pack
+from byear.analyzers.languages.catalogue import GENERIC, load_pack
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import pronouncing
 from byear.analyzers.text.normalise import main_script
 from byear.support.errors import InputError
 
+SCRIPT_DEFAULTS = {"ARABIC": "ar"}
 _ENGLISH_SHARE = 0.55
 _AYN = re.compile("[ʕʿ]|[a-z][37][a-z]|^[37][a-z]{2}")
 

@@ -36,7 +36,8 @@ def _default_model(name: str, pack_json: str) -> Model:
     pack = Pack(json.loads(pack_json))
     if name in rankers.NAMES and pack.code.isalpha() and shipped_path(name, pack.code).exists():
         shipped = load_model(shipped_path(name, pack.code), check=False)
-        if shipped.pack_name == pack.name:
+        # A pack that an earlier release stored may have the name, but it lacks the shared table and has other sounds.
+        if shipped.pack_name == pack.name and ("respelled" in shipped.habits) == bool(pack.respelled):
             return adapted(shipped, pack)
     model: Model = ranker_module(name).default(pack)
     return model

@@ -13,7 +13,8 @@ from typing import Any
 from byear.analyzers.languages.catalogue import GENERIC, shipped_pack
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import features, phones
-from byear.analyzers.phonetics.habits import Chances, Habits, chain
+from byear.analyzers.phonetics.habits import ROMAN_LETTERS, Chances, Habits, chain, normalised
+from byear.analyzers.phonetics.writing import mixed
 from byear.analyzers.text.normalise import strip_accents
 from byear.queries.scoring.model import Channel, Model, Rules, Scorer
 from byear.queries.scoring.tables import is_valid_rule
@@ -44,12 +45,23 @@ _ADDED_VOWEL, _SHORTENED, _LENGTHENED = 4.0, 2.0, 2.5
 #: Any short vowel, or none, for one that the spelling did not give; and none for one that is probably not there.
 _UNKNOWN_VOWEL, _NO_VOWEL = 1.5, 0.2
 _SCHWA = "ə"
+#: In an IPA query: leaving out one of `phones.CONTRASTS`, and giving one that the word lacks.
+_CONTRAST_LEFT_OUT, _CONTRAST_ADDED = 0.1, 1.0
+#: The share of a letter's romanisations that follow the pack's `lettered` table, and not its sound.
+_LETTER_BY_LETTER = 0.75
+#: A Roman letter for itself, in a dictionary of another script.
+_ROMAN_HEADWORD = 1.5
 
 #: The phones' share of the cost of a Roman query for another script; the letters have the rest. Those who cannot tell
 #: the sounds apart have only the sound of a word to go on, so its phones weigh more.
 _BY_EAR = {"roman": 0.6, "expert": 0.45}
 #: The weights of the letters and of the phones in a language that is written in Roman letters.
 _LATIN_WEIGHTS = 0.55, 0.36
+#: For a pack with English readers' respellings, whose queries may owe nothing to the spelling: the weights of the
+#: letters and of the phones, in Roman letters and in another script, and what is changed in `_SETTINGS`.
+_RESPELLED_WEIGHTS, _SOUNDED_WEIGHTS = (0.5, 0.5), (0.7, 0.35)
+_RESPELLED: dict[str, Any] = {"ear_cost": 2.0, "ear_weight": 0.8}
+_SOUNDED: dict[str, Any] = {"ear_cost": 4.0, "ear_weight": 2.0}
 #: `Scorer` explains these. "latin" is a Roman query in a language that is written so.
 _SETTINGS: dict[str, dict[str, Any]] = {
     "ipa": {"prior_weight": 0.6, "doubt": (3.0, 1.8)},
@@ -70,8 +82,10 @@ _SHORTLIST, _MARGIN_OF_ONE_FIELD, _MARGIN_OF_TWO = 64, 11.0, 14.0
 def phonetic_model(pack: Pack) -> Model:
     """The untrained `auto` ranker for a language."""
     habits = Habits(pack)
-    scorers = {"ipa": _scorer(None, _phones_to_phones(habits), "ipa")}
-    if habits.own_script:
+    scorers = {"ipa": _scorer(None, _phones_to_phones(habits, habits.phones), "ipa")}
+    if pack.respelled:
+        scorers |= _with_sounds_first(habits)
+    elif habits.own_script:
         scorers["native"] = _scorer(_letters_to_letters(habits, 1.0), None, "native")
         for style, by_ear in _BY_EAR.items():
             letters = _letters_to_roman(habits, _DEAFNESS[style], 1 - by_ear)
@@ -80,6 +94,25 @@ def phonetic_model(pack: Pack) -> Model:
         letters = _letters_to_letters(habits, _LATIN_WEIGHTS[0])
         scorers["roman"] = _scorer(letters, _phones_to_roman(habits, _DEAFNESS["roman"], _LATIN_WEIGHTS[1]), "latin")
     return Model("auto", pack.code, scorers)
+
+
+def _with_sounds_first(habits: Habits) -> dict[str, Scorer]:
+    """Scorers that also look words up by their phones alone. A query in another script is pronounced as a word is."""
+    deafness = _DEAFNESS["roman"]
+    if not habits.own_script:
+        letters = _letters_to_letters(habits, _RESPELLED_WEIGHTS[0])
+        sounds = replace(_phones_to_roman(habits, deafness, _RESPELLED_WEIGHTS[1]), budget=_LETTERS_SEARCH["budget"])
+        return {"roman": replace(_scorer(letters, sounds, "latin"), **_RESPELLED)}
+    letters = _letters_to_roman(habits, deafness, 1 - _BY_EAR["roman"])
+    roman = _scorer(letters, _phones_to_roman(habits, deafness, _BY_EAR["roman"]), "roman")
+    sounds = replace(
+        _phones_to_phones(habits, habits.inventory),
+        reads="predicted",
+        weight=_SOUNDED_WEIGHTS[1],
+        budget=_PHONES_BUDGET_BESIDE_LETTERS,
+    )
+    native = _scorer(_letters_to_letters(habits, _SOUNDED_WEIGHTS[0]), sounds, "native")
+    return {"roman": roman, "native": replace(native, **_SOUNDED)}
 
 
 def _scorer(letters: Channel | None, sounds: Channel | None, settings: str) -> Scorer:
@@ -125,6 +158,10 @@ def _phones_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:
     for run, outcomes in habits.runs.items():
         _add(rules, run, outcomes, _SUBSTITUTE)
     _add(rules, "", {typed: p for typed, p in habits.typed(_SCHWA).items() if len(typed) == 1}, _INSERT, _STRAY_VOWEL)
+    if habits.pack.respelled:  # what is often typed for no letter is as often typed for no sound
+        for typed, cost in habits.pack.edits.get("", {}).items():
+            if typed.isascii():
+                _offer(rules, "", typed, cost)
     return Channel(
         rules, _SUBSTITUTE, _INSERT, _DELETE, weight, budget=0 if habits.own_script else _PHONES_BUDGET_BESIDE_LETTERS
     )
@@ -135,10 +172,14 @@ def _letters_to_roman(habits: Habits, deafness: float, weight: float) -> Channel
     rules: Rules = {}
     for letters, sounds in habits.sounds.items():
         outcomes = chain(chain(sounds, lambda sound: habits.heard(sound, deafness)), habits.typed)
+        if letters in habits.pack.lettered:
+            outcomes = mixed(outcomes, normalised(habits.pack.lettered[letters]), _LETTER_BY_LETTER)
         _add(rules, letters, outcomes, _SUBSTITUTE)
         if not phones.is_vowel(next(iter(sounds))[:1] or _SCHWA):
             _add(rules, letters, _twice(outcomes), _INSERT, _LETTER_TWICE)
     rules |= {(digit, digit): _NOTATION for digit in string.digits}
+    if habits.pack.respelled:
+        rules |= {(letter, letter): _ROMAN_HEADWORD for letter in ROMAN_LETTERS}
     has_short_vowels = any(habits.spelled(vowel) != {"": 1.0} for vowel in "aiu")
     _add(
         rules,
@@ -167,6 +208,9 @@ def _letters_to_letters(habits: Habits, weight: float) -> Channel:
         _offer(rules, letter * 2, letter, _UNDOUBLED)
     for letter in set(pack.keep) & set(alphabet):
         _offer(rules, letter, strip_accents(letter), _UNACCENTED)
+    for letter, plain in pack.fold.items() if pack.respelled else ():
+        _offer(rules, letter, plain, _UNACCENTED)
+        _offer(rules, plain, letter, _UNDOUBLED)
     for first, second in itertools.permutations(alphabet, 2):
         _offer(rules, first + second, second + first, _SWAPPED)
     for first, second in _neighbours(pack.keyboard or ([] if habits.own_script else shipped_pack(GENERIC).keyboard)):
@@ -192,10 +236,13 @@ def _neighbours(keyboard: list[str]) -> Iterator[tuple[str, str]]:
             yield first, second
 
 
-def _phones_to_phones(habits: Habits) -> Channel:
+def _phones_to_phones(habits: Habits, known: list[str]) -> Channel:
     rules: Rules = {}
-    for phone in habits.phones:
-        for other in habits.phones:
+    known = [phone for phone in known if phone not in phones.CONTRASTS]
+    for contrast in phones.CONTRASTS if habits.pack.contrasts else "":
+        rules[contrast, ""], rules["", contrast] = _CONTRAST_LEFT_OUT, _CONTRAST_ADDED
+    for phone in known:
+        for other in known:
             if phones.is_vowel(phone) == phones.is_vowel(other):
                 cost = _OTHER_VOWEL if phones.is_vowel(phone) else _OTHER_CONSONANT
                 cost += _FEATURE * features.differences(phone, other)

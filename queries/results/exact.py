@@ -15,7 +15,8 @@ from byear.queries.scoring.scoring import Scored
 
 def matching_forms(normaliser: Normaliser, query: Query, record: Record) -> list[tuple[str, str]]:
     """The written forms of a record that match a query exactly, each with its kind. IPA is no plain spelling."""
-    forms = [(text, kind) for text, kind in written_forms(to_entry(record)) if normaliser.key(text) == query.key]
+    written = written_forms(to_entry(record), normaliser.pack)
+    forms = [(text, kind) for text, kind in written if normaliser.key(text) == query.key]
     return [(text, kind) for text, kind in forms if query.style != "ipa" or looks_like_ipa(normaliser.tidy(text))]
 
 
@@ -37,11 +38,16 @@ def ordered(normaliser: Normaliser, query: Query, matches: list[int], candidates
 
     # Typing no marks says nothing about them, but typing just those of a form, or its punctuation, picks it out.
     plain_differs = query.text.casefold() != normaliser.letters(query.text)
+    marked = normaliser.marked(query.text)
+    if normaliser.pack.contrasts:  # and a reading without a tone is one with the neutral tone
+        plain_differs = plain_differs or marked != query.key or normaliser.pack.has_readings
 
     def closeness(number: int) -> tuple[object, ...]:
         record, packed = candidates.record(number), candidates.packed(number)
         forms = matching_forms(normaliser, query, record)
         as_typed = any(normaliser.tidy(text).casefold() == query.text.casefold() for text, _ in forms)
+        if normaliser.pack.contrasts:  # the same marks may be typed in other ways, as mai4 is mài
+            as_typed = any(normaliser.marked(text) == marked for text, _ in forms)
         return (
             normaliser.tidy(record[HEADWORD]) != query.text,
             not (as_typed and plain_differs),

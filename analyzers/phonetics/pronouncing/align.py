@@ -15,7 +15,7 @@ _PAIR_WEIGHT = 0.1
 _LEAST_COUNT = 8
 
 
-def align(entries: Sequence[tuple[str, Phones]]) -> list[tuple[Phones, ...] | None]:
+def align(entries: Sequence[tuple[str, Phones]], least: float = _LEAST_COUNT) -> list[tuple[Phones, ...] | None]:
     """For each word and pronunciation, the phones of each letter, or None where the letters cannot spell them."""
     letters, letter_starts, letter_count = _number([word for word, _ in entries])
     phones, phone_starts, phone_count = _number([sounds for _, sounds in entries])
@@ -28,7 +28,7 @@ def align(entries: Sequence[tuple[str, Phones]]) -> list[tuple[Phones, ...] | No
         _expect(letters, letter_starts, phones, phone_starts, table, counts)
         table = weights * counts / np.maximum(counts.sum(axis=(1, 2), keepdims=True), 1e-9)
     # Whole numbers make ties exact, so the result is the same on every machine.
-    costs = np.where(counts >= _LEAST_COUNT, np.round(-100 * np.log(np.maximum(table, 1e-30))), np.inf)
+    costs = np.where(counts >= least, np.round(-100 * np.log(np.maximum(table, 1e-30))), np.inf)
     sizes = _best_sizes(letters, letter_starts, phones, phone_starts, costs)
     result: list[tuple[Phones, ...] | None] = []
     for (word, sounds), start in zip(entries, letter_starts.tolist(), strict=False):

@@ -1,5 +1,6 @@
 """A pronouncing dictionary in flat arrays, with each letter of a word tied to the phones that it spells."""
 
+import functools
 import io
 import os
 import zipfile
@@ -7,7 +8,7 @@ import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,8 +17,6 @@ from byear.support.atomic import atomic_write
 from byear.support.errors import StoreError
 
 FORMAT_VERSION = 1
-#: The letters of the words that the letter-to-phone model learns from and reads.
-ALPHABET = "abcdefghijklmnopqrstuvwxyz'"
 
 Phones = tuple[str, ...]
 
@@ -38,7 +37,8 @@ class Row(NamedTuple):
 class Lexicon:
     """Rows sorted by word. Row `i` has the chunk numbers `codes[starts[i]:starts[i + 1]]`."""
 
-    words: NDArray[np.bytes_]
+    #: Bytes if all are ASCII, which takes a quarter of the room, and otherwise text.
+    words: NDArray[Any]
     starts: NDArray[np.int32]
     codes: NDArray[np.uint16]
     aligned: NDArray[np.bool_]
@@ -47,11 +47,12 @@ class Lexicon:
 
     @classmethod
     def from_rows(cls, rows: Iterable[Row]) -> "Lexicon":
-        """Pack rows of ASCII words. A word's pronunciations keep their order."""
+        """Pack rows. A word's pronunciations keep their order."""
         ordered = sorted(rows, key=lambda row: row.word)
         chunks = sorted({chunk for row in ordered for chunk in row.chunks})
         number = {chunk: i for i, chunk in enumerate(chunks)}
-        words = np.array([row.word for row in ordered], dtype=np.bytes_)
+        plain = all(row.word.isascii() for row in ordered)
+        words = np.array([row.word for row in ordered], dtype=np.bytes_ if plain else np.str_)
         return cls(
             words,
             _starts(words),
@@ -60,6 +61,21 @@ class Lexicon:
             np.array([row.aligned and row.teaches for row in ordered]),
             chunks,
         )
+
+    @functools.cached_property
+    def teaching_letters(self) -> NDArray[np.uint32]:
+        """The code points of the rows that teach, with a 0 after each word."""
+        words = self.words[self.teaches]
+        grid = words.view(np.uint8 if words.dtype.kind == "S" else np.uint32).reshape(len(words), -1)
+        grid = np.pad(grid, ((0, 0), (0, 1)))
+        letters: NDArray[np.uint32] = grid[np.arange(grid.shape[1]) <= np.char.str_len(words)[:, None]]
+        return letters
+
+    @functools.cached_property
+    def alphabet(self) -> str:
+        """The letters of the rows that teach, and then any other characters that those have."""
+        chars = map(chr, np.flatnonzero(np.bincount(self.teaching_letters))[1:].tolist())
+        return "".join(sorted(chars, key=lambda char: not char.isalpha()))
 
     def lookup(self, word: str) -> list[Phones]:
         """The word's pronunciations, commonest first; none when it is not listed."""
@@ -70,9 +86,9 @@ class Lexicon:
         return any(self.teaches[row] for row in self._rows_of(word))
 
     def _rows_of(self, word: str) -> range:
-        if not word.isascii() or len(word) > self.words.itemsize:
+        key = word.encode(errors="replace") if self.words.dtype.kind == "S" else word
+        if len(word) > self.words.itemsize // self.words.dtype.alignment:
             return range(0)
-        key = word.encode()
         first = last = int(self.words.searchsorted(key))
         while last < len(self.words) and self.words[last] == key:
             last += 1
@@ -80,8 +96,8 @@ class Lexicon:
 
     def rows(self) -> Iterator[Row]:
         """Every row, in the order of the words."""
-        for i, word in enumerate(self.words):
-            yield Row(word.decode(), self._chunks_of(i), bool(self.aligned[i]), bool(self.teaches[i]))
+        for i, word in enumerate(self.words.astype(np.str_).tolist()):
+            yield Row(word, self._chunks_of(i), bool(self.aligned[i]), bool(self.teaches[i]))
 
     def _chunks_of(self, row: int) -> tuple[Phones, ...]:
         return tuple(self.chunks[code] for code in self.codes[self.starts[row] : self.starts[row + 1]].tolist())
@@ -117,5 +133,5 @@ class Lexicon:
             raise StoreError(f"{path}: the lexicon is missing or damaged ({error}); reinstall byear") from None
 
 
-def _starts(words: NDArray[np.bytes_]) -> NDArray[np.int32]:
+def _starts(words: NDArray[Any]) -> NDArray[np.int32]:
     return np.concatenate([[0], np.cumsum(np.char.str_len(words))]).astype(np.int32)

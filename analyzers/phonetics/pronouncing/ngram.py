@@ -1,7 +1,8 @@
 """The n-gram letter-to-phone model of Fisher (1999), as Boyd (2009) uses it.
 
 A letter's phones are predicted from the most specific contexts seen in training, of up to four letters on each side.
-The contexts are not stored: each is a range in a sorted array of the training text's 9-grams.
+The contexts are not stored: each is a range in a sorted array of the training text's 9-grams. A gram is one
+63-bit number, so an alphabet of over 125 letters gets fewer on each side.
 """
 
 from itertools import chain
@@ -9,18 +10,14 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from byear.analyzers.phonetics.pronouncing.lexicon import ALPHABET, Lexicon, Phones
+from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon, Phones
 from byear.support.compiling import cached
 from byear.support.linking import linked
 
-_SIDE = 4
-_WIDTH = 2 * _SIDE + 1
-_BITS = 5
-_EDGE = 31
+_SIDE, _GRAM_BITS = 4, 63
 #: A context seen more often than this is counted on an even sample.
 _SAMPLE = 48
 
-_NUMBERS = bytes(ALPHABET.index(chr(byte)) + 1 if chr(byte) in ALPHABET else _EDGE for byte in range(256))
 #: Letters to the left and right, most specific first: longer, then more even, then more to the right.
 _CONTEXTS = np.array(
     sorted(
@@ -36,19 +33,24 @@ class LetterToPhone:
     def __init__(self, lexicon: Lexicon, *, contexts: int = 3) -> None:
         self._chunks = lexicon.chunks
         self._contexts = contexts
-        words = lexicon.words[lexicon.teaches].tolist()
-        text = np.frombuffer((b" " + b" ".join(words) + b" " * _WIDTH).translate(_NUMBERS), dtype=np.uint8)
+        self._numbers = {letter: number for number, letter in enumerate(lexicon.alphabet, 1)}
+        self._edge = len(self._numbers) + 1
+        self._bits = (self._edge + 1).bit_length()
+        self._width = min(2 * _SIDE + 1, _GRAM_BITS // self._bits)
+        numbers = np.full(ord(max(lexicon.alphabet)) + 1, self._edge, dtype=np.uint16)
+        numbers[list(map(ord, self._numbers))] = list(self._numbers.values())
+        text = numbers[np.pad(lexicon.teaching_letters, (1, self._width - 1))]
         self._codes = np.zeros(len(text), dtype=np.uint16)
-        self._codes[text != _EDGE] = lexicon.codes[np.repeat(lexicon.teaches, np.diff(lexicon.starts))]
-        grams = np.zeros(len(text) - _WIDTH + 1, dtype=np.int64)
-        for offset in range(_WIDTH):
-            grams <<= _BITS
+        self._codes[text != self._edge] = lexicon.codes[np.repeat(lexicon.teaches, np.diff(lexicon.starts))]
+        grams = np.zeros(len(text) - self._width + 1, dtype=np.int64)
+        for offset in range(self._width):
+            grams <<= self._bits
             grams |= text[offset : offset + len(grams)]
         self._places = np.argsort(grams, kind="stable").astype(np.int32)
         self._grams = grams[self._places]
 
     def best(self, word: str) -> Phones:
-        """The likeliest pronunciation of a word that is spelled in `ALPHABET`."""
+        """The likeliest pronunciation of a word that is spelled in the lexicon's alphabet."""
         codes, _ = self._vote(word, 1)
         return tuple(chain.from_iterable([self._chunks[code] for code in codes.ravel().tolist()]))
 
@@ -68,18 +70,19 @@ class LetterToPhone:
         return beam
 
     def _vote(self, word: str, n: int) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
-        letters = np.frombuffer(f" {word} ".encode().translate(_NUMBERS), dtype=np.uint8)
-        return _vote(letters, self._grams, self._places, self._codes, len(self._chunks), self._contexts, n)
+        letters = np.array([self._numbers.get(letter, self._edge) for letter in f"\0{word}\0"], dtype=np.uint16)
+        shape = self._bits, self._width
+        return _vote(letters, self._grams, shape, self._places, self._codes, len(self._chunks), self._contexts, n)
 
 
 @linked
-def _ranges(letters: NDArray[np.uint8], grams: NDArray[np.int64]) -> NDArray[np.int64]:
+def _ranges(letters: NDArray[np.uint16], grams: NDArray[np.int64], bits: int, width: int) -> NDArray[np.int64]:
     """For each start and length, the range of `grams` that begin with those letters."""
-    ranges = np.zeros((len(letters), _WIDTH + 1, 2), dtype=np.int64)
+    ranges = np.zeros((len(letters), 2 * _SIDE + 2, 2), dtype=np.int64)
     for start in range(len(letters)):
         low, high, prefix = 0, len(grams), 0
-        for length in range(1, min(_WIDTH, len(letters) - start) + 1):
-            shift = _BITS * (_WIDTH - length)
+        for length in range(1, min(width, len(letters) - start) + 1):
+            shift = bits * (width - length)
             prefix |= int(letters[start + length - 1]) << shift
             low = _first_at_least(grams, prefix, low, high)
             high = _first_at_least(grams, prefix + (1 << shift), low, high)
@@ -103,8 +106,9 @@ def _first_at_least(grams: NDArray[np.int64], value: int, low: int, high: int) -
 
 @cached
 def _vote(
-    letters: NDArray[np.uint8],
+    letters: NDArray[np.uint16],
     grams: NDArray[np.int64],
+    shape: tuple[int, int],
     places: NDArray[np.int32],
     codes: NDArray[np.uint16],
     chunk_count: int,
@@ -112,7 +116,7 @@ def _vote(
     n: int,
 ) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
     """Each letter's `n` likeliest chunks and their shares of the vote, which is a mean over its contexts."""
-    ranges = _ranges(letters, grams)
+    ranges = _ranges(letters, grams, shape[0], shape[1])
     best = np.zeros((len(letters) - 2, n), dtype=np.int64)
     shares = np.zeros((len(letters) - 2, n))
     votes = np.zeros(chunk_count)

@@ -1,0 +1,49 @@
+"""Rebuild the rankers of the languages that have romanised words to learn from, as a step of `make models`."""
+
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+from byear.analyzers.languages.catalogue import shipped_pack
+from byear.indexer.expansion.expander import plan
+from byear.indexer.readers import ReadOptions, Report, read_entries
+from byear.indexer.writers.embedded import write_index
+from byear.queries.rankers import auto
+from byear.queries.rankers.catalogue import shipped_path
+from byear.queries.scoring.model import Channel, Model
+from byear.queries.scoring.model_file import save_model
+from byear.queries.stores.embedded import EmbeddedStore
+from byear.queries.training.corpus import Corpus
+from byear.support.files import read_pairs
+
+LANGUAGES = ("bn", "fa", "gu", "hi", "kn", "ml", "mr", "pa", "sd", "si", "ta", "te", "ur")
+#: The pairs are by native writers. No habit of the pack gets dearer than by this, so English readers' still work.
+_MOST_UNLEARNED = 2.5
+
+
+def trained(folder: Path, code: str) -> Model:
+    """`auto`, fitted on a language's training pairs, with its word list for rivals."""
+    expander, entries = plan(read_entries([folder / "words.txt"], ReadOptions(), Report()), Report(), language=code)
+    with tempfile.TemporaryDirectory() as scratch:
+        index = Path(scratch, "words.byear")
+        write_index(index, expander.description, map(expander.document, entries), {})
+        corpus = Corpus.of(EmbeddedStore(index), expander.analyzer, read_pairs(folder / "romanised.train.tsv"))
+        start = auto.default(expander.analyzer.pack)
+        model = auto.train(start, corpus.having(e for e in corpus.examples if e.query.style == "roman"))
+    before, after = start.scorers["roman"], model.scorers["roman"]
+    roman = replace(
+        after, letters=_bounded(before.letters, after.letters), phones=_bounded(before.phones, after.phones)
+    )
+    return replace(model, scorers=model.scorers | {"roman": roman})
+
+
+def _bounded(before: Channel | None, after: Channel | None) -> Channel:
+    assert before and after
+    most = {rule: cost + _MOST_UNLEARNED for rule, cost in before.rules.items()}
+    return replace(after, rules={rule: round(min(cost, most.get(rule, cost)), 2) for rule, cost in after.rules.items()})
+
+
+def rebuild(data: Path, codes: tuple[str, ...] = LANGUAGES) -> None:
+    """Fit and write each language's model."""
+    for code in codes:
+        save_model(trained(data / "languages" / code, code), shipped_pack(code), shipped_path("auto", code))
