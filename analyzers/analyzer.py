@@ -29,6 +29,8 @@ _KIND_COSTS = {"headword": 0.0, "spelling": 0.0, "variant": 0.5, "inflection": 1
 _WORD_OF_PHRASE_COST = 2.5
 _GUESSED_SPELLING_COST = 1.5
 _OTHER_PRONUNCIATION_COST = 0.2
+#: Breaks the tie between a spelling and the same with a letter that the pack replaces, such as Arabic yeh in Persian.
+_ODD_LETTER_COST = 0.05
 _ROMANISED_QUERY_COST = 1.0
 _CORRECTED_COST = 0.5
 #: The log odds of a wrong keyboard layout from which its text is one more reading, and is what must match exactly.
@@ -134,8 +136,7 @@ class Analyzer:
 
     def entry(self, entry: Entry) -> Analysis:
         """An entry's IPA, its exact-match keys and its forms. A very long text is matched on its start."""
-        given = [part for text in entry.pronunciations for part in _PRONUNCIATION_BREAK.split(text)]
-        own = [ipa for ipa in (self._read(part[: 2 * MAX_HEADWORD_LENGTH]) for part in given) if phones.encode(ipa)]
+        own = self.own_ipa(entry)
         shown = entry.pronunciations[0] if entry.pronunciations else ""
         keys: dict[str, None] = {}
         forms: dict[tuple[str, str], Form] = {}
@@ -152,14 +153,21 @@ class Analyzer:
             ipas = own if said else self.sounds.pronounce(marked)
             if not shown and ipas:
                 shown = _display(ipas[0], derived=self.sounds.in_own_script(marked))
+            odd = self.pack.respelled and not self.pack.replace.keys().isdisjoint(text)
             for form in self._forms(words, ipas or [""], kind, guess=ipas is own):
+                if odd:
+                    form = form._replace(cost=form.cost + _ODD_LETTER_COST)
                 known = forms.get(form[:2])
                 if form.letters and (known is None or form.cost < known.cost):
                     forms[form[:2]] = form
         return Analysis(shown, tuple(filter(None, keys)), tuple(forms.values()))
 
+    def own_ipa(self, entry: Entry) -> list[str]:
+        """The IPA of the pronunciations and readings that the dictionary gives for an entry."""
+        given = [part for text in entry.pronunciations for part in _PRONUNCIATION_BREAK.split(text)]
+        return [ipa for ipa in (self._read(part[: 2 * MAX_HEADWORD_LENGTH]) for part in given) if phones.encode(ipa)]
+
     def _read(self, pronunciation: str) -> str:
-        """The IPA of a pronunciation that the dictionary gives."""
         if self.pack.reading.fullmatch(pronunciation):
             return self.sounds.pronounce(self.normaliser.marked(pronunciation))[0]
         return self.sounds.read(pronunciation)

@@ -1,6 +1,6 @@
 """Rebuild the table that tells a wrong keyboard layout from a romanisation, as a step of `make models`.
 
-Both sides come from wordfreq's words: as their keys in the layout, and romanised by simulation, after the pack's habits.
+Both sides are wordfreq's words: as their keys in the layout, and in romanisations simulated from the pack's habits.
 """
 
 import itertools

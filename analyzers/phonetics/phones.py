@@ -21,7 +21,7 @@ BASES = (
     "bcdfɡhjklmnpqrstvwxzçðħŋǀǁǂǃɓɕɖɗɟɠɢɣɥɦɧɫɬɭɮɰɱɲɳɴɸɹɺɻɽɾʀʁʂʃʄʈʋʍʎʐʑʒʔʕʘʙʛʜʝʟʡʢβθχⱱʣʤʥʦʧʨ"
 )
 MODIFIERS = "ˤʲʰ\u0303ːʼʷ˥˦˧˨˩"
-#: The modifiers that few listeners notice: ejection, lip rounding and the levels of tone. A pack's `contrasts` keeps them.
+#: The modifiers that few listeners notice: ejection, rounding and levels of tone. A pack's `contrasts` keeps them.
 CONTRASTS, TONES = "ʼʷ˥˦˧˨˩", "˥˦˧˨˩"
 #: Where modified phones start, and how many modifiers are bits of them. Neither can ever change.
 _FIRST_MODIFIED, _BITS = 0xE000, 5

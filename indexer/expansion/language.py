@@ -1,51 +1,33 @@
-"""Choose a dictionary's language when the user has not."""
+"""Choose a dictionary's language and pack, from what the user says, its tags, its script and its words."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 
 from byear.analyzers.entry import Entry
-from byear.analyzers.languages.catalogue import GENERIC, load_pack
+from byear.analyzers.languages.catalogue import GENERIC, generic_pack, load_pack
 from byear.analyzers.languages.pack import Pack
-from byear.analyzers.phonetics import pronouncing
 from byear.analyzers.text.normalise import main_script
+from byear.indexer.expansion.guessing import guess_language
 from byear.support.errors import InputError
 
-SCRIPT_DEFAULTS = {"ARABIC": "ar"}
-_ENGLISH_SHARE = 0.55
-_AYN = re.compile("[ʕʿ]|[a-z][37][a-z]|^[37][a-z]{2}")
 
-
-def choose_language(sample: Sequence[Entry]) -> tuple[str, Pack]:
-    """The language tag and pack for some entries: by their tags, else by their script and words."""
-    headwords = [entry.headword for entry in sample]
-    script = main_script(headwords)
-    tags = Counter(entry.language for entry in sample if entry.language)
-    tag = tags.most_common(1)[0][0] if tags else GENERIC
-    try:
-        pack = load_pack(tag.removesuffix(".toml"))
-    except InputError:
-        tag, pack = GENERIC, load_pack(GENERIC)
-    if script != "LATIN" and pack.script != script:
-        return _by_script(tag if not pack.script else GENERIC, script)
-    if tag != GENERIC:
+def choose_language(sample: Sequence[Entry], tag: str = "") -> tuple[str, Pack]:
+    """The language tag and pack for some entries: by the `tag` given, else by their own, else by a guess."""
+    script = main_script(entry.headword for entry in sample)
+    tag = tag or tagged_language(sample)
+    if tag == GENERIC or (script != "LATIN" and load_pack(tag).code == "en"):
+        tag = guess_language(sample, script)  # many tools tag every file as English
+    pack = load_pack(tag)
+    if pack.script == script or (script == "LATIN" and pack.romanised) or pack.has_readings:
         return tag, pack
-    guess = "en" if _is_english(headwords) else "ar" if _is_romanised_arabic(headwords) else GENERIC
-    return guess, load_pack(guess)
+    # The Arabic pack also serves the languages in its script that have none of their own.
+    return tag, load_pack("ar") if script == "ARABIC" else generic_pack(pack.code)
 
 
-def _by_script(tag: str, script: str) -> tuple[str, Pack]:
-    """The pack for a script also serves the other languages written in it, as the Arabic one does Persian."""
-    pack = load_pack(SCRIPT_DEFAULTS.get(script, tag))
-    return pack.code if tag == GENERIC else tag, pack
-
-
-def _is_english(headwords: list[str]) -> bool:
-    # Many short words of any language are also English words or names, so longer ones weigh more.
-    words, lexicon = re.findall(r"[^\W\d]+", " ".join(headwords).lower()), pronouncing.load("en")
-    known = sum(len(word) for word in words if word.isascii() and lexicon.is_common(word))
-    return bool(words) and known >= _ENGLISH_SHARE * sum(map(len, words))
-
-
-def _is_romanised_arabic(headwords: list[str]) -> bool:
-    return sum(bool(_AYN.search(headword)) for headword in headwords) > len(headwords) / 20
+def tagged_language(sample: Sequence[Entry]) -> str:
+    """The commonest language tag of some entries, or the generic code if they have none that is a tag."""
+    tags = Counter(entry.language.removesuffix(".toml") for entry in sample if entry.language)
+    try:
+        return next((tag for tag, _ in tags.most_common(1) if load_pack(tag)), GENERIC)
+    except InputError:
+        return GENERIC
