@@ -40,6 +40,8 @@ class BuildSummary:
     skipped: dict[str, tuple[int, str]]
     #: Sentences on what was worked out from the files, and on what was skipped.
     notes: list[str]
+    #: Where pronunciations came from, best first, such as "dictionary then epitran".
+    pronunciations: str = ""
 
 
 def build(
@@ -105,6 +107,7 @@ def build(
         seconds,
         report.skipped,
         report.lines(),
+        description.pronounced_by(),
     )
 
 

@@ -32,7 +32,9 @@ Search = Callable[[str], list[str]]
 
 
 def _source(pack: Pack) -> str:
-    return "WikiPron and its model" if pack.pronouncer else "the dictionary's readings" if pack.has_readings else "rules"
+    return (
+        "WikiPron and its model" if pack.pronouncer else "the dictionary's readings" if pack.has_readings else "rules"
+    )
 
 
 def _against_wikipron(data: Path, pack: Pack) -> str:

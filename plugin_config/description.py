@@ -16,6 +16,8 @@ FORMAT_VERSION = 2
 FEATURES = {
     # The counts of a frequency file, for entries that are added later.
     "counts": False,
+    # The words and IPA that taught a letter-to-phone model, for entries that are added later.
+    "lessons": False,
     # Forms that have a word class, and a pair of tries for each class.
     "stems": True,
     # The stemmed words of the glosses, the parts of speech, and a way from an id to its entry.
@@ -40,6 +42,10 @@ class Description:
     accent: dict[str, Any] | None = None
     analyzer_version: int = ANALYZER_VERSION
     sources: list[str] = field(default_factory=list)
+    #: Where pronunciations came from, best first: "dictionary", "learned" from it, "pack", "epitran" or "generic".
+    pronunciations: list[str] = field(default_factory=list)
+    #: epitran's name for the rules that were used.
+    epitran: str = ""
     #: The `phones.inventory` that its phones were encoded under.
     phones: list[str] = field(default_factory=list)
     #: Those of `FEATURES` that it has, as the release that built it rated them.
@@ -58,6 +64,10 @@ class Description:
         """How many of the pack's word classes its forms have: all, or none."""
         return len(self.pack["morphology"].get("classes", ())) if "stems" in self.features else 0
 
+    def pronounced_by(self) -> str:
+        """The sources of its pronunciations, for a person."""
+        return " then ".join(self.pronunciations) or "not recorded"
+
     def facts(self) -> dict[str, Any]:
         """What `index info` shows of it."""
         inflections = "by the pack's rules" if "stems" in self.features else "as the dictionary lists them"
@@ -66,6 +76,7 @@ class Description:
         return {
             "language": self.language,
             "pack": self.pack.get("name", self.pack["code"]),
+            "pronunciations": self.pronounced_by(),
             "analyzer_version": self.analyzer_version,
             "accent": self.accent and self.accent["name"],
             "frequencies": self.frequencies,

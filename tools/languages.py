@@ -19,6 +19,8 @@ from byear.support.files import read_pairs
 LANGUAGES = ("bn", "fa", "gu", "hi", "kn", "ml", "mr", "pa", "sd", "si", "ta", "te", "ur")
 #: The pairs are by native writers. No habit of the pack gets dearer than by this, so English readers' still work.
 _MOST_UNLEARNED = 2.5
+#: Dakshina samples rare words as often as common ones, which would teach that the word prior is worth nothing.
+_LEAST_PRIOR_WEIGHT = 0.25
 
 
 def trained(folder: Path, code: str) -> Model:
@@ -26,7 +28,7 @@ def trained(folder: Path, code: str) -> Model:
     expander, entries = plan(read_entries([folder / "words.txt"], ReadOptions(), Report()), Report(), language=code)
     with tempfile.TemporaryDirectory() as scratch:
         index = Path(scratch, "words.byear")
-        write_index(index, expander.description, map(expander.document, entries), {})
+        write_index(index, expander.description, expander.documents(entries), {})
         corpus = Corpus.of(EmbeddedStore(index), expander.analyzer, read_pairs(folder / "romanised.train.tsv"))
         start = auto.default(expander.analyzer.pack)
         model = auto.train(start, corpus.having(e for e in corpus.examples if e.query.style == "roman"))
@@ -34,6 +36,7 @@ def trained(folder: Path, code: str) -> Model:
     roman = replace(
         after, letters=_bounded(before.letters, after.letters), phones=_bounded(before.phones, after.phones)
     )
+    roman = replace(roman, prior_weight=max(roman.prior_weight, _LEAST_PRIOR_WEIGHT))
     return replace(model, scorers=model.scorers | {"roman": roman})
 
 

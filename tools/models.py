@@ -3,15 +3,18 @@
 import sys
 from pathlib import Path
 
-from tools import accents, features, lexicon, rankers
+from tools import accents, features, languages, layouts, lexicon, pronouncers, rankers
 
 
 def main(data: Path) -> None:
     """Each step may use what the one before it wrote."""
     features.rebuild()
     lexicon.rebuild()
+    pronouncers.rebuild(data)
+    layouts.rebuild()
     accents.rebuild(data)
     rankers.rebuild(data)
+    languages.rebuild(data)
 
 
 if __name__ == "__main__":

@@ -128,7 +128,8 @@ class Normaliser:
 
     def fold(self, letters: str) -> str:
         """Letters with those that writers use for one another made the same."""
-        return letters.translate(self._folded).rstrip("ː")
+        folded = letters.translate(self._folded).rstrip("ː")
+        return unicodedata.normalize("NFC", folded) if self.pack.decompose else folded
 
     def unstretch(self, letters: str) -> str:
         """Letters without those repeated for emphasis."""

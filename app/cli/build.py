@@ -23,7 +23,9 @@ def _show_progress(entries: int) -> None:
 @click.command("build")
 @click.argument("files", nargs=-1, required=True)
 @index_options
-@click.option("--language", metavar="CODE|PACK.toml", help="Default: told from the file's tags or its script.")
+@click.option(
+    "--language", metavar="CODE|PACK.toml", help="Default: told from the file's tags, or its script and words."
+)
 @click.option(
     "--frequencies", metavar="FILE|none", help="Words and their counts.  [default: the dictionary's, then wordfreq's]"
 )
@@ -43,3 +45,4 @@ def command(files: tuple[str, ...], **options: Any) -> None:
         f"Indexed {summary.entries:,} {'entry' if summary.entries == 1 else 'entries'} into {summary.target} "
         f"in {summary.seconds:.1f} s (language: {summary.language}, word prior: {summary.frequencies})"
     )
+    click.echo(f"Pronunciations: {summary.pronunciations}", err=True)

@@ -15,9 +15,11 @@ from byear.analyzers.morphology.parts_of_speech import is_name, part_of_speech
 from byear.analyzers.morphology.stems import Stemmer
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.accents import Accent, load_accent
-from byear.indexer.expansion.language import choose_language
+from byear.indexer.expansion.accented import AccentedPrior
+from byear.indexer.expansion.language import choose_language, lacks_its_script
 from byear.indexer.expansion.lemmas import Draft, SecondPass
 from byear.indexer.expansion.prior import CountPrior, Prior, WordfreqPrior, wordfreq_code
+from byear.indexer.expansion.pronunciations import noting_gaps, settle, speaker_of
 from byear.indexer.expansion.splits import Splits
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import Document, to_record
@@ -31,10 +33,12 @@ _SAMPLE = 2000
 class Expander:
     """Turns entries into documents for the index that `description` describes."""
 
-    def __init__(self, description: Description, counts: Mapping[str, float] | None = None) -> None:
+    def __init__(
+        self, description: Description, counts: Mapping[str, float] | None = None, lessons: bytes | None = None
+    ) -> None:
         self.description = description
         accent = description.accent and Accent(description.accent["phones"], name=description.accent["name"])
-        self.analyzer = Analyzer(Pack(description.pack), accent or None)
+        self.analyzer = Analyzer(Pack(description.pack), accent or None, speaker_of(description, lessons))
         self._grammar = grammar_of(self.analyzer.pack) if "stems" in description.features else None
         self._stemmer = self._grammar and Stemmer(self._grammar)
         self._splits: Splits | None = None
@@ -42,7 +46,8 @@ class Expander:
         self.sections: dict[str, bytes] = {}
         self._prior = Prior()
         if description.frequencies == "wordfreq":
-            self._prior = WordfreqPrior(self.analyzer, wordfreq_code(description.language, self.analyzer))
+            prior = AccentedPrior if self.analyzer.pack.contrasts else WordfreqPrior
+            self._prior = prior(self.analyzer, wordfreq_code(description.language, self.analyzer))
         elif description.frequencies != "none":
             self._prior = CountPrior(self.analyzer, counts or {}, description.top_count)
             description.top_count = self._prior.top
@@ -86,21 +91,26 @@ def plan(
     frequencies: StrPath | Mapping[str, float] | None = None,
     accent: StrPath | None = None,
 ) -> tuple[Expander, Iterator[Entry]]:
-    """Settle the language, prior and accent for `entries`, and give the entries back unread."""
+    """Settle the language, pronunciations, prior and accent for `entries`, and give the entries back unread."""
     pack = None if language is None else load_pack(language)
     heard_as = None if accent is None else load_accent(accent)
     rest = iter(entries)
     sample = list(itertools.islice(rest, _SAMPLE))
-    tag, pack = (pack.code, pack) if pack else choose_language(sample)
-    if language is not None and not pack.script and not os.fspath(language).endswith(".toml"):
-        tag, pack = choose_language([Entry("", entry.headword, language=tag) for entry in sample])
+    if pack and language is not None and os.fspath(language).lower().endswith(".toml"):
+        tag = pack.code
+    else:
+        given = pack.code if pack else ""
+        if lacks_its_script(sample, given):
+            sample += rest
+        tag, pack = choose_language(sample, given, report)
     description = Description(tag, pack.data, phones=phones.inventory())
+    lessons = settle(description, pack, sample, rest, report)
     description.add_feature("meanings")
     if pack.morphology:
         Grammar(pack)  # here its errors name the pack's file
         description.add_feature("stems")
     if heard_as:
-        if not pack.pronouncer:
+        if pack.pronouncer != "en":
             report.note(
                 f"The accent '{heard_as.name}' is applied to {pack.name} sounds; leave it out if it is one of English"
             )
@@ -114,23 +124,18 @@ def plan(
     elif frequencies != "none":
         counts = frequencies if isinstance(frequencies, Mapping) else read_frequencies(frequencies, report=report)
         description.frequencies = "file"
-    expander = Expander(description, counts)
+    expander = Expander(description, counts, lessons)
+    kept = {"lessons": lessons} if lessons else {}
     if counts is not None:
         listed = {word: float(count) for word, count in counts.items()}
-        expander.sections["counts"] = zlib.compress(json.dumps(listed).encode())
-        description.add_feature("counts")
-        description.sections["counts"] = zlib.crc32(expander.sections["counts"])
-    return expander, _noting_symbols(itertools.chain(sample, rest), report)
+        kept["counts"] = zlib.compress(json.dumps(listed).encode())
+    for name, section in kept.items():
+        expander.sections[name] = section
+        description.add_feature(name)
+        description.sections[name] = zlib.crc32(section)
+    return expander, noting_gaps(itertools.chain(sample, rest), pack, report)
 
 
 def stored_counts(section: bytes) -> dict[str, float]:
     """The counts in the section that `plan` made of them."""
     return dict(json.loads(zlib.decompress(section)))
-
-
-def _noting_symbols(entries: Iterator[Entry], report: Report) -> Iterator[Entry]:
-    for entry in entries:
-        for text in entry.pronunciations:
-            if text.strip() and not phones.encode(text) and not phones.foreign_letters(text):
-                report.skip("a pronunciation with no sound in it, so the spelling was used", f"entry {entry.id}")
-        yield entry

@@ -23,7 +23,13 @@ _LISTED = {
 }
 #: Letters, and marks, that tell a language from the better-known one in its script. The first that fits is taken.
 _TELLING = {
-    "ARABIC": [("sd", "[ٻڀٿٽٺڄڃڇڌڏڊڍڙڦڳڱڻ]"), ("ps", "[ټځڅډړږښڼۍ]"), ("ckb", "[ێڵڕ]"), ("ug", "[ۇۈۋ]"), ("ur", "[ٹڈڑںے]")],
+    "ARABIC": [
+        ("sd", "[ٻڀٿٽٺڄڃڇڌڏڊڍڙڦڳڱڻ]"),
+        ("ps", "[ټځڅډړږښڼۍ]"),
+        ("ckb", "[ێڵڕ]"),
+        ("ug", "[ۇۈۋ]"),
+        ("ur", "[ٹڈڑںے]"),
+    ],
     "BENGALI": [("as", "[ৰৱ]")],
     "DEVANAGARI": [("mr", "ळ")],
     "GREEK": [("grc", "[\u1f00-\u1fff]")],
@@ -71,7 +77,9 @@ def guess_language(sample: Sequence[Entry], script: str) -> str:
 
 
 def _words(text: str) -> list[str]:
-    return "".join(char if is_letter(char) else " " * (not unicodedata.combining(char)) for char in text.casefold()).split()
+    return "".join(
+        char if is_letter(char) else " " * (not unicodedata.combining(char)) for char in text.casefold()
+    ).split()
 
 
 def _share(pattern: re.Pattern[str], texts: Sequence[str]) -> float:

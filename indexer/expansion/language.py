@@ -9,22 +9,41 @@ from byear.analyzers.languages.pack import Pack
 from byear.analyzers.text.normalise import main_script
 from byear.indexer.expansion.guessing import guess_language
 from byear.support.errors import InputError
+from byear.support.files import Report
 
 
-def choose_language(sample: Sequence[Entry], tag: str = "") -> tuple[str, Pack]:
-    """The language tag and pack for some entries: by the `tag` given, else by their own, else by a guess."""
+def choose_language(sample: Sequence[Entry], given: str = "", report: Report | None = None) -> tuple[str, Pack]:
+    """The language tag and pack for some entries: by the code `given`, else by their tags, else by a guess."""
     script = main_script(entry.headword for entry in sample)
-    tag = tag or tagged_language(sample)
-    if tag == GENERIC or (script != "LATIN" and load_pack(tag).code == "en"):
-        tag = guess_language(sample, script)  # many tools tag every file as English
+    tag = given or _tagged(sample)
+    # Many tools tag every file as English, or give it the language of its glosses.
+    mistagged = script != "LATIN" and load_pack(tag).script == "LATIN"
+    if not given and (tag == GENERIC or mistagged):
+        tag = guess_language(sample, script)
+        if report and tag == GENERIC:
+            report.note("The language could not be told, so the generic rules are used; name it with --language")
+        elif report:
+            report.note(f"The language looks like {_name(tag)}; if it is not, name it with --language")
     pack = load_pack(tag)
-    if pack.script == script or (script == "LATIN" and pack.romanised) or pack.has_readings:
+    # A pack cannot read its language in another script, unless it has rules for that.
+    if pack.script == script or pack.has_readings or (pack.romanised and (given or script == "LATIN")):
         return tag, pack
     # The Arabic pack also serves the languages in its script that have none of their own.
     return tag, load_pack("ar") if script == "ARABIC" else generic_pack(pack.code)
 
 
-def tagged_language(sample: Sequence[Entry]) -> str:
+def lacks_its_script(sample: Sequence[Entry], given: str = "") -> bool:
+    """Whether the first entries are not in their language's script, as when a sorted list starts with loanwords."""
+    pack = load_pack(given or _tagged(sample))
+    return pack.own_script and not pack.romanised and main_script(entry.headword for entry in sample) != pack.script
+
+
+def _name(code: str) -> str:
+    pack = load_pack(code)
+    return f"'{code}'" if pack.data == generic_pack(code).data else f"{pack.name} ({code})"
+
+
+def _tagged(sample: Sequence[Entry]) -> str:
     """The commonest language tag of some entries, or the generic code if they have none that is a tag."""
     tags = Counter(entry.language.removesuffix(".toml") for entry in sample if entry.language)
     try:

@@ -1,8 +1,9 @@
-"""Where the pronunciations come from for the entries that give none, in a language that has no pack."""
+"""What can pronounce a language that has no pack: epitran, and a model that the dictionary's own IPA teaches."""
 
+import functools
 import importlib.util
 import zlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
@@ -16,9 +17,9 @@ from byear.analyzers.phonetics.sounds import Speaker
 
 #: For each script, the languages that epitran has plain rules for. Its English and Chinese need more than that.
 _EPITRAN = {
-    "Latn": "aar afr aze bxk cat ceb ces csb cym epo est fin fry ful gle glg got hat-bab hau hmn hrv hun ile ilo ind jam "
-    "jav kab kaz kin kir kmr lav lij lit lsm lug mlt mri msa nhi nno nya oci orm pol quy ron run sag slv sna som sqi "
-    "sro srp swa swe tgl tok tpi tsn tuk uzb vie xho yor zha zul",
+    "Latn": "aar afr aze bxk cat ceb ces csb cym epo est fin fry ful gle glg got hat-bab hau hmn hrv hun ile ilo ind "
+    "jam jav kab kaz kin kir kmr lav lij lit lsm lug mlt mri msa nhi nno nya oci orm pol quy ron run sag slv sna som "
+    "sqi sro srp swa swe tgl tok tpi tsn tuk uzb vie xho yor zha zul",
     "Cyrl": "ava aze kaz kbd kir lez mon-bab srp tgk tuk ukr uzb",
     "Deva": "bho npi", "Ethi": "amh tir", "Geor": "kat", "Goth": "got", "Khmr": "khm", "Laoo": "lao", "Mymr": "mya",
     "Orya": "ori", "Syrc": "aii", "Thai": "tha",
@@ -31,6 +32,7 @@ _SCRIPT_CODES = {
 _MEMBERS = {"nep": "npi", "kur": "kmr", "que": "quy", "fil": "tgl", "hbs": "hrv", "bos": "hrv", "swh": "swa"}
 #: One word in this many is held out, to see whether the letter-to-phone model beats the other source.
 _HELD_OUT, _FEWEST_LESSONS = 5, 20
+Lessons = list[tuple[str, str]]
 
 
 def epitran_rules(tag: str, script: str) -> str:
@@ -55,6 +57,7 @@ def has_epitran(rules: str) -> bool:
     return bool(spec and spec.origin and (Path(spec.origin).parent / "data" / "map" / f"{rules}.csv").exists())
 
 
+@functools.lru_cache(maxsize=4)
 def epitran_speaker(rules: str) -> Speaker:
     """Pronounces by epitran's rules, which are files in its package."""
     from epitran.simple import SimpleEpitran
@@ -63,26 +66,26 @@ def epitran_speaker(rules: str) -> Speaker:
     return lambda word: phones.with_contrasts(transliterate(word))
 
 
-def taught_speaker(analyzer: Analyzer, entries: Iterable[Entry]) -> Speaker | None:
-    """A letter-to-phone model of the entries' own IPA, if it says held-out words better than `analyzer` does."""
-    lessons = []
+def lessons_of(analyzer: Analyzer, entries: Iterable[Entry]) -> Lessons:
+    """The entries' words with their own IPA, if a model of them says held-out words better than `analyzer` does."""
+    lessons: Lessons = []
     for entry in entries:
         words = analyzer.normaliser.marked(entry.headword).split()
         for ipa in analyzer.own_ipa(entry)[:1]:
             if len(words) in (1, len(ipa.split())):
                 lessons += zip(words, ipa.split() if len(words) > 1 else [ipa], strict=True)
     held = [lesson for lesson in lessons if zlib.crc32(lesson[0].encode()) % _HELD_OUT == 0]
-    if len(lessons) < _FEWEST_LESSONS or not (trial := _taught(sorted(set(lessons) - set(held)))):
-        return None
+    if len(lessons) < _FEWEST_LESSONS or not (trial := taught_speaker(sorted(set(lessons) - set(held)))):
+        return []
 
     def otherwise(word: str) -> str:
         return analyzer.sounds.pronounce(word)[0]
 
-    better = _errors(lambda word: trial(word) or otherwise(word), held) <= _errors(otherwise, held)
-    return _taught(lessons) if better else None
+    return lessons if _errors(lambda word: trial(word) or otherwise(word), held) < _errors(otherwise, held) else []
 
 
-def _taught(lessons: Sequence[tuple[str, str]]) -> Speaker | None:
+def taught_speaker(lessons: Lessons) -> Speaker | None:
+    """Pronounces by a letter-to-phone model, and passes over a word that has a letter which no lesson has."""
     from byear.analyzers.phonetics.pronouncing.teaching import teach
 
     if (lexicon := teach(lessons)) is None:
@@ -95,5 +98,5 @@ def _taught(lessons: Sequence[tuple[str, str]]) -> Speaker | None:
     return speak
 
 
-def _errors(speaker: Speaker, lessons: Sequence[tuple[str, str]]) -> int:
+def _errors(speaker: Speaker, lessons: Lessons) -> int:
     return sum(Levenshtein.distance(phones.encode(speaker(word)), phones.encode(ipa)) for word, ipa in lessons)

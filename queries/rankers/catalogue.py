@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from types import ModuleType
 
+from byear.analyzers.languages.catalogue import wider_code
 from byear.analyzers.languages.pack import Pack
 from byear.queries import rankers
 from byear.queries.scoring.model import Channel, Model
@@ -43,13 +44,21 @@ def _default_model(name: str, pack_json: str) -> Model:
     return model
 
 
+def serves(model: Model, pack: Pack) -> bool:
+    """Whether a model is for a pack's language. The first release trained all in the Arabic script as Arabic."""
+    as_arabic = model.language == "ar" and not model.habits and pack.script == "ARABIC"
+    return as_arabic or pack.code in (model.language, wider_code(model.language))
+
+
 def adapted(model: Model, pack: Pack) -> Model:
     """A trained model for `pack`, which may differ from the pack that it was trained with.
 
     Each cost moves by as much as the difference between the two packs moves it in the untrained ranker. So an edit to
     a pack takes effect, an index keeps the rules of the release that built it, and what training taught is kept.
     """
-    if not model.habits or json.dumps(model.habits) == json.dumps(pack.habit_data()):
+    if not model.habits:
+        return model if model.language == pack.code else _in_letters_of(pack, model)
+    if json.dumps(model.habits) == json.dumps(pack.habit_data()):
         return model
     untrained = ranker_module(model.ranker).default
     before, after = untrained(Pack({**model.habits, "code": pack.code})).scorers, untrained(pack).scorers
@@ -62,6 +71,18 @@ def adapted(model: Model, pack: Pack) -> Model:
         )
         scorers[style] = replace(trained, letters=letters, phones=sounds)
     return replace(model, scorers=scorers, habits=pack.habit_data())
+
+
+def _in_letters_of(pack: Pack, model: Model) -> Model:
+    """A model of another pack, with the letters that this one replaces replaced, such as Arabic yeh by Persian."""
+    table = {ord(letter): other for letter, other in pack.replace.items() if len(other) == 1}
+    scorers = dict(model.scorers)
+    for style, scorer in model.scorers.items():
+        if scorer.letters:
+            dearest_first = sorted(scorer.letters.rules.items(), key=lambda item: -item[1])
+            rules = {(meant.translate(table), typed.translate(table)): cost for (meant, typed), cost in dearest_first}
+            scorers[style] = replace(scorer, letters=replace(scorer.letters, rules=rules))
+    return replace(model, language=pack.code, scorers=scorers)
 
 
 def _moved(trained: Channel | None, old: Channel | None, new: Channel | None) -> Channel | None:

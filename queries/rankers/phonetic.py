@@ -59,9 +59,9 @@ _BY_EAR = {"roman": 0.6, "expert": 0.45}
 _LATIN_WEIGHTS = 0.55, 0.36
 #: For a pack with English readers' respellings, whose queries may owe nothing to the spelling: the weights of the
 #: letters and of the phones, in Roman letters and in another script, and what is changed in `_SETTINGS`.
-_RESPELLED_WEIGHTS, _SOUNDED_WEIGHTS = (0.5, 0.5), (0.7, 0.35)
-_RESPELLED: dict[str, Any] = {"ear_cost": 2.0, "ear_weight": 0.8}
-_SOUNDED: dict[str, Any] = {"ear_cost": 4.0, "ear_weight": 2.0}
+_RESPELLED_WEIGHTS, _SOUNDED_WEIGHTS = (0.6, 0.4), (0.8, 0.2)
+_RESPELLED: dict[str, Any] = {"ear_cost": 2.0, "ear_weight": 1.2, "prior_weight": 1.3}
+_SOUNDED: dict[str, Any] = {"ear_cost": 4.0, "ear_weight": 4.0, "prior_weight": 1.2}
 #: `Scorer` explains these. "latin" is a Roman query in a language that is written so.
 _SETTINGS: dict[str, dict[str, Any]] = {
     "ipa": {"prior_weight": 0.6, "doubt": (3.0, 1.8)},
@@ -75,6 +75,8 @@ _SETTINGS: dict[str, dict[str, Any]] = {
 _LETTERS_SEARCH: dict[str, Any] = {"budget": 6000, "haste": 2.05, "foresight": 4.0}
 _PHONES_SEARCH: dict[str, Any] = {"haste": 2.5, "foresight": 4.0}
 _PHONES_BUDGET_BESIDE_LETTERS = 1500
+#: A vowel sign or a virama takes several Roman letters or none, which misleads a hastier search.
+_ROMANISED_HASTE = 1.0
 #: One field's walk must look further when the other may change the order.
 _SHORTLIST, _MARGIN_OF_ONE_FIELD, _MARGIN_OF_TWO = 64, 11.0, 14.0
 
@@ -105,6 +107,7 @@ def _with_sounds_first(habits: Habits) -> dict[str, Scorer]:
         return {"roman": replace(_scorer(letters, sounds, "latin"), **_RESPELLED)}
     letters = _letters_to_roman(habits, deafness, 1 - _BY_EAR["roman"])
     roman = _scorer(letters, _phones_to_roman(habits, deafness, _BY_EAR["roman"]), "roman")
+    roman = replace(roman, letters=roman.letters and replace(roman.letters, haste=_ROMANISED_HASTE))
     sounds = replace(
         _phones_to_phones(habits, habits.inventory),
         reads="predicted",

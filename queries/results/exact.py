@@ -12,6 +12,8 @@ from byear.plugin_config.document import HEADWORD, Record, to_entry
 from byear.queries.results.candidates import Candidates
 from byear.queries.scoring.scoring import Scored
 
+_MISSING_ACCENT, _LAST_ACCENT = 0.6, "\u036f"
+
 
 def matching_forms(normaliser: Normaliser, query: Query, record: Record) -> list[tuple[str, str]]:
     """The written forms of a record that match a query exactly, each with its kind. IPA is no plain spelling."""
@@ -62,14 +64,16 @@ def ordered(normaliser: Normaliser, query: Query, matches: list[int], candidates
 def by_marks(normaliser: Normaliser, query: Query, ranked: list[Scored], candidates: Candidates) -> list[Scored]:
     """Among equal costs, put first the headwords that have the query's accents or vowel marks.
 
-    Costs ignore those marks, and the intended word has them all, so typing them can only move it up.
+    Costs ignore those marks, and the intended word has them all, so typing them can only move it up. Where a pack
+    keeps contrasts, an accent may be a tone, and a headword pays a little for each that it lacks.
     """
     typed = _marks(normaliser, query.text)
     if not typed:
         return ranked
-    return sorted(
-        ranked, key=lambda row: (row[0], _missing(typed, _marks(normaliser, candidates.record(row[1])[HEADWORD])))
-    )
+    each = _MISSING_ACCENT if normaliser.pack.contrasts and max(typed) <= _LAST_ACCENT else 0.0
+    missing = {number: _missing(typed, _marks(normaliser, candidates.record(number)[HEADWORD])) for _, number in ranked}
+    weighed = [(round(cost + each * missing[number], 2), number) for cost, number in ranked]
+    return sorted(weighed, key=lambda row: (row[0], missing[row[1]]))
 
 
 def _decomposed(normaliser: Normaliser, text: str) -> str:

@@ -21,10 +21,10 @@ def test_an_exact_code_wins_a_script_has_its_default_and_other_packs_are_not_par
     script = """
 from byear import Entry
 from byear.indexer.expansion.language import choose_language
-tags = "", "ar", "ary-MA", "apc", "arz", "fa"
+tags = "", "ar", "ary-MA", "apc", "arz", "fa", "ps"
 print(*(choose_language([Entry("1", "كتاب", language=tag)])[1].code for tag in tags))
 """
-    assert install.run(script) == "ar ar ary apc ar ar"
+    assert install.run(script) == "ar ar ary apc ar fa ar"
 
 
 @pytest.mark.parametrize("trained", [False, True], ids=["shipped model", "a model file"])

@@ -10,7 +10,7 @@ from byear import Entry
     [
         (ARABIC, "ar", "Arabic"),
         (ENGLISH, "en", "English"),
-        ([Entry("1", "فارسی", language="fa")], "fa", "Arabic"),
+        ([Entry("1", "فارسی", language="fa")], "fa", "Persian"),
         ([Entry("1", "كتاب", language="en")], "ar", "Arabic"),
         ([Entry("1", "gahwa", language="acm-Latn")], "acm-Latn", "Arabic"),
         ([Entry("1", "ʕarabi"), Entry("2", "čāy")], "ar", "Arabic"),
@@ -20,7 +20,7 @@ from byear import Entry
             "und",
             "Generic",
         ),
-        ([Entry("1", "7abibi"), Entry("2", "salam")], "ar", "Arabic"),
+        ([Entry("1", "7abibi"), Entry("2", "ma3a")], "ar", "Arabic"),
         ([Entry("1", "अनृत", language="sa")], "sa", "Generic"),
         ([Entry("1", "źdźbło", language="../pack.toml")], "und", "Generic"),
     ],

@@ -40,7 +40,7 @@ def test_pronounce(english, word, expected):
 
 
 def test_unknown_language():
-    with pytest.raises(InputError, match="choose from en"):
+    with pytest.raises(InputError, match="choose from de, en"):
         pronouncing.load("../en")
 
 
