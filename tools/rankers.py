@@ -37,31 +37,35 @@ _BY_EAR: dict[str, Any] = {"ear_cost": 2.0, "ear_weight": 3.0}
 _ARABIC_DATA_SHARE = 0.2
 #: For each style of Arabic query, the weights that balance inflected words against plain ones, and the settings of a
 #: search through stems, which are nearer to one another than whole words are. All were chosen on dev.
+#: `doubt` has the least log loss on plain and inflected words, phrases, absent words and noise together.
 _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
     "roman": {
         "prior_weight": 0.7,
         "inflected": 2.8,
         "affix_weight": 0.55,
         "attested": 1.5,
-        "shortlist": 80,
-        "margin": 8.0,
+        "shortlist": 90,
+        "margin": 9.0,
         "patience": 1.6,
+        "doubt": (5.0, 1.2),
     },
     "expert": {
         "inflected": 2.7,
         "affix_weight": 0.55,
         "attested": 1.5,
-        "shortlist": 64,
+        "shortlist": 36,
         "margin": 8.0,
         "patience": 2.0,
+        "doubt": (7.5, 1.1),
     },
     "native": {
-        "inflected": 3.6,
+        "inflected": 2.9,
         "affix_weight": 0.5,
         "attested": 1.8,
         "shortlist": 120,
         "margin": 13.0,
         "patience": 3.2,
+        "doubt": (11.5, 0.9),
     },
 }
 _ARABIC_WALKS: dict[str, dict[str, Any]] = {
