@@ -33,8 +33,6 @@ _OTHER_PRONUNCIATION_COST = 0.2
 _ODD_LETTER_COST = 0.05
 _ROMANISED_QUERY_COST = 1.0
 _CORRECTED_COST = 0.5
-#: The log odds of a wrong keyboard layout from which its text is one more reading, and is what must match exactly.
-_MAYBE_WRONG_LAYOUT, _SURELY_WRONG_LAYOUT = 2.0, 5.0
 _WRONG_LAYOUT_COST = 3.0
 _IPA_CLUE = re.compile(r"^/.+/$|^\[.+\]$|[ːˈˌˤʰʷ˥-˩\u0250-\u0293\u0296-\u02afθðħŋ]|(?<=[a-z]):")
 _ONLY_IPA = re.compile("[\0-/:-\u036f\u1d00-\u1effβθχ‿⁴⁵’]+")
@@ -91,9 +89,7 @@ class Analyzer:
         spaced = normaliser.letters(typed)
         letters = spaced.replace(" ", "")
         key = normaliser.fold(letters) if typed == text else normaliser.key(text)
-        odds = self._layout.odds(text) if self._layout and text.isascii() else 0.0
-        retyped = self._layout.retyped(text) if self._layout and odds > _MAYBE_WRONG_LAYOUT else ""
-        if odds > _SURELY_WRONG_LAYOUT:
+        if retyped := self._layout.retyped(text) if self._layout else "":
             key, letters = normaliser.key(retyped), letters or normaliser.letters(retyped).replace(" ", "")
         if not key or not letters:
             return Query(text, text, "roman", ())

@@ -23,6 +23,8 @@ _SHIFTED = {"ar": {"H": "أ", "Y": "إ", "N": "آ", "G": "لأ", "T": "لإ", "B
 _UNSHIFT = str.maketrans('{}:"<>~', "[];',.`")
 #: A pair that no layout has, such as one with a digit, rules the layout out.
 _IMPOSSIBLE = -1000
+#: The log odds from which a text is taken to be in the layout. Arabizi without vowels looks much like Arabic's keys.
+_LEAST_ODDS = {"ar": 3.0, "el": 1.0, "he": 0.5, "ru": 0.5}
 #: The table holds tenths of the natural log of the odds.
 SCALE = 10
 
@@ -57,7 +59,12 @@ class Layout:
         return sum(map(self._odds.get, pairs, itertools.repeat(_IMPOSSIBLE))) / SCALE
 
     def retyped(self, text: str) -> str:
-        """What the keys of a text type in this layout. An accent's key comes before its letter."""
+        """What the keys of a text type in this layout, or nothing if it was probably meant as it stands.
+
+        An accent's key comes before its letter.
+        """
+        if not text.isascii() or self.odds(text) <= _LEAST_ODDS[self._code]:
+            return ""
         typed = text.translate(_UNSHIFT).translate(self._typed).lower().translate(self._typed)
         first, *accented = typed.split("\u0301")
         return first + "".join(f"{part[:1]}\u0301{part[1:]}" for part in accented)

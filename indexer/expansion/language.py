@@ -11,6 +11,9 @@ from byear.indexer.expansion.guessing import guess_language
 from byear.support.errors import InputError
 from byear.support.files import Report
 
+#: So many entries at the end of a sample show whether the script is changing.
+_LAST = 20
+
 
 def choose_language(sample: Sequence[Entry], given: str = "", report: Report | None = None) -> tuple[str, Pack]:
     """The language tag and pack for some entries: by the code `given`, else by their tags, else by a guess."""
@@ -33,9 +36,11 @@ def choose_language(sample: Sequence[Entry], given: str = "", report: Report | N
 
 
 def lacks_its_script(sample: Sequence[Entry], given: str = "") -> bool:
-    """Whether the first entries are not in their language's script, as when a sorted list starts with loanwords."""
-    pack = load_pack(given or _tagged(sample))
-    return pack.own_script and not pack.romanised and main_script(entry.headword for entry in sample) != pack.script
+    """Whether the first entries may not show a dictionary's script, as when a sorted list starts with loanwords."""
+    pack, script = load_pack(given or _tagged(sample)), main_script(entry.headword for entry in sample)
+    if pack.script:
+        return pack.own_script and not pack.romanised and script != pack.script
+    return script == "LATIN" and main_script(entry.headword for entry in sample[-_LAST:]) != script
 
 
 def _name(code: str) -> str:

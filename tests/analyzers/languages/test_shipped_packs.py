@@ -102,6 +102,7 @@ def test_a_word_is_found_as_it_sounded(code, query, words):
         ("he", "שולחן", "שֻׁלְחָן שלחו"),
         ("tr", "SIR", "sır sir"),
         ("tr", "SİR", "sir sır"),
+        ("und", "Kaese", "Käse Kasse"),
         ("und", "ta'", "taʔ ta tan"),
         ("und", "ta", "ta taʔ"),
         ("und", "аран", "араӈ арон"),

@@ -3,7 +3,9 @@
 import pytest
 
 from byear import Entry
+from byear.indexer.expansion import expander
 from byear.indexer.expansion.language import choose_language
+from byear.support.files import Report
 
 
 def chosen(words, given="", **fields):
@@ -61,3 +63,9 @@ def test_the_guess_is_printed_and_brings_a_prior(run, write):
     result = run("build", write("σπίτι\nψωμί\n", "words.txt"))
     assert "looks like Greek (el)" in result.stderr
     assert "language: el, word prior: wordfreq" in result.stdout
+
+
+def test_a_sorted_list_may_start_with_loanwords(monkeypatch):
+    monkeypatch.setattr(expander, "_SAMPLE", 2)
+    entries = [Entry(word, word) for word in ("cd", "dvd", "σπίτι", "ψωμί")]
+    assert expander.plan(entries, Report(), language="el", frequencies="none")[0].analyzer.pack.name == "Greek"
