@@ -1,50 +1,57 @@
-"""Choose a dictionary's language when the user has not."""
+"""Choose a dictionary's language and pack, from what the user says, its tags, its script and its words."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 
 from byear.analyzers.entry import Entry
-from byear.analyzers.languages.catalogue import GENERIC, SCRIPT_DEFAULTS, load_pack
+from byear.analyzers.languages.catalogue import GENERIC, generic_pack, load_pack
 from byear.analyzers.languages.pack import Pack
-from byear.analyzers.phonetics import pronouncing
 from byear.analyzers.text.normalise import main_script
+from byear.indexer.expansion.guessing import guess_language
 from byear.support.errors import InputError
+from byear.support.files import Report
 
-_ENGLISH_SHARE = 0.55
-_AYN = re.compile("[ʕʿ]|[a-z][37][a-z]|^[37][a-z]{2}")
+#: So many entries at the end of a sample show whether the script is changing.
+_LAST = 20
 
 
-def choose_language(sample: Sequence[Entry]) -> tuple[str, Pack]:
-    """The language tag and pack for some entries: by their tags, else by their script and words."""
-    headwords = [entry.headword for entry in sample]
-    script = main_script(headwords)
-    tags = Counter(entry.language for entry in sample if entry.language)
-    tag = tags.most_common(1)[0][0] if tags else GENERIC
-    try:
-        pack = load_pack(tag.removesuffix(".toml"))
-    except InputError:
-        tag, pack = GENERIC, load_pack(GENERIC)
-    if script != "LATIN" and pack.script != script:
-        return _by_script(tag if not pack.script else GENERIC, script)
-    if tag != GENERIC:
+def choose_language(sample: Sequence[Entry], given: str = "", report: Report | None = None) -> tuple[str, Pack]:
+    """The language tag and pack for some entries: by the code `given`, else by their tags, else by a guess."""
+    script = main_script(entry.headword for entry in sample)
+    tag = given or _tagged(sample)
+    # Many tools tag every file as English, or give it the language of its glosses.
+    mistagged = script != "LATIN" and load_pack(tag).script == "LATIN"
+    if not given and (tag == GENERIC or mistagged):
+        tag = guess_language(sample, script)
+        if report and tag == GENERIC:
+            report.note("The language could not be told, so the generic rules are used; name it with --language")
+        elif report:
+            report.note(f"The language looks like {_name(tag)}; if it is not, name it with --language")
+    pack = load_pack(tag)
+    # A pack cannot read its language in another script, unless it has rules for that.
+    if pack.script == script or pack.has_readings or (pack.romanised and (given or script == "LATIN")):
         return tag, pack
-    guess = "en" if _is_english(headwords) else "ar" if _is_romanised_arabic(headwords) else GENERIC
-    return guess, load_pack(guess)
+    # The Arabic pack also serves the languages in its script that have none of their own.
+    return tag, load_pack("ar") if script == "ARABIC" else generic_pack(pack.code)
 
 
-def _by_script(tag: str, script: str) -> tuple[str, Pack]:
-    """The pack for a script also serves the other languages written in it, as the Arabic one does Persian."""
-    pack = load_pack(SCRIPT_DEFAULTS.get(script, tag))
-    return pack.code if tag == GENERIC else tag, pack
+def lacks_its_script(sample: Sequence[Entry], given: str = "") -> bool:
+    """Whether the first entries may not show a dictionary's script, as when a sorted list starts with loanwords."""
+    pack, script = load_pack(given or _tagged(sample)), main_script(entry.headword for entry in sample)
+    if pack.script:
+        return pack.own_script and not pack.romanised and script != pack.script
+    return script == "LATIN" and main_script(entry.headword for entry in sample[-_LAST:]) != script
 
 
-def _is_english(headwords: list[str]) -> bool:
-    # Many short words of any language are also English words or names, so longer ones weigh more.
-    words, lexicon = re.findall(r"[^\W\d]+", " ".join(headwords).lower()), pronouncing.load("en")
-    known = sum(len(word) for word in words if word.isascii() and lexicon.is_common(word))
-    return bool(words) and known >= _ENGLISH_SHARE * sum(map(len, words))
+def _name(code: str) -> str:
+    pack = load_pack(code)
+    return f"'{code}'" if pack.data == generic_pack(code).data else f"{pack.name} ({code})"
 
 
-def _is_romanised_arabic(headwords: list[str]) -> bool:
-    return sum(bool(_AYN.search(headword)) for headword in headwords) > len(headwords) / 20
+def _tagged(sample: Sequence[Entry]) -> str:
+    """The commonest language tag of some entries, or the generic code if they have none that is a tag."""
+    tags = Counter(entry.language.removesuffix(".toml") for entry in sample if entry.language)
+    try:
+        return next((tag for tag, _ in tags.most_common(1) if load_pack(tag)), GENERIC)
+    except InputError:
+        return GENERIC
