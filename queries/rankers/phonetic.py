@@ -250,7 +250,7 @@ def _phones_to_phones(habits: Habits, known: list[str]) -> Channel:
                 cost = _OTHER_VOWEL if phones.is_vowel(phone) else _OTHER_CONSONANT
                 cost += _FEATURE * features.differences(phone, other)
                 if cost < _SLIP_SUBSTITUTE:
-                    rules[phone, other] = 0.0 if phone == other else cost
+                    _offer(rules, phone, other, 0.0 if phone == other else cost)
         _add(rules, phone, habits.heard(phone, _DEAFNESS["ipa"]), _SLIP_SUBSTITUTE)
         if phones.is_vowel(phone):
             _offer(rules, "", phone, _ADDED_VOWEL)
