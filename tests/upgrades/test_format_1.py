@@ -71,7 +71,10 @@ def test_a_cluster_index_is_searched_changed_and_replaced(cluster_target):
     load_released_index(cluster_target)
     with byear.open(cluster_target) as index:
         assert (index.info()["format_version"], index.info()["entries"]) == (1, 9)
-        assert_answers_as_released(index, "arabic")
+        with byear.open(FORMAT_1 / "arabic.bin") as file:
+            for query, released in ANSWERS["arabic"].items():
+                (hit,) = index.search(query, 1)
+                assert (gist(hit.to_dict(explain=True)), hit.cost) == (gist(released), file.search(query, 1)[0].cost)
         index.add([Entry("moon", "قَمَر")])
         assert index.search("al-qamar")[0].id == "moon"
         assert index.delete(["moon"]) == 1

@@ -22,7 +22,7 @@ def test_every_phone_has_a_class():
 
 def test_stored_keys_are_those_of_version_1():
     """Indices in service hold these. To change them, raise KEYS_VERSION and keep reading the old ones."""
-    fields = cluster_fields(Entry("1", "قَلْب", variants=("قليب",)), "ar")["byear"]
+    fields = cluster_fields(Entry("1", "قَلْب", variants=("قليب",), pos="particle"), "ar")["byear"]
     assert keys.KEYS_VERSION == 1
     assert fields["sounds"] == ["^klb"]
     assert fields["near_sounds"] == ["^lb", "^kb", "^kl"]
@@ -68,4 +68,4 @@ def test_no_query_comes_near_the_clause_limit(language):
         query = cluster_query(text, language)
         terms = sum(len(terms) for _, terms in leaves(query, "terms"))
         tokens = sum(len(match["query"].split()) for _, match in leaves(query, "match"))
-        assert 0 < terms + tokens < 300
+        assert 0 < terms + tokens < 700

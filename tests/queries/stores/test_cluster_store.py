@@ -80,7 +80,8 @@ def test_the_longest_queries_and_largest_entries_are_accepted(cluster_target):
     with byear.open(cluster_target) as index:
         assert index.search(forms[-1])[0].entry == large
         for letters in ("9gh7th8ch4x", "".join(forms), 'a* OR "b" {{c}} \\ '):
-            assert index.search((letters * 200)[:200], 1)
+            query = (letters * 200)[:200]
+            assert rows(index.search(query, 1)) == rows(index.search(query, 1, exhaustive=True))
         assert index.delete([large.id]) == 1
 
 
