@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from byear.indexer.expansion.expander import Expander, stored_counts
-from byear.indexer.writers.cluster import changes, swap
+from byear.indexer.writers.cluster import changes, owned, swap
 from byear.indexer.writers.cluster.sources import Sources
 from byear.plugin_config.cluster import sections
 from byear.plugin_config.cluster.connection import connect
@@ -41,7 +41,7 @@ def writer(
         return swap.replace(cluster, stream, mappings=mappings(description), settings=layout) - len(pieces)
 
     with connect(target, **connection) as cluster:
-        swap.serving(cluster)
+        owned.serving(cluster)
         yield write
 
 

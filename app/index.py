@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 #: The most queries that go to a store together. Long kernel calls spare threads from waiting for the GIL.
 _FILE_BATCH, _CLUSTER_BATCH = 512, 64
+#: How many rebuilds may overtake one call.
+_REBUILDS = 5
 
 
 class Index:
@@ -38,10 +40,11 @@ class Index:
 
     def _on_current(self, work: Callable[[Edition], T]) -> T:
         """Do work on the edition in use, or on its successor if a cluster turns out to have been rebuilt."""
-        try:
-            return work(self._editions.current())
-        except RebuiltError:
-            self.refresh()
+        for _ in range(_REBUILDS):
+            try:
+                return work(self._editions.current())
+            except RebuiltError:
+                self.refresh()
         return work(self._editions.current())
 
     @property

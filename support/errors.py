@@ -18,7 +18,7 @@ class StoreError(ByearError):
 
 
 class RebuiltError(StoreError):
-    """An open index now holds a dictionary that was analysed by other rules."""
+    """An open index now holds a dictionary that was analysed by other rules, or was replaced during a read."""
 
 
 class ClusterError(StoreError):

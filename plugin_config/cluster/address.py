@@ -15,7 +15,7 @@ _MAX_NAME_BYTES = 200
 
 @dataclass(frozen=True)
 class Address:
-    """A cluster's base URL, with any path prefix and without credentials, and the name of an index there."""
+    """A cluster's base URL, with its hosts and any path prefix but no credentials, and the name of an index there."""
 
     base: str
     name: str
@@ -24,6 +24,17 @@ class Address:
 
     def __str__(self) -> str:
         return f"{self.base}/{self.name}" if self.base else self.name
+
+    @property
+    def nodes(self) -> list[str]:
+        """The base URL of each host.
+
+        >>> parse("http://one:9200,two:9200/search/words").nodes
+        ['http://one:9200/search', 'http://two:9200/search']
+        """
+        scheme, _, rest = self.base.partition("://")
+        hosts, slash, prefix = rest.partition("/")
+        return [f"{scheme}://{host}{slash}{prefix}" for host in hosts.split(",")]
 
     def authorization(self) -> tuple[str, tuple[str, ...]]:
         """The Authorization header, empty if there is none, and the secrets in it. The URL's own come first."""
@@ -54,22 +65,26 @@ def public_url(url: str) -> str:
 
 
 def parse(url: str, *, bare: bool = False) -> Address:
-    """Split `http(s)://host:port/prefix/name`. With `bare`, a name alone will do."""
+    """Split `http(s)://host:port,host:port/prefix/name`. With `bare`, a name alone will do."""
     if bare and "://" not in url:
         return Address("", _checked(url, url))
-    shown = public_url(url)
+    shown, (scheme, _, rest) = public_url(url), url.partition("://")
+    credentials, at, rest = rest.rpartition("@")
+    hosts, _, path = re.sub(rf",\s*{re.escape(scheme)}://", ",", rest).partition("/")
+    # The hosts of a list share one scheme, one path and one user.
+    mixed = "://" in credentials or hosts.endswith((",http:", ",https:")) or re.search(",.*/", path)
     try:
-        parts = urlsplit(url)
-        valid = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+        each = [urlsplit(f"{scheme}://{credentials}{at}{host.strip()}/{path}") for host in hosts.split(",")]
+        valid = all(one.scheme in ("http", "https") and one.hostname and one.port != 0 for one in each)
     except ValueError:
         valid = False
-    if not valid or parts.query or parts.fragment or "@" in parts.path:
+    if not valid or (parts := each[0]).query or parts.fragment or "@" in parts.path or mixed:
         raise InputError(
-            f"{shown}: this is not the URL of an index; write it as http(s)://host:port/name, "
-            "with any credentials in BYEAR_USERNAME and BYEAR_PASSWORD"
+            f"{shown}: this is not the URL of an index; write it as http(s)://host:port/name, with a comma before "
+            "each further host:port, and any credentials in BYEAR_USERNAME and BYEAR_PASSWORD"
         )
     prefix, _, name = parts.path.rstrip("/").rpartition("/")
-    base = f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{prefix}"
+    base = f"{parts.scheme}://{','.join(dict.fromkeys(one.netloc.rpartition('@')[2] for one in each))}{prefix}"
     if not name:
         raise InputError(f"{shown}: the URL names no index; add one, as in {base}/words")
     return Address(base, _checked(unquote(name), shown), unquote(parts.username or ""), unquote(parts.password or ""))

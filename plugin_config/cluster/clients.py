@@ -10,7 +10,7 @@ from byear.support.errors import InputError
 Json = dict[str, Any]
 #: A JSON object, or the bytes of `json_lines`.
 Body = Json | bytes | None
-#: Elasticsearch 8 and 9 both take version 8's media types, while client 9 would ask for its own.
+#: Elasticsearch 7.17, 8 and 9 all take version 8's media types, while client 9 would ask for its own.
 _ELASTIC_TYPE = "application/vnd.elasticsearch+{}; compatible-with=8"
 
 
@@ -89,22 +89,23 @@ def adopt(client: Any) -> Driver:
     )
 
 
-def create(engine: str, base: str, headers: dict[str, str], ca_file: str, timeout: float) -> Driver:
-    """A new client. Its own retries are off, as they do not back off."""
-    url = urlsplit(base)
-    host = {"host": url.hostname, "port": url.port or (443 if url.scheme == "https" else 80)}
-    options: Json = {"headers": headers, "max_retries": 0}
-    if url.scheme == "https":
+def create(engine: str, nodes: list[str], headers: dict[str, str], ca_file: str, timeout: float) -> Driver:
+    """A new client. It takes the nodes in turn, tries each at most once for a request, and rests those that fail."""
+    urls = list(map(urlsplit, nodes))
+    scheme, prefix = urls[0].scheme, urls[0].path
+    hosts: list[Json] = [{"host": url.hostname, "port": url.port or (443 if scheme == "https" else 80)} for url in urls]
+    options: Json = {"headers": headers, "max_retries": len(hosts) - 1, "retry_on_timeout": True}
+    if scheme == "https":
         options["ca_certs"] = ca_file
     if engine == "elasticsearch":
         from elasticsearch import Elasticsearch
 
-        node: Json = {**host, "scheme": url.scheme, "path_prefix": url.path}
-        return ElasticsearchDriver(Elasticsearch([node], request_timeout=timeout, **options))
+        hosts = [{**host, "scheme": scheme, "path_prefix": prefix} for host in hosts]
+        return ElasticsearchDriver(Elasticsearch(list(hosts), request_timeout=timeout, **options))
     from opensearchpy import OpenSearch
 
-    node = {**host, "use_ssl": url.scheme == "https", "url_prefix": url.path}
-    return OpenSearchDriver(OpenSearch([node], timeout=timeout, pool_maxsize=10, **options))
+    hosts = [{**host, "use_ssl": scheme == "https", "url_prefix": prefix} for host in hosts]
+    return OpenSearchDriver(OpenSearch(hosts, timeout=timeout, pool_maxsize=10, **options))
 
 
 def json_lines(lines: Iterable[Json]) -> bytes:

@@ -1,24 +1,32 @@
 """A connection to one index on Elasticsearch or OpenSearch."""
 
 import contextlib
+import copy
 import functools
 import math
 import os
+import random
 import ssl
 import time
-from collections.abc import Callable, Iterator
-from typing import Any, Self
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, Self, TypeVar
 from urllib.parse import quote
 
 from byear.plugin_config.cluster import clients
 from byear.plugin_config.cluster.address import Address, parse
 from byear.plugin_config.cluster.clients import Body, Driver, Failure, Json
-from byear.plugin_config.cluster.failures import RequestError, explain
+from byear.plugin_config.cluster.failures import GATEWAY, RequestError, check_whole, explain
 from byear.support.errors import InputError
 
+T = TypeVar("T")
 DEFAULT_TIMEOUT = 30.0
-#: Seconds to wait before each new try, when the cluster is too busy.
+#: The most seconds to wait before each new try: 3 in all when someone waits for the answer, and 90 for a write.
 BACKOFF = (0.1, 0.2, 0.4, 0.8, 1.6)
+PATIENT_BACKOFF = (0.25, 0.5, 1, 2, 4, 8, 15, 30, 30)
+#: How often a read is sent again because its index has gone, which a rebuild can make happen at any moment.
+_REREADS = 2
+#: Keeps the clients that failed together from coming back together.
+_JITTER = random.SystemRandom()
 
 
 class Cluster:
@@ -33,6 +41,7 @@ class Cluster:
         self._driver, self._process = create(), os.getpid()
         self._secrets = secrets
         self._owned = owned
+        self._patient = False
 
     @property
     def driver(self) -> Driver:
@@ -41,29 +50,43 @@ class Cluster:
             self._driver, self._process = self._create(), os.getpid()
         return self._driver
 
+    def patiently(self) -> "Cluster":
+        """The same connection for writing, where it is better to wait out an outage than to lose the work done."""
+        patient = copy.copy(self)
+        patient._patient = True
+        return patient
+
+    def retrying(self, work: Callable[[], T]) -> T:
+        """Do work again after each passing failure, until the pauses run out. It must be safe to do twice."""
+        if self._patient:
+            return _retried(work, PATIENT_BACKOFF, lambda error: error.passing or error.kind == "timeout")
+        return _retried(work, BACKOFF, lambda error: error.passing)
+
+    def send(self, method: str, path: str, body: Body = None, *, timeout: float | None = None, **params: str) -> Json:
+        """Send a request once, to a path that is not yet quoted."""
+        with self._explaining():
+            answer = self.driver.send(method, quote(path, safe="/*,"), params, body, timeout)
+        if not isinstance(answer, dict):
+            raise self.error(200, "")
+        return answer
+
     def request(
-        self,
-        method: str,
-        path: str,
-        body: Body = None,
-        *,
-        timeout: float | None = None,
-        **params: str,
+        self, method: str, path: str, body: Body = None, *, timeout: float | None = None, **params: str
     ) -> Json:
-        """Send a request to a path that is not yet quoted. A 429 means that nothing was done, so it is retried."""
-        pauses = iter(BACKOFF)
-        while True:
-            try:
-                with self._explaining():
-                    answer = self.driver.send(method, quote(path, safe="/*,"), params, body, timeout)
-            except RequestError as error:
-                if error.status != 429 or (pause := next(pauses, None)) is None:
-                    raise
-                time.sleep(pause)
-            else:
-                if not isinstance(answer, dict):
-                    raise self.error(200, "")
-                return answer
+        """Send a request until it is answered. As only the answer may have been lost, it may take effect twice."""
+        return self.retrying(lambda: self.send(method, path, body, timeout=timeout, **params))
+
+    def read(self, index: str, endpoint: str, body: Body = None, **params: str) -> Json:
+        """The whole answer of an endpoint such as `_search` or `_mapping`. A partial one is a passing failure."""
+
+        def ask() -> Json:
+            answer = self.send("POST" if body else "GET", f"/{index}/{endpoint}", body, timeout=None, **params)
+            if not answer:
+                raise self.error(404, {"type": "index_not_found_exception"})
+            check_whole(answer, self.url, self._secrets)
+            return answer
+
+        return _retried(lambda: self.retrying(ask), BACKOFF[:_REREADS], lambda error: error.status == 404)
 
     @contextlib.contextmanager
     def _explaining(self) -> Iterator[None]:
@@ -91,6 +114,17 @@ class Cluster:
         self.close()
 
 
+def _retried(work: Callable[[], T], pauses: Sequence[float], worth: Callable[[RequestError], bool]) -> T:
+    for pause in pauses:
+        try:
+            return work()
+        except RequestError as error:
+            if not worth(error):
+                raise
+        time.sleep(pause * _JITTER.uniform(0.75, 1))
+    return work()
+
+
 def connect(
     url: str,
     *,
@@ -111,23 +145,35 @@ def connect(
     headers = {"authorization": authorization} if authorization else {}
     authority = _authority(ca_file or os.environ.get("BYEAR_CA_FILE"))
     seconds = _seconds(timeout if timeout is not None else os.environ.get("BYEAR_TIMEOUT") or DEFAULT_TIMEOUT)
-    engine = _detect(address, headers, authority, seconds)
-    create = functools.partial(clients.create, engine, address.base, headers, authority, seconds)
+    # Where nothing listens at the outset, the URL is more likely wrong than the cluster down for a moment.
+    detect = functools.partial(_detect, address, headers, authority, seconds)
+    engine = _retried(detect, BACKOFF, lambda error: error.passing and error.kind != "unreachable")
+    create = functools.partial(clients.create, engine, address.nodes, headers, authority, seconds)
     return Cluster(address, create, secrets=secrets, owned=True)
 
 
 def _detect(address: Address, headers: dict[str, str], ca_file: str, timeout: float) -> str:
-    """Elasticsearch names itself in a header of every answer, so this needs no cluster-wide privilege."""
+    """The engine, by the first node that answers.
+
+    Elasticsearch names itself in a header of every answer, so this needs no cluster-wide privilege.
+    """
     import urllib3
 
-    try:
-        with urllib3.PoolManager(ca_certs=ca_file, timeout=timeout, retries=False) as pool:
-            answer = pool.request("HEAD", f"{address.base}/{quote(address.name)}", headers=headers)
-    except urllib3.exceptions.HTTPError as error:
-        raise explain(Failure(0, repr(error)), str(address), ()) from None
-    if answer.status == 401 or 300 <= answer.status < 400:
-        raise explain(Failure(answer.status, ""), str(address), ())
-    return "elasticsearch" if answer.headers.get("x-elastic-product") == "Elasticsearch" else "opensearch"
+    with urllib3.PoolManager(ca_certs=ca_file, timeout=timeout, retries=False) as pool:
+        for node in address.nodes:
+            try:
+                answer = pool.request("HEAD", f"{node}/{quote(address.name)}", headers=headers)
+            except urllib3.exceptions.HTTPError as error:
+                failure = Failure(0, repr(error))
+                continue
+            failure = Failure(answer.status, "")
+            if answer.status == 401 or 300 <= answer.status < 400:
+                break
+            if answer.headers.get("x-elastic-product") == "Elasticsearch":
+                return "elasticsearch"
+            if answer.status not in (429, *GATEWAY):
+                return "opensearch"
+    raise explain(failure, str(address), ())
 
 
 def _authority(ca_file: str | os.PathLike[str] | None) -> str:

@@ -62,12 +62,14 @@ def mappings(description: Description) -> Json:
 
 
 def settings(shards: int | None, replicas: int | None) -> Json:
-    """By default one shard, with a replica as soon as there is a node for it."""
+    """The settings that a user asked for."""
+    asked = {}
     for name, value, least in (("shards", shards, 1), ("replicas", replicas, 0)):
-        if value is not None and (type(value) is not int or not least <= value <= 1024):
-            raise InputError(f"{name} is {value!r}; give a whole number from {least} to 1024")
-    copies = {"auto_expand_replicas": "0-1"} if replicas is None else {"number_of_replicas": replicas}
-    return {"number_of_shards": shards or 1, **copies}
+        if value is not None:
+            if type(value) is not int or not least <= value <= 1024:
+                raise InputError(f"{name} is {value!r}; give a whole number from {least} to 1024")
+            asked[f"number_of_{name}"] = value
+    return asked
 
 
 def read_description(found: Json, url: str) -> Description:

@@ -9,7 +9,7 @@ import org.opensearch.node.InternalSettingsPreparer;
 import org.opensearch.node.Node;
 import org.opensearch.plugins.PluginInfo;
 
-/** Runs OpenSearch 2.19, or 3.1 and later, from its jars. The argument is a folder with config/opensearch.yml. */
+/** Runs OpenSearch 1.3 to 2.19, or 3.1 and later, from its jars. The argument is a folder with config/opensearch.yml. */
 public class OpenSearchNode extends Node {
     @SuppressWarnings({"rawtypes", "unchecked"})
     OpenSearchNode(Environment environment, Collection plugins) {
@@ -20,7 +20,7 @@ public class OpenSearchNode extends Node {
         Settings settings = Settings.builder().put("path.home", arguments[0]).build();
         Environment environment = InternalSettingsPreparer.prepareEnvironment(
             settings, Map.of(), Path.of(arguments[0], "config"), () -> "byear");
-        Object transport = Version.CURRENT.major == 2
+        Object transport = Version.CURRENT.major < 3
             ? Class.forName("org.opensearch.transport.Netty4Plugin")
             : new PluginInfo("netty4", "HTTP", "0", Version.CURRENT, "21",
                 "org.opensearch.transport.Netty4ModulePlugin", null, List.of(), false);

@@ -20,8 +20,10 @@ class Engine(NamedTuple):
 
 
 ENGINES = {
+    "opensearch-1": Engine("opensearch", "1.3.20", 11),
     "opensearch-2": Engine("opensearch", "2.19.6", 17),
     "opensearch-3": Engine("opensearch", "3.9.0", 21),
+    "elasticsearch-7": Engine("elasticsearch", "7.17.29", 11),
     "elasticsearch-8": Engine("elasticsearch", "8.19.6", 17),
     "elasticsearch-9": Engine("elasticsearch", "9.2.0", 21),
 }
@@ -56,7 +58,8 @@ def fetch(engine):
         raise MissingToolError(f"fetching {engine.product} needs Maven (mvn)")
     CACHE.mkdir(parents=True, exist_ok=True)
     if engine.product == "opensearch":
-        goal = ["-f", HERE / "pom.xml", f"{_DEPENDENCY_PLUGIN}:copy-dependencies", f"-Dengine={engine.version}"]
+        version = [f"-Dengine={engine.version}", f"-Dmajor={engine.version.partition('.')[0]}"]
+        goal = ["-f", HERE / "pom.xml", f"{_DEPENDENCY_PLUGIN}:copy-dependencies", *version]
     else:
         artifact = f"org.elasticsearch.distribution.integ-test-zip:elasticsearch:{engine.version}:zip"
         goal = [f"{_DEPENDENCY_PLUGIN}:copy", f"-Dartifact={artifact}"]

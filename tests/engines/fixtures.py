@@ -16,16 +16,20 @@ _GIVEN = os.environ.get("BYEAR_TEST_CLUSTER", "").rstrip("/")
 _CHOSEN = (os.environ.get("BYEAR_TEST_ENGINES") or "opensearch-2").replace("all", ",".join(ENGINES)).split(",")
 
 
-def node_or_skip(name, **options):
+def node_or_skip(name, kind=Node, **options):
     """A node that is yet to start. A machine without Java skips the test, except in CI."""
     if name not in _CHOSEN:
         pytest.skip(f"this test needs {name}; `make test ENGINES=all` runs it")
     try:
-        return Node(name, **options)
+        return kind(name, **options)
     except MissingToolError as error:
         if os.environ.get("CI"):
             pytest.fail(f"{error}; CI must run the cluster tests", pytrace=False)
         pytest.skip(f"cluster tests skipped: {error}")
+
+
+#: For slow tests that need no more than one engine.
+only_in_a_full_run = pytest.mark.skipif(len(_CHOSEN) < len(ENGINES), reason="`make test ENGINES=all` runs this")
 
 
 @pytest.fixture(scope="session", params=["given"] if _GIVEN else _CHOSEN)
@@ -41,12 +45,13 @@ def cluster_url(request):
 @pytest.fixture
 def short_waits(monkeypatch):
     """Retries and swaps without their pauses."""
-    from byear.indexer.writers.cluster import bulk, swap
+    from byear.indexer.writers.cluster import swap, visibility
     from byear.plugin_config.cluster import connection
 
     monkeypatch.setattr(swap, "GRACE", 0)
     monkeypatch.setattr(connection, "BACKOFF", (0.01, 0.01, 0.01))
-    monkeypatch.setattr(bulk, "BACKOFF", (0.001,) * len(bulk.BACKOFF))
+    monkeypatch.setattr(connection, "PATIENT_BACKOFF", (0.001,) * len(connection.PATIENT_BACKOFF))
+    monkeypatch.setattr(visibility, "PAUSE", 0.05)
 
 
 @pytest.fixture

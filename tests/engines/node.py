@@ -1,5 +1,6 @@
-"""Start and stop one real node."""
+"""Start and stop real nodes."""
 
+import contextlib
 import hashlib
 import json
 import os
@@ -12,6 +13,7 @@ import time
 import urllib.request
 import zipfile
 from base64 import b64encode
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from engines.fetch import ENGINES, HERE, fetch, find_jdk
@@ -36,7 +38,7 @@ class Node:
     and one for each of `roles`, which maps a name to the privileges that it has.
     """
 
-    def __init__(self, name, *, port=None, heap="512m", quick=True, password=None, roles=None):
+    def __init__(self, name, *, port=None, heap="512m", quick=True, password=None, roles=None, discovery=None):
         self.engine = ENGINES[name]
         self.jdk = find_jdk(self.engine)
         self.files = fetch(self.engine)
@@ -44,6 +46,7 @@ class Node:
         self.url = f"{'https' if password else 'http'}://127.0.0.1:{self.port}"
         self.password = password
         self.roles = roles or {}
+        self.discovery = discovery or {"transport.port": 0, "discovery.type": "single-node"}
         self.java_options = [f"-Xms{heap}", f"-Xmx{heap}", *(_QUICK_START if quick else ["-XX:+UseG1GC"])]
         # Elasticsearch does not run as root.
         self.user = "nobody" if self.engine.product == "elasticsearch" and os.geteuid() == 0 else None
@@ -112,12 +115,13 @@ class Node:
     def _install(self):
         config = self.home / "config"
         config.mkdir()
-        (self.home / "tmp").mkdir()
+        for folder in ("tmp", "plugins", "logs"):
+            (self.home / folder).mkdir()
         settings = {
             "network.host": "127.0.0.1",
             "http.port": self.port,
-            "transport.port": 0,
-            "discovery.type": "single-node",
+            **self.discovery,
+            "node.attr.zone": "a",
             "cluster.routing.allocation.disk.threshold_enabled": False,
         }
         if self.engine.product == "elasticsearch":
@@ -158,3 +162,33 @@ class Node:
             "xpack.security.http.ssl.key": "node.key",
             "xpack.security.http.ssl.certificate": "node.pem",
         }
+
+
+class Nodes(list):
+    """One cluster of several nodes, running for the length of a `with` block. `url` names them all."""
+
+    def __init__(self, name, count):
+        ports = set()
+        while len(ports) < 2 * count:
+            ports.add(free_port())
+        transport = {f"node-{number}": ports.pop() for number in range(count)}
+        shared = {
+            "discovery.seed_hosts": [f"127.0.0.1:{port}" for port in transport.values()],
+            "cluster.initial_master_nodes": list(transport),
+        }
+        super().__init__(
+            Node(name, port=ports.pop(), discovery={"node.name": node, "transport.port": port, **shared})
+            for node, port in transport.items()
+        )
+        self.url = "http://" + ",".join(f"127.0.0.1:{node.port}" for node in self)
+
+    def __enter__(self):
+        with contextlib.ExitStack() as stack:
+            # No node serves until most of them have started.
+            with ThreadPoolExecutor(len(self)) as pool:
+                list(pool.map(stack.enter_context, self))
+            self._running = stack.pop_all()
+        return self
+
+    def __exit__(self, *_):
+        self._running.close()

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The jars of one OpenSearch node. fetch.py sets ${engine} to the version. -->
+<!-- The jars of one OpenSearch node. fetch.py sets ${engine} to the version, and ${major} to its first part. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>byear</groupId>
@@ -13,14 +13,14 @@
       <version>${engine}</version>
     </dependency>
     <dependency>
-      <groupId>org.opensearch</groupId>
-      <artifactId>opensearch-plugin-classloader</artifactId>
-      <version>${engine}</version>
-    </dependency>
-    <dependency>
       <groupId>org.opensearch.plugin</groupId>
       <artifactId>transport-netty4-client</artifactId>
       <version>${engine}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+      <version>2.25.4</version>
     </dependency>
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
@@ -38,4 +38,23 @@
       <version>1.15.0</version>
     </dependency>
   </dependencies>
+  <profiles>
+    <profile>
+      <!-- Version 1 did not publish this jar, and starts without it. -->
+      <id>since-2</id>
+      <activation>
+        <property>
+          <name>major</name>
+          <value>!1</value>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.opensearch</groupId>
+          <artifactId>opensearch-plugin-classloader</artifactId>
+          <version>${engine}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

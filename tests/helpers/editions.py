@@ -14,19 +14,26 @@ def documents(count, edition, *, midway=lambda: None):
         yield str(number), {"edition": edition}
 
 
-def build(target, stream, **options):
+def build(target, stream, settings=None, **options):
     with connect(target, **options) as cluster:
-        return swap.replace(cluster, stream, mappings=MAPPINGS, settings={"number_of_replicas": 0})
+        return swap.replace(cluster, stream, mappings=MAPPINGS, settings=settings or {})
 
 
 def served(target, **options):
     """How many documents of each edition a search sees."""
     with connect(target, **options) as cluster:
         body = {"size": 0, "aggs": {"editions": {"terms": {"field": "edition"}}}}
-        answer = cluster.request("POST", f"/{cluster.name}/_search", body)
+        answer = cluster.read(cluster.name, "_search", body)
     return {bucket["key"]: bucket["doc_count"] for bucket in answer["aggregations"]["editions"]["buckets"]}
 
 
 def indices(target, **options):
     with connect(target, **options) as cluster:
         return sorted(cluster.request("GET", f"/{cluster.name}*/_alias"))
+
+
+def assert_only_the_dictionary_is_left(target):
+    """One index, with no alias but its name."""
+    with connect(target) as cluster:
+        found = cluster.request("GET", f"/{cluster.name}*/_alias")
+    assert [list(about["aliases"]) for about in found.values()] == [[cluster.name]]

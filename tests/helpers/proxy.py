@@ -1,6 +1,7 @@
 """A proxy on loopback in front of a real node, for tests that disturb the traffic."""
 
 import http.client
+import json
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from typing import NamedTuple
@@ -14,6 +15,11 @@ class Request(NamedTuple):
     path: str
     headers: dict
     body: bytes
+
+
+def refusal(status, kind, reason):
+    """An engine's error, as a rule gives it."""
+    return status, json.dumps({"error": {"type": kind, "reason": reason}, "status": status}).encode()
 
 
 class Proxy(ThreadingHTTPServer):

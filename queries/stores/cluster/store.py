@@ -1,5 +1,6 @@
 """Search an index on a cluster."""
 
+import contextlib
 import functools
 import math
 import zlib
@@ -12,6 +13,7 @@ from byear.analyzers.meanings import QueryTerms, pos_terms
 from byear.plugin_config.cluster import mappings, payload, sections
 from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.connection import Cluster
+from byear.plugin_config.cluster.failures import RequestError
 from byear.plugin_config.cluster.ids import document_id
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import ID, Record
@@ -43,7 +45,7 @@ class ClusterStore:
         self._fingerprint = mappings.fingerprint(self.description)
 
     def _described(self) -> Description:
-        return mappings.read_description(searching.describe(self.cluster, "_mapping"), self.cluster.url)
+        return mappings.read_description(self.cluster.read(self.cluster.name, "_mapping"), self.cluster.url)
 
     @functools.cached_property
     def _query(self) -> CandidateQuery:
@@ -57,7 +59,7 @@ class ClusterStore:
         scorings = [ranking, ranking.completing] if prefix else [ranking]
         bodies = [self._body(scoring, query, k, only) for query in asked for scoring in scorings]
         answers = iter(searching.search(self.cluster, self.cluster.name, bodies))
-        best = searching.retried(lambda: self._best_of_all(scorings, asked, k, only)) if exhaustive and asked else None
+        best = self._best_of_all(scorings, asked, k, only) if exhaustive and asked else None
         results = []
         for place, query in enumerate(asked):
             own = [next(answers) for _ in scorings]
@@ -144,23 +146,34 @@ class ClusterStore:
 
     def _pages(self, only: list[Json]) -> Iterator[list[bytes]]:
         """Every payload in order. They come from the index behind the alias, so a rebuild cannot mix two editions."""
-        index = min(searching.describe(self.cluster, "_alias"))
+        index = min(self.cluster.read(self.cluster.name, "_alias"))
         body = {
             "size": _PAGE,
             "query": _filtered(sections.ENTRIES, only),
             "sort": ["position", "id"],
             **searching.PAYLOADS,
         }
-        while (page := searching.search(self.cluster, index, [body])[0]).payloads:
-            yield self._payloads(page)
-            body["search_after"] = page.after
+        with self._unless_replaced():
+            while (page := searching.search(self.cluster, index, [body])[0]).payloads:
+                yield self._payloads(page)
+                body["search_after"] = page.after
+
+    @contextlib.contextmanager
+    def _unless_replaced(self) -> Iterator[None]:
+        """Wrap reads of the index that was behind the alias. If a rebuild deletes it, the caller is to start again."""
+        try:
+            yield
+        except RequestError as error:
+            if error.status != 404:
+                raise
+            raise RebuiltError(f"{self.cluster.url}: the index was rebuilt while it was read; try again") from None
 
     def section(self, name: str) -> bytes:
         """The bytes of a section, from its pieces."""
         pieces: list[bytes] = []
         while True:
             body = {"ids": [sections.piece_id(name, len(pieces))]}
-            (found,) = self.cluster.request("POST", f"/{self.cluster.name}/_mget", body)["docs"]
+            (found,) = self.cluster.read(self.cluster.name, "_mget", body)["docs"]
             if not found.get("found"):
                 break
             pieces.append(sections.data_of(found["_source"]))
@@ -175,7 +188,7 @@ class ClusterStore:
 
     def sample(self, count: int) -> list[Record]:
         """Records spread evenly through the dictionary."""
-        entries = self._count()
+        entries = self._count(self.cluster.name)
         spread = {"terms": {"position": list(range(0, entries, max(entries // max(count, 1), 1))[:count])}}
         # Deletions leave gaps, which other entries fill.
         query = {"bool": {"must": sections.ENTRIES, "should": spread}}
@@ -183,15 +196,17 @@ class ClusterStore:
         (found,) = searching.search(self.cluster, self.cluster.name, [body])
         return [payload.record(item) for item in sorted(found.payloads)]
 
-    def _count(self) -> int:
-        return int(searching.describe(self.cluster, "_count", {"query": sections.ENTRIES})["count"])
+    def _count(self, index: str) -> int:
+        return int(self.cluster.read(index, "_count", {"query": sections.ENTRIES})["count"])
 
     def info(self) -> dict[str, Any]:
         """The engine, the index behind the alias, and its size and layout."""
-        index, found = min(searching.describe(self.cluster, "_settings").items())
+        index, found = min(self.cluster.read(self.cluster.name, "_settings").items())
+        with self._unless_replaced():
+            entries = self._count(index)
         return {
             "store": self.cluster.driver.engine,
-            "entries": self._count(),
+            "entries": entries,
             "format_version": self.description.format_version,
             "index": index,
             "shards": int(found["settings"]["index"].get("number_of_shards", 1)),

@@ -4,10 +4,12 @@ import json
 import signal
 import subprocess
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-from helpers.editions import build, documents, indices, served
+from helpers.editions import assert_only_the_dictionary_is_left, build, documents, indices, served
 from helpers.proxy import Proxy
 
 from byear.plugin_config.cluster.connection import connect
@@ -16,7 +18,7 @@ from byear.support.errors import ClusterError
 BUSY = {"status": 429, "error": {"type": "rejected_execution_exception", "reason": "the queue is full"}}
 KILLED_BUILD = """
 import os, signal, sys
-from helpers.editions import build, documents
+from helpers.editions import assert_only_the_dictionary_is_left, build, documents
 build(sys.argv[1], documents(2000, 2, midway=lambda: os.kill(os.getpid(), signal.SIGKILL)))
 """
 
@@ -33,7 +35,7 @@ def test_the_old_edition_serves_until_the_new_one_is_whole(target):
     build(target, documents(1500, 2, midway=lambda: seen.append(served(target))))
     assert seen == [{1: 10}]
     assert served(target) == {2: 1500}
-    assert len(indices(target)) == 1
+    assert_only_the_dictionary_is_left(target)
 
 
 def test_a_killed_build_loses_nothing_and_the_next_clears_up(target):
@@ -43,7 +45,7 @@ def test_a_killed_build_loses_nothing_and_the_next_clears_up(target):
     assert len(indices(target)) == 2
     build(target, documents(5, 3))
     assert served(target) == {3: 5}
-    assert len(indices(target)) == 1
+    assert_only_the_dictionary_is_left(target)
 
 
 def test_an_interrupted_build_removes_its_own_index(target):
@@ -53,7 +55,7 @@ def test_an_interrupted_build_removes_its_own_index(target):
     with pytest.raises(KeyboardInterrupt):
         build(target, documents(1500, 2, midway=interrupt))
     assert served(target) == {1: 10}
-    assert len(indices(target)) == 1
+    assert_only_the_dictionary_is_left(target)
 
 
 @pytest.mark.parametrize(
@@ -67,7 +69,7 @@ def test_an_incomplete_index_is_never_put_in_service(target, stream, message):
     with pytest.raises(ClusterError, match=message):
         build(target, stream)
     assert served(target) == {1: 10}
-    assert len(indices(target)) == 1
+    assert_only_the_dictionary_is_left(target)
 
 
 def test_nothing_is_lost_to_429s(target):
@@ -87,56 +89,66 @@ def test_nothing_is_lost_to_429s(target):
     with Proxy(target, overloaded) as proxy:
         assert build(proxy.target, documents(1500, 2)) == 1500
     assert served(target) == {2: 1500}
-    assert len(indices(target)) == 1
+    assert_only_the_dictionary_is_left(target)
 
 
 def test_a_cluster_that_stays_overloaded_fails_the_build(target):
     with (
-        Proxy(target, lambda request: "_bulk" in request.path and (429, json.dumps(BUSY).encode())) as proxy,
+        Proxy(
+            target,
+            lambda request: b"edition" in request.body and "_bulk" in request.path and (429, json.dumps(BUSY).encode()),
+        ) as proxy,
         pytest.raises(ClusterError, match=r"overloaded.*429"),
     ):
         build(proxy.target, documents(20, 2))
     assert served(target) == {1: 10}
 
 
-def test_a_connection_that_drops_fails_the_build(target):
-    def hang_up(request):
-        if "_bulk" in request.path:
-            raise ConnectionResetError
-
-    with Proxy(target, hang_up) as proxy, pytest.raises(ClusterError, match="cannot reach the cluster"):
-        build(proxy.target, documents(20, 2))
-    assert served(target) == {1: 10}
-
-
-def test_a_swap_whose_answer_is_lost_keeps_the_new_index(target):
-    def lose_answer(request):
-        if b'"add"' in request.body:
-            proxy.forward(request)
-            return 502, b"<html>Bad gateway</html>"
-        return None
-
-    with Proxy(target, lose_answer) as proxy:
-        build(proxy.target, documents(20, 2))
-    assert served(target) == {2: 20}
-
-
 def test_of_two_overlapping_builds_the_later_wins(target):
     with pytest.raises(ClusterError, match="one build at a time"):
         build(target, documents(1500, 2, midway=lambda: build(target, documents(7, 3))))
     assert served(target) == {3: 7}
-    assert len(indices(target)) == 1
+    assert_only_the_dictionary_is_left(target)
 
 
-def test_an_index_that_another_build_is_about_to_delete_is_not_put_in_service(target):
-    def claim_it_first(request):
-        if b'"add"' in request.body:
-            draft = json.loads(request.body)["actions"][0]
-            proxy.forward(request._replace(body=json.dumps({"actions": [draft]}).encode()))
+def test_an_index_that_a_later_build_is_about_to_delete_is_not_put_in_service(target):
+    """The earlier build tries its swap between the later one's last look at it and the deletion."""
+    ready, deleting = threading.Event(), threading.Event()
 
-    with Proxy(target, claim_it_first) as proxy, pytest.raises(ClusterError, match="one build at a time"):
-        build(proxy.target, documents(20, 2))
-    assert served(target) == {1: 10}
+    def wait_to_swap(request):
+        if b"is_write_index" in request.body and request.path == "/_aliases":
+            ready.set()
+            deleting.wait(60)
+
+    def let_it_swap(request):
+        if request.method == "DELETE" and not deleting.is_set():
+            deleting.set()
+            seen.extend([str(earlier.exception(60)), served(target)])
+
+    seen = []
+    with Proxy(target, wait_to_swap) as first, Proxy(target, let_it_swap) as second, ThreadPoolExecutor(1) as pool:
+        earlier = pool.submit(build, first.target, documents(20, 2))
+        assert ready.wait(60)
+        build(second.target, documents(7, 3))
+    assert "one build at a time" in seen[0]
+    assert (seen[1], served(target)) == ({1: 10}, {3: 7})
+    assert_only_the_dictionary_is_left(target)
+
+
+def test_an_alias_from_an_index_template_keeps_no_old_index(cluster_target):
+    with connect(cluster_target) as cluster:
+        aliases = {f"{cluster.name}-all": {}, "{index}-view": {}}
+        template = {"index_patterns": [f"{cluster.name}*"], "template": {"aliases": aliases}}
+        cluster.request("PUT", f"/_index_template/{cluster.name}", template)
+        try:
+            for edition in (1, 2):
+                build(cluster_target, documents(5, edition))
+            with pytest.raises(ClusterError, match="refused"):
+                build(cluster_target, [("a", {"edition": "x"})])
+        finally:
+            cluster.request("DELETE", f"/_index_template/{cluster.name}")
+    assert len(indices(cluster_target)) == 1
+    assert served(f"{cluster_target}-all") == {2: 5}
 
 
 @pytest.mark.parametrize("suffix", ["", "-theirs"], ids=["index", "alias"])

@@ -1,6 +1,7 @@
 """Addresses, detection, ready-made clients, and one clear line for each failure."""
 
 import json
+import threading
 import time
 import traceback
 from types import SimpleNamespace
@@ -23,9 +24,17 @@ def test_an_address_has_a_prefix_a_name_and_hidden_credentials():
     assert "p@ss" not in f"{address} {address!r}"
 
 
+@pytest.mark.parametrize("hosts", ["one:1,[::1]:2,three", "one:1, https://[::1]:2,https://three,one:1"])
+def test_an_address_may_have_several_hosts(hosts):
+    address = parse(f"https://me:a,b@{hosts}/search/words")
+    assert address.nodes == ["https://one:1/search", "https://[::1]:2/search", "https://three/search"]
+    assert (str(address), address.password) == ("https://one:1,[::1]:2,three/search/words", "a,b")
+
+
 @pytest.mark.parametrize(
     "rest",
     [
+        *("a:1,/words", "a:1,b:x/words", "a:1,https://b:1/words", "a:1/words,http://b:1/words", "a,http://x:y@b/words"),
         *("127.0.0.1:1", "127.0.0.1:1/", "127.0.0.1:port/words", "/words", "[::1/words"),
         *(f"127.0.0.1:1/{name}" for name in ["Words", "*", "a,b", "_all", "..", "a%2Fb", "w" * 201, "w?key=hunter2"]),
     ],
@@ -93,6 +102,21 @@ def test_a_path_prefix(cluster_target):
         assert served(proxy.target) == {1: 3}
 
 
+def test_hosts_that_are_down_or_hang_are_passed_over(cluster_target):
+    release = threading.Event()
+    with Proxy(cluster_target) as good, Proxy(cluster_target) as hanging:
+        hosts = ",".join(f"127.0.0.1:{port}" for port in (free_port(), hanging.server_port, good.server_port))
+        target = f"http://{hosts}/{good.node.name}"
+        build(target, documents(3, 1))
+        assert all(proxy.requests for proxy in (good, hanging))
+        with connect(target, timeout=2) as cluster:
+            hanging.rule = lambda request: release.wait(60) and None
+            try:
+                assert [cluster.read(cluster.name, "_count")["count"] for _ in range(4)] == [3] * 4
+            finally:
+                release.set()
+
+
 def test_a_slow_cluster_times_out(cluster_target):
     with (
         Proxy(cluster_target, lambda request: time.sleep(2) if request.method == "POST" else None) as proxy,
@@ -101,7 +125,7 @@ def test_a_slow_cluster_times_out(cluster_target):
         served(proxy.target, timeout=1)
 
 
-@pytest.mark.parametrize("status", [200, 404, 502])
+@pytest.mark.parametrize("status", [200, 404])
 def test_a_web_server_that_is_no_cluster(status):
     with (
         Proxy("http://127.0.0.1:1/words", lambda request: (status, b"<html>Hello</html>")) as proxy,

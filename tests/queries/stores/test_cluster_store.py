@@ -125,6 +125,20 @@ def test_no_search_fails_or_sees_half_a_dictionary_during_swaps(cluster_target):
     assert {count for _, count in seen} == {len(REAL)}
 
 
+@pytest.mark.parametrize("step", [b"_count", b"search_after"])
+def test_info_starts_again_when_rebuilds_delete_the_index_that_it_reads(small, monkeypatch, step):
+    def rebuild(request):
+        if step in request.path.encode() + request.body and sizes:
+            build(REAL[: sizes.pop()], small)
+
+    monkeypatch.setattr(store, "_PAGE", 3)
+    sizes = [4, 5]
+    with Proxy(small, rebuild) as proxy, byear.open(proxy.target) as index:
+        facts = index.info(density=True)
+        assert facts["entries"] == 4
+        assert facts == index.info(density=True)
+
+
 def test_a_rebuild_in_another_language_is_followed(small):
     with byear.open(small) as index:
         assert not index.refresh()
