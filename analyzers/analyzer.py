@@ -51,6 +51,13 @@ class Query(NamedTuple):
     readings: tuple[Reading, ...]
     #: The encoded phones of an IPA query.
     phones: str = ""
+    #: The key of the letters as they stand, where `key` is that of the same keys in another keyboard layout.
+    literal_key: str = ""
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        """Each key that makes an exact match."""
+        return (self.key, self.literal_key) if self.literal_key else (self.key,) if self.key else ()
 
 
 class Analysis(NamedTuple):
@@ -89,8 +96,10 @@ class Analyzer:
         spaced = normaliser.letters(typed)
         letters = spaced.replace(" ", "")
         key = normaliser.fold(letters) if typed == text else normaliser.key(text)
+        literal_key = ""
         if retyped := self._layout.retyped(text) if self._layout else "":
-            key, letters = normaliser.key(retyped), letters or normaliser.letters(retyped).replace(" ", "")
+            key, literal_key = normaliser.key(retyped), key or text
+            letters = letters or normaliser.letters(retyped).replace(" ", "")
         if not key or not letters:
             return Query(text, text, "roman", ())
         if len(letters) > _MAX_LETTERS:
@@ -107,7 +116,7 @@ class Analyzer:
             elif looks_like_ipa(text):
                 heard = phones.encode(self.sounds.read(text))
                 style = "ipa" if heard else style
-        return Query(text, key, style, tuple(readings.items()), heard)
+        return Query(text, key, style, tuple(readings.items()), heard, literal_key)
 
     def _other_readings(self, spaced: str, corrected: str, retyped: str) -> Iterator[Reading]:
         normaliser = self.normaliser

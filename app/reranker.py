@@ -94,7 +94,7 @@ class Reranker:
         whole, k = self._analyzer.query(query), len(items) if k is None else checked_k(k)
         documents, packed = self._documents(items, key, frequency)
         parts = [Part(whole.text, whole)]
-        if items and not any(whole.key in document.keys for document in documents):
+        if items and not _exact(whole, documents):
             grammar = self._ranking.grammar
             pool = with_tries(packed, len(grammar.classes) if grammar else 0)
             parts = split(self._ranking, whole, lambda _: pool)
@@ -104,7 +104,7 @@ class Reranker:
     def _ranked(
         self, analysed: Query, items: list[Item], documents: list[Document], packed: list[str], k: int
     ) -> list[Hit[Item]]:
-        exact = [number for number, document in enumerate(documents) if analysed.key in document.keys]
+        exact = _exact(analysed, documents)
         rows = self._ranking.score(analysed, packed, max(k, RIVALS))
         rivals = rows[:RIVALS]
         if analysed.readings and len(rows) < min(k, len(items)):
@@ -150,6 +150,10 @@ class _Shared(Reranker):
 def reranker_over(ranking: Ranking, cache_size: int) -> Reranker:
     """A re-ranker with an open index's own pack and model, which a language code would not give."""
     return _Shared(ranking, cache_size)
+
+
+def _exact(query: Query, documents: list[Document]) -> list[int]:
+    return sorted({number for key in query.keys for number, document in enumerate(documents) if key in document.keys})
 
 
 def _listed(candidates: Iterable[Item]) -> list[Item]:

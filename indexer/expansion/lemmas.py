@@ -20,6 +20,8 @@ NAME_RARITY = 0.02
 _RAREST_WORD = 3.0
 #: Running text is full of names, which people seldom look up. A name counts as this much rarer than it is there.
 _SELDOM_LOOKED_UP = 0.9
+#: What a guessed stem costs more where it cannot be checked, as most guesses are no words.
+_UNCHECKED = 1.4
 #: Entries wait for the second pass in batches, so many in memory and the rest in a temporary file.
 _BATCH, _IN_MEMORY = 1000, 60
 
@@ -38,8 +40,9 @@ class Draft(NamedTuple):
     is_name: bool
 
     def document(self) -> Document:
-        """The document, with the rarity as it is."""
-        return Document(self.record, self.keys, packing.encode(self.forms, self.rarity + NAME_RARITY * self.is_name))
+        """The document, with the rarity as it is, where no counts can say which guessed stems exist."""
+        forms = (form._replace(cost=form.cost + _UNCHECKED) if form.kind == "guess" else form for form in self.forms)
+        return Document(self.record, self.keys, packing.encode(forms, self.rarity + NAME_RARITY * self.is_name))
 
 
 class SecondPass:

@@ -161,10 +161,11 @@ def _phones_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:
     for run, outcomes in habits.runs.items():
         _add(rules, run, outcomes, _SUBSTITUTE)
     _add(rules, "", {typed: p for typed, p in habits.typed(_SCHWA).items() if len(typed) == 1}, _INSERT, _STRAY_VOWEL)
-    if habits.pack.respelled:  # what is often typed for no letter is as often typed for no sound
-        for typed, cost in habits.pack.edits.get("", {}).items():
-            if typed.isascii():
-                _offer(rules, "", typed, cost)
+    if habits.pack.respelled:  # what is typed for no letter, or for a tone, is as often typed for no sound or that tone
+        for meant, ways in habits.pack.edits.items():
+            for typed, cost in ways.items() if not meant.strip(phones.TONES) else ():
+                if typed.isascii():
+                    _offer(rules, meant, typed, cost)
     return Channel(
         rules, _SUBSTITUTE, _INSERT, _DELETE, weight, budget=0 if habits.own_script else _PHONES_BUDGET_BESIDE_LETTERS
     )

@@ -18,7 +18,7 @@ _MISSING_ACCENT, _LAST_ACCENT = 0.6, "\u036f"
 def matching_forms(normaliser: Normaliser, query: Query, record: Record) -> list[tuple[str, str]]:
     """The written forms of a record that match a query exactly, each with its kind. IPA is no plain spelling."""
     written = written_forms(to_entry(record), normaliser.pack)
-    forms = [(text, kind) for text, kind in written if normaliser.key(text) == query.key]
+    forms = [(text, kind) for text, kind in written if normaliser.key(text) in query.keys]
     return [(text, kind) for text, kind in forms if query.style != "ipa" or looks_like_ipa(normaliser.tidy(text))]
 
 
@@ -79,6 +79,8 @@ def by_marks(normaliser: Normaliser, query: Query, ranked: list[Scored], candida
 def _decomposed(normaliser: Normaliser, text: str) -> str:
     """Each letter and then its marks. One that Unicode does not take apart, such as đ, is its own mark."""
     chars = unicodedata.normalize("NFD", normaliser.marked(text))
+    if normaliser.pack.contrasts:  # an apostrophe is the usual way to type a glottal stop
+        chars = chars.replace("ʔ", "'")
     return "".join(char if (base := strip_accents(char)) == char else base + char for char in chars)
 
 

@@ -134,18 +134,19 @@ class EmbeddedStore:
         return _decode_utf32(self._text[self._text_starts[entry] : self._text_starts[entry + 1]])[0]
 
     def _exact(self, ranking: Ranking, query: Query, pos: str) -> list[int]:
-        wanted, hashes = key_hash(query.key), self._hashes
-        first = bisect.bisect_left(hashes, wanted)
-        if first == len(hashes) or hashes[first] != wanted or not query.key:
+        records = {}
+        for wanted in map(key_hash, query.keys):
+            first = bisect.bisect_left(self._hashes, wanted)
+            if first < len(self._hashes) and self._hashes[first] == wanted:
+                owners = self._owners[first : bisect.bisect_right(self._hashes, wanted, first)]
+                records |= {entry: self._record(entry) for entry in owners}
+        if not records:
             return []
-        records = {
-            entry: self._record(entry) for entry in self._owners[first : bisect.bisect_right(hashes, wanted, first)]
-        }
         normaliser = ranking.analyzer.normaliser
         return [
             entry
             for entry, record in records.items()
-            if (normaliser.key(record[HEADWORD]) == query.key or matching_forms(normaliser, query, record))
+            if (normaliser.key(record[HEADWORD]) in query.keys or matching_forms(normaliser, query, record))
             and not (pos and set(pos_terms(pos)).isdisjoint(terms(record)))
         ]
 

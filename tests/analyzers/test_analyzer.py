@@ -147,7 +147,7 @@ def test_any_entry_packs_and_matches_its_own_headword(code, headword, pronunciat
     assert packed.count("\n") == 1
     assert [form[:2] for form in packing.forms_of(packed)] == [form[:2] for form in forms]
     with contextlib.suppress(LimitError):
-        assert (key := analyzer.query(headword).key) in keys or not key
+        assert not (typed := analyzer.query(headword).keys) or set(typed) & set(keys)
 
 
 @pytest.mark.parametrize("code", ["ar", "en", "und"])

@@ -67,7 +67,7 @@ class Lexicon:
         """The code points of the rows that teach, with a 0 after each word."""
         words = self.words[self.teaches]
         grid = words.view(np.uint8 if words.dtype.kind == "S" else np.uint32).reshape(len(words), -1)
-        grid = np.pad(grid, ((0, 0), (0, 1)))
+        grid = np.pad(grid.astype(np.uint32), ((0, 0), (0, 1)))
         letters: NDArray[np.uint32] = grid[np.arange(grid.shape[1]) <= np.char.str_len(words)[:, None]]
         return letters
 

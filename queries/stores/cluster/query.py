@@ -80,7 +80,7 @@ class CandidateQuery:
 
     def exact(self, query: Query) -> Json:
         """Matches the documents that have the query's key."""
-        return self._any_of("spellings", [query.key] if query.key else [], EXACT)
+        return self._any_of("spellings", list(query.keys), EXACT)
 
     def query(self, query: Query, stems: Sequence[Reading], *, prior: bool = True, also: Iterable[Json] = ()) -> Json:
         """Matches the likely candidates, and those that match one of `also`, the likeliest with the highest score.

@@ -71,7 +71,7 @@ def test_a_packs_sounds_are_ipa_and_it_stands_alone(code):
         ("el", "8alassa", "θάλασσα σάλτσα αλάτι"),
         ("el", "ομάδαι", "ομάδε ομάδα"),
         ("es", "hwehgoh", "juego hueco fuego"),
-        ("fa", "khoone", "خانه خون کهنه"),
+        ("fa", "tehroon", "تهران طهور هارون"),
         ("fr", "bohkoo", "beaucoup bocal boucle"),
         ("he", "shulchan", "שולחן שלחו שכן"),
         ("hi", "nuhmuhstay", "नमस्ते नमूना मस्ती"),

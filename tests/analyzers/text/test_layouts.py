@@ -30,3 +30,8 @@ def test_the_keys_are_read_in_the_other_layout(code, query, words):
 def test_a_romanisation_is_left_as_it_is(code, queries):
     analyzer = Analyzer(load_pack(code))
     assert [analyzer.query(text).readings for text in queries.split()] == [((text, 0),) for text in queries.split()]
+
+
+def test_a_headword_that_looks_like_the_wrong_layout_still_finds_itself():
+    hits = byear.Reranker("ru").rerank("ghbdtn", ["привет", "год", "ghbdtn"])
+    assert [(hit.item, hit.exact) for hit in hits] == [("ghbdtn", True), ("привет", True), ("год", False)]
