@@ -37,7 +37,7 @@ def writer(
 
     def write(description: Description, documents: Iterable[Document], more: Mapping[str, bytes]) -> int:
         sources, pieces = Sources(description), list(sections.pieces(more))
-        stream = itertools.chain(itertools.starmap(sources.source, enumerate(documents)), pieces)
+        stream = itertools.chain(sources.dictionary(documents), pieces)
         return swap.replace(cluster, stream, mappings=mappings(description), settings=layout) - len(pieces)
 
     with connect(target, **connection) as cluster:

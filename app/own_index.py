@@ -55,19 +55,22 @@ def cluster_query(
     field: str = FIELD,
     size: int = 200,
     filter: Mapping[str, Any] | Iterable[Mapping[str, Any]] = (),
+    prefix: bool = False,
 ) -> dict[str, Any]:
     """The body of a search for `size` candidates that pass your `filter` clauses. Order them with a `Reranker`.
+
+    With `prefix`, words that only begin like `word` are candidates too. Give the `Reranker` the same.
 
     >>> cluster_query("tad5eem", "ar", filter={"term": {"level": 1}})["query"]["bool"]["filter"]
     [{'term': {'level': 1}}]
     """
-    wanted = _queries(os.fspath(language), _checked(field))(word)
+    wanted = _queries(os.fspath(language), _checked(field))(word, prefix)
     return _body(wanted, size, [filter] if isinstance(filter, Mapping) else filter)
 
 
-def query_for_pack(word: str, pack: Pack, *, field: str, size: int) -> dict[str, Any]:
+def query_for_pack(word: str, pack: Pack, *, field: str, size: int, prefix: bool) -> dict[str, Any]:
     """`cluster_query` for a pack that is at hand, such as the one in an index."""
-    return _body(_query_writer(pack, _checked(field))(word), size, ())
+    return _body(_query_writer(pack, _checked(field))(word, prefix), size, ())
 
 
 def _body(query: dict[str, Any], size: int, filters: Iterable[Any]) -> dict[str, Any]:
@@ -93,16 +96,17 @@ def _expander(language: str) -> Expander:
 
 
 @functools.lru_cache(maxsize=16)
-def _queries(language: str, field: str) -> Callable[[str], dict[str, Any]]:
+def _queries(language: str, field: str) -> Callable[[str, bool], dict[str, Any]]:
     return _query_writer(load_pack(language), field)
 
 
-def _query_writer(pack: Pack, field: str) -> Callable[[str], dict[str, Any]]:
+def _query_writer(pack: Pack, field: str) -> Callable[[str, bool], dict[str, Any]]:
     analyzer = Analyzer(pack)
     writer, scoring = CandidateQuery(analyzer, field), choose_ranking(analyzer, grammar_of(pack), None, None, None)
 
-    def write(word: str) -> dict[str, Any]:
+    def write(word: str, prefix: bool) -> dict[str, Any]:
         query = analyzer.query(word)
-        return writer.query(query, likely_stems(scoring, query))
+        begun = writer.beginnings(query, likely_stems(scoring.completing, query)) if prefix and query.readings else []
+        return writer.query(query, likely_stems(scoring, query), also=begun)
 
     return write

@@ -17,7 +17,7 @@ from byear.indexer.expansion.lemmas import Draft
 from byear.indexer.expansion.prior import NEUTRAL_RARITY, rarity_of_count
 from byear.plugin_config import packing
 from byear.plugin_config.document import Document, to_record
-from byear.queries.results.candidates import RIVALS, Candidates, Shortlist
+from byear.queries.results.candidates import RIVALS, Candidates, Shortlist, shortlisted
 from byear.queries.results.hit import Hit, Word
 from byear.queries.results.ranking import Ranking
 from byear.queries.scoring.phrases import Part, split
@@ -68,17 +68,19 @@ class Reranker:
         *,
         key: Key[Item] = None,
         frequency: Count[Item] = None,
+        prefix: bool = False,
     ) -> list[Hit[Item]]:
         """The best `k` candidates, or all of them, each as the `item` of a hit. Ties keep their order.
 
         A candidate is a text, an `Entry`, a row, or a raw Elasticsearch hit. `key` gives a row's text or `Entry`; it
         is a function, or the name of a field, which may be in `_source` and have dots. `frequency` gives a count,
         by which common words come sooner; by default it is an `Entry`'s own. A candidate with no letters in common with
-        any reading comes last, at an infinite cost. A query with no letters gives no hits.
+        any reading comes last, at an infinite cost. A query with no letters gives no hits. With `prefix`, the query
+        may also be only the start of a word.
         """
         items = _listed(candidates)
         analysed, k = self._analyzer.query(query), len(items) if k is None else checked_k(k)
-        return self._ranked(analysed, items, *self._documents(items, key, frequency), k)
+        return self._ranked(analysed, items, *self._documents(items, key, frequency), k, prefix)
 
     def rerank_words(
         self,
@@ -102,15 +104,26 @@ class Reranker:
         return words if items else []
 
     def _ranked(
-        self, analysed: Query, items: list[Item], documents: list[Document], packed: list[str], k: int
+        self,
+        analysed: Query,
+        items: list[Item],
+        documents: list[Document],
+        packed: list[str],
+        k: int,
+        prefix: bool = False,
     ) -> list[Hit[Item]]:
         exact = _exact(analysed, documents)
-        rows = self._ranking.score(analysed, packed, max(k, RIVALS))
-        rivals = rows[:RIVALS]
+        if prefix:
+            ((rows, rivals, _, completed),) = shortlisted(
+                self._ranking, lambda scoring, count: [scoring.score(analysed, packed, count)], k, packed.__getitem__
+            )
+        else:
+            rows, completed = self._ranking.score(analysed, packed, max(k, RIVALS)), ()
+            rivals = rows[:RIVALS]
         if analysed.readings and len(rows) < min(k, len(items)):
             rows += [(math.inf, number) for number in sorted(set(range(len(items))) - {row[1] for row in rows})]
         found = Candidates(lambda number: documents[number].record, packed.__getitem__, items)
-        return self._ranking.hits(analysed, Shortlist(rows, rivals, exact), found, k)
+        return self._ranking.hits(analysed, Shortlist(rows, rivals, exact, completed), found, k)
 
     def _documents(self, items: list[Any], key: Key[Any], frequency: Count[Any]) -> tuple[list[Document], list[str]]:
         """Each item's document, and its packed forms with the rarity that it has among these items."""
@@ -137,9 +150,10 @@ class Reranker:
         *,
         key: Key[Item] = None,
         frequency: Count[Item] = None,
+        prefix: bool = False,
     ) -> list[Hit[Item]]:
         """`rerank` on a worker thread, which leaves the event loop free."""
-        return await asyncio.to_thread(self.rerank, query, candidates, k, key=key, frequency=frequency)
+        return await asyncio.to_thread(self.rerank, query, candidates, k, key=key, frequency=frequency, prefix=prefix)
 
 
 class _Shared(Reranker):

@@ -39,14 +39,17 @@ def mapping(field: str, language: str | None) -> None:
 @click.option("--language", metavar="CODE|PACK.toml", help="The documents' language.  [default: that of --index]")
 @_field_option
 @click.option("--size", default=200, show_default=True, type=click.IntRange(1, 10_000), help="Candidates to ask for.")
+@click.option("--prefix", is_flag=True, help="Also ask for words that only begin like WORD.")
 @index_options
-def query(word: str, language: str | None, field: str, size: int, target: str | None, **connection: Any) -> None:
+def query(
+    word: str, language: str | None, field: str, size: int, prefix: bool, target: str | None, **connection: Any
+) -> None:
     """Print the body of a search for WORD's candidates. Your own clauses go in query.bool.filter."""
     from byear.analyzers.languages.catalogue import load_pack
     from byear.own_index import query_for_pack
 
     pack = load_pack(language) if language else _likely_pack(word, target, connection)
-    _print(query_for_pack(word, pack, field=field, size=size))
+    _print(query_for_pack(word, pack, field=field, size=size, prefix=prefix))
 
 
 def _likely_pack(word: str, target: str | None, connection: dict[str, Any]) -> "Pack":

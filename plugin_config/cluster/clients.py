@@ -12,6 +12,7 @@ Json = dict[str, Any]
 Body = Json | bytes | None
 #: Elasticsearch 7.17, 8 and 9 all take version 8's media types, while client 9 would ask for its own.
 _ELASTIC_TYPE = "application/vnd.elasticsearch+{}; compatible-with=8"
+_to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
 
 
 class Failure(NamedTuple):
@@ -110,7 +111,7 @@ def create(engine: str, nodes: list[str], headers: dict[str, str], ca_file: str,
 
 def json_lines(lines: Iterable[Json]) -> bytes:
     """One JSON object a line."""
-    text = "".join(json.dumps(line, ensure_ascii=False, separators=(",", ":")) + "\n" for line in lines)
+    text = "".join(_to_json(line) + "\n" for line in lines)
     return text.encode(errors="backslashreplace")
 
 

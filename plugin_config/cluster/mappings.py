@@ -10,6 +10,8 @@ from byear.support.errors import ClusterError, InputError, from_newer_release, n
 
 #: The object that holds the search fields, in our indices and by default in a user's own.
 FIELD = "byear"
+#: The object that holds those of an entry's keys that too many commoner entries have.
+CROWDED, CROWDED_FIELDS = "crowded", ("sounds", "near_sounds", "near_letters")
 
 # A match scores its boost and no more, so scores are the same on every shard.
 _KEYS = {"type": "keyword", "doc_values": False, "similarity": "boolean"}
@@ -21,9 +23,9 @@ SEARCH_FIELDS: Json = {
     "spellings": _KEYS,  # what matches exactly: تضخيم
     "variants": _KEYS,  # every form's letters: dialect spellings, the words of a phrase, no article
     "ipa": {**_TOKENS, "fields": {"whole": _KEYS}},  # t a dˤ x iː m
-    "sounds": _KEYS,  # consonant skeletons: ^tdhm
-    "near_sounds": _KEYS,  # those less one consonant: ^dhm ^thm ^tdm ^tdh
-    "near_letters": _KEYS,  # the variants, whole and less one letter
+    "sounds": _KEYS,  # skeletons and outlines: ^tdhm !tdxm =tadxim
+    "near_sounds": _KEYS,  # those less one sound: ^dhm ^thm =adxim =tdxim
+    "near_letters": _KEYS,  # the variants, whole and less one letter, and their ends
     "sound_pairs": _TOKENS,  # ^t ta ad dx xi im m$
     "letter_pairs": _TOKENS,
     "commonness": _SIGNAL,  # the word prior
@@ -57,6 +59,7 @@ def mappings(description: Description) -> Json:
             # A piece of a section. Such a document has no other field, so no search finds it.
             "section": {"type": "binary"},
             FIELD: {"properties": SEARCH_FIELDS},
+            CROWDED: {"properties": dict.fromkeys(CROWDED_FIELDS, _KEYS)},
         },
     }
 

@@ -98,6 +98,24 @@ def test_a_sites_own_documents_are_still_found(cluster_target):
             assert hit["headword"] in [item["_source"]["title"] for item in found["hits"]["hits"][:3]], query
 
 
+def test_a_sites_old_documents_and_new_ones_are_found_inflected_or_begun(cluster_target):
+    new = {"title": "مُسْتَوْدَع", **byear.cluster_fields("مُسْتَوْدَع", "ar")}
+    mapping = ANSWERS["own-mapping"] | {"dynamic": "strict"}
+    mapping["properties"] = mapping["properties"] | {"title": {"type": "keyword"}}
+    load(cluster_target, {"mappings": mapping}, dict(enumerate([*ANSWERS["own-index"], new])))
+    reranker = byear.Reranker("ar")
+    with connect(cluster_target) as cluster:
+        for query, prefix, title in [
+            ("tad5eemhum", False, "تَضْخِيم"),
+            ("tad5", True, "تَضْخِيم"),
+            ("bimustawda3na", False, "مُسْتَوْدَع"),
+            ("mustaw", True, "مُسْتَوْدَع"),
+        ]:
+            body = byear.cluster_query(query, "ar", prefix=prefix, size=3)
+            found = cluster.read(cluster.name, "_search", body)["hits"]["hits"]
+            assert reranker.rerank(query, found, prefix=prefix)[0].headword == title
+
+
 def test_a_sites_cache_of_pickles():
     cache = pickle.loads((FORMAT_1 / "cache.pickle").read_bytes())
     for hit, released in zip(cache["hits"], ANSWERS["pickled"], strict=True):

@@ -1,15 +1,17 @@
 """A document as the JSON that a cluster indexes. `plugin_config/cluster/mappings.py` describes the fields."""
 
-from collections.abc import Iterable
+import itertools
+from collections.abc import Iterable, Iterator
 
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import keys, phones
 from byear.analyzers.text.normalise import Normaliser
+from byear.indexer.writers.cluster.crowding import Crowds, commonest_first
 from byear.plugin_config import packing
 from byear.plugin_config.cluster import payload
 from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.ids import document_id
-from byear.plugin_config.cluster.mappings import FIELD, fingerprint
+from byear.plugin_config.cluster.mappings import CROWDED, FIELD, fingerprint
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import GLOSSES, HEADWORD, ID, Document, terms
 
@@ -24,6 +26,15 @@ class Sources:
         self._normaliser = Normaliser(Pack(description.pack))
         self._fingerprint = fingerprint(description)
         self._has_terms = "meanings" in description.features
+
+    def dictionary(self, documents: Iterable[Document]) -> Iterator[tuple[str, Json]]:
+        """The `_id` and `_source` of each of a whole dictionary's documents."""
+        crowds = Crowds()
+        for position, document in commonest_first(documents):
+            name, source = self.source(position, document)
+            if crowded := crowds.thin(source[FIELD], packing.rarity_of(document.packed)):
+                source[CROWDED] = crowded
+            yield name, source
 
     def source(self, position: int, document: Document) -> tuple[str, Json]:
         """The `_id` and `_source` of the document at a position in the dictionary."""
@@ -46,13 +57,15 @@ def search_fields(normaliser: Normaliser, document: Document) -> Json:
     blurred = _distinct(map(keys.blurred, said))
     spelled = (keys.spelled_skeleton(letters) for letters in variants if letters.isascii())
     sounds = _distinct([*map(keys.skeleton, blurred), *spelled])
+    outlines = _distinct(map(keys.outline, blurred))
+    near = [*map(keys.shortened, sounds), *map(keys.near_outlines, outlines)]
     return {
         "spellings": list(document.keys),
         "variants": variants,
         "ipa": [" ".join(map(phones.decode, word)) for word in said],
-        "sounds": sounds,
-        "near_sounds": _distinct(near for key in sounds for near in keys.shortened(key)),
-        "near_letters": _distinct(near for letters in variants for near in keys.near_spellings(letters)),
+        "sounds": [*sounds, *_distinct(map(keys.crisp, outlines)), *outlines],
+        "near_sounds": _distinct(itertools.chain(*near)),
+        "near_letters": _distinct(itertools.chain(*map(keys.near_spellings, variants), *map(keys.ends, variants))),
         "sound_pairs": " ".join(_distinct(pair for word in blurred for pair in keys.pairs(word))),
         "letter_pairs": " ".join(_distinct(pair for letters in variants for pair in keys.pairs(letters))),
         "commonness": round(max(_RAREST - rarity, 0), 2),

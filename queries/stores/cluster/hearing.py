@@ -22,14 +22,19 @@ _UNLIKELY = 0.01
 #: How often a word's last consonant is an ending that the headword does not have.
 _ENDING = 0.15
 _HEDGE = 0.75
-_BEAM = 12
+_BEAM, _OUTLINE_PARTS = 12, 4
+#: A consonant counts as heard if a typed letter stands for it this often.
+_CLEAR = 0.3
 
 
 class Stretch(NamedTuple):
-    """What one or a few typed letters may stand for: as blurred sounds, and as the consonants of those."""
+    """What one or a few typed letters may stand for: as blurred sounds, as the parts of keys, and as phones."""
 
     sounds: Chances
     consonants: Chances
+    outlines: Chances
+    #: The IPA of the consonants that it most often stands for.
+    clear: Chances
 
 
 class Hearing:
@@ -37,14 +42,18 @@ class Hearing:
 
     def __init__(self, pack: Pack) -> None:
         self._habits = Habits(pack)
-        weights = _meanings(self._habits)
-        self._letters = {typed: _stretch(options) for typed, options in weights.items() if len(typed) == 1}
+        meanings = _meanings(self._habits)
+        weights = {
+            typed: _summed((keys.blurred(sound), chance) for sound, chance in options.items())
+            for typed, options in meanings.items()
+        }
+        self._letters = {typed: _stretch(weights[typed], meanings[typed]) for typed in weights if len(typed) == 1}
         groups = [typed for typed, options in weights.items() if len(typed) > 1 and sum(options.values()) > _UNLIKELY]
         for typed in sorted(groups, key=len):
             apart = _joined({"": _DOUBLED if typed[0] == typed[1] else _APART}, self._stretch(typed[0]).sounds)
             for part in [typed[1:]] if typed[1:] in groups else typed[1:]:
                 apart = _joined(apart, self._stretch(part).sounds)
-            self._letters[typed] = _stretch(_summed([*weights[typed].items(), *apart.items()]))
+            self._letters[typed] = _stretch(_summed([*weights[typed].items(), *apart.items()]), meanings[typed])
         self._endings = {}
         for typed, meant in _endings(self._habits):
             as_typed = _joined(*(self._stretch(letter).sounds for letter in typed))
@@ -72,17 +81,17 @@ class Hearing:
 
 
 def _meanings(habits: Habits) -> dict[str, Chances]:
-    """For each group of letters, a weight for each blurred sound that makes a listener type it."""
+    """For each group of letters, a weight for each sound that makes a listener type it."""
     weights: dict[str, Chances] = defaultdict(lambda: defaultdict(float))
     for phone in habits.phones:
         usual = 1.0 if phone in habits.inventory else _FOREIGN if habits.own_script else _UNLISTED
         heard = habits.heard(phone, _DEAFNESS)
         outcomes = chain(heard, habits.typed) | (chain(heard, habits.spelled) if habits.own_script else {})
         for typed, chance in outcomes.items():
-            weights[typed][keys.blurred(phone)] += usual * chance
+            weights[typed][phone] += usual * chance
     for letters, sounds in habits.sounds.items():
         for sound, chance in sounds.items():
-            weights[letters][keys.blurred(sound)] += chance
+            weights[letters][sound] += chance
     for vowel in "aeiou":
         weights[vowel][""] += _STRAY_VOWEL
     return {typed: options for typed, options in weights.items() if typed and sum(options.values())}
@@ -102,7 +111,7 @@ def _endings(habits: Habits) -> Iterator[tuple[str, Chances]]:
 def skeletons(stretches: list[Stretch]) -> Chances:
     """The likeliest skeletons, each with its chance relative to the best."""
     beam = {START: 1.0}
-    for _, options in stretches:
+    for options in (stretch.consonants for stretch in stretches):
         if len(options) == 1 and "" in options:
             continue
         grown: Chances = defaultdict(float)
@@ -111,6 +120,19 @@ def skeletons(stretches: list[Stretch]) -> Chances:
                 grown[(start + end.removeprefix(start[-1]))[: keys.SKELETON_LENGTH + 1]] += chance * further
         beam = likeliest(grown, _BEAM) if len(grown) > _BEAM else grown
     beam = _summed([*beam.items(), *((key[:-1], chance * _ENDING) for key, chance in beam.items() if len(key) > 2)])
+    best = max(beam.values())
+    return {key: chance / best for key, chance in beam.items() if chance > best * _UNLIKELY}
+
+
+def outlines(stretches: list[Stretch], count: int) -> Chances:
+    """The `count` likeliest outlines in order, each with its chance relative to the best."""
+    beam = {keys.OUTLINE: 1.0}
+    for stretch in stretches:
+        grown: Chances = defaultdict(float)
+        for start, chance in beam.items():
+            for end, further in stretch.outlines.items():
+                grown[(start + end.removeprefix(start[-1]))[: keys.OUTLINE_LENGTH + 1]] += chance * further
+        beam = likeliest(grown, count)
     best = max(beam.values())
     return {key: chance / best for key, chance in beam.items() if chance > best * _UNLIKELY}
 
@@ -150,10 +172,17 @@ def _summed(items: Iterable[tuple[str, float]]) -> Chances:
     return total
 
 
-def _stretch(weights: Chances) -> Stretch:
+def _stretch(weights: Chances, meanings: Chances | None = None) -> Stretch:
+    """`weights` are of blurred sounds, and `meanings` of encoded phones."""
     sounds = {option: chance for option, chance in normalised(weights).items() if chance > _UNLIKELY}
     consonants = _summed((keys.single(keys.consonants(option)), chance) for option, chance in sounds.items())
-    return Stretch(_hedged(sounds), _hedged(consonants))
+    parts = _summed((keys.outline(option)[1:], chance) for option, chance in _hedged(sounds).items())
+    clear = {
+        phones.decode(sound): chance
+        for sound, chance in normalised(meanings or {}).items()
+        if chance > _CLEAR and len(sound) == 1 and not phones.is_vowel(sound)
+    }
+    return Stretch(_hedged(sounds), _hedged(consonants), likeliest(parts, _OUTLINE_PARTS), clear)
 
 
 def _hedged(chances: Chances) -> Chances:

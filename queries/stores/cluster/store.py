@@ -78,12 +78,16 @@ class ClusterStore:
     def _body(self, scoring: Scoring, query: Query, k: int, only: list[Json]) -> Json:
         usual, stems = self._query.shortlist(query), likely_stems(scoring, query)
         size = max(usual, _CANDIDATES_FOR_A_HIT * k)
+        # Without the prior, or with a filter, the commonest entries under a key are not the only likely ones.
+        thorough = bool(only) or not scoring.prior
         if scoring.scorer(query).unfinished < math.inf:
-            wanted = self._query.beginning(query, stems)
+            wanted = self._query.beginning(query, stems, thorough)
         else:
             # The dictionary's first entries make up the numbers. So a small dictionary is ranked whole, any query has
             # its k hits, and a rebuild with other rules cannot go unseen for want of a hit.
-            wanted = self._query.query(query, stems, prior=scoring.prior, also=[_first_entries(usual)])
+            wanted = self._query.query(
+                query, stems, prior=scoring.prior, thorough=thorough, also=[_first_entries(usual)]
+            )
         if size > usual or only:  # further ones score nothing, so the usual candidates stay first
             wanted = {"dis_max": {"queries": [wanted, _first_entries(_ANY_POSITION if only else size)]}}
         return {"size": size, "query": _filtered(wanted, only), **searching.PAYLOADS}
