@@ -57,7 +57,7 @@ class Query(NamedTuple):
     @property
     def keys(self) -> tuple[str, ...]:
         """Each key that makes an exact match."""
-        return (self.key, self.literal_key) if self.literal_key else (self.key,) if self.key else ()
+        return () if not self.key else (self.key, self.literal_key) if self.literal_key else (self.key,)
 
 
 class Analysis(NamedTuple):

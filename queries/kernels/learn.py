@@ -53,9 +53,10 @@ def gradient(scorer: Array, examples: tuple[Array, ...], batch: Array, slopes: A
         steps = np.empty((len(scratch[2]) + last - first) * trace.STEP, np.int64)
         for place, entry in enumerate(entries):
             blame = (costs[place] / wanted if place < right else 0.0) - costs[place] / whole
+            # Every candidate has a rarity, so here even the least shares of the blame add up.
+            slopes[at.PRIOR_WEIGHT] += weight * blame * rarity_at(text, starts[entry]) / at.SCALE
             if abs(blame) < _NEGLIGIBLE:
                 continue
-            slopes[at.PRIOR_WEIGHT] += weight * blame * rarity_at(text, starts[entry]) / at.SCALE
             prefix, suffix = found[place, 1], found[place, 2]
             slopes[chain_at(scorer, prefix) + at.CHAIN_COST] += weight * blame
             slopes[chain_at(scorer, suffix) + at.CHAIN_COST] += weight * blame

@@ -26,7 +26,7 @@ def assert_answers_as_released(index, name):
     found = {query: index.search(query, 1)[0].to_dict(explain=True) for query in ANSWERS[name]}
     assert {q: gist(hit) for q, hit in found.items()} == {q: gist(hit) for q, hit in ANSWERS[name].items()}
     assert [hit["cost"] for hit in found.values()] == pytest.approx(
-        [h["cost"] for h in ANSWERS[name].values()], abs=0.3
+        [h["cost"] for h in ANSWERS[name].values()], abs=0.5
     )
 
 

@@ -12,7 +12,7 @@ from byear.indexer.expansion.expander import Expander
 from byear.queries.stores.embedded import EmbeddedStore
 
 HUNGARIAN = {"shaiit": "sajt", "sahy": "száj", "chahlahd": "család", "dyehrehk": "gyerek", "shoh": "só"}
-RIVALS = ["saját", "sáv", "csalán", "derék", "szó", "sah", "halad", "soha"]
+RIVALS = ["saját", "sáv", "csalán", "derék", "szó", "sár", "halad", "soha"]
 
 
 def found(path):

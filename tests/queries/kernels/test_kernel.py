@@ -99,7 +99,7 @@ def test_exhaustive_search_equals_ranking_every_entry(crowded, ranker):
     store, rng = EmbeddedStore(crowded[1]), random.Random(2)
     analyzer = Analyzer(load_pack("ar"))
     ranking, (records, packed) = (
-        Ranking(analyzer, default_model(ranker, analyzer.pack)),
+        Ranking(analyzer, default_model(ranker, analyzer.pack), grammar=store.grammar),
         zip(*store.documents(), strict=True),
     )
     for letters in ["aeioubtdhkms37", "بتحدرسعقلماوي"] * 8:

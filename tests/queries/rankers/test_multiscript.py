@@ -31,7 +31,7 @@ def distance(first, second):
         ("shans", "شَمْس", distance("m", "n")),
         ("shamms", "شَمْس", 0),
         ("sham", "شَمْس", 1),
-        ("shamsl", "شَمْس", 1),
+        ("shalms", "شَمْس", 1),
         ("shlms", "شَمْس", 2),  # a consonant cannot stand for a vowel
         ("ustaadh", "أُسْتَاذ", 0),
         ("شنس", "شَمْس", distance("m", "n")),  # the short vowel is free
