@@ -25,7 +25,7 @@ def likely_stems(scoring: Scoring, query: Query) -> list[Reading]:
         return []
     letters, sounds = lattices(scoring.analyzer, scorer, query._replace(readings=query.readings[:1]))
     array, text = scoring.compiled(query.style).array, (letters or sounds)[2:-1]
-    _, _, profile, slots, ends = trace(array, code_points(letters + sounds), len(letters), _NO_ENTRY)[4]
+    _, _, profile, slots, ends = trace(array, code_points(letters or sounds), len(letters), _NO_ENTRY)[4]
     width = int(slots[al.WIDTH])
     # Lane 1 is the `^`, so lane i + 1 has i characters before it.
     rows = ends.reshape(-1, al.END_ROWS, width)[1:, :, : len(text) + 3].astype(np.int32)

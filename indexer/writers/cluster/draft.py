@@ -61,6 +61,14 @@ def _try_creating(cluster: Cluster, index: str, body: Json) -> RequestError | No
     return None
 
 
+def await_replicas(cluster: Cluster, index: str) -> None:
+    """Until its replicas have started, a new index is lost with any one node. Not every user may ask about that."""
+    with contextlib.suppress(RequestError):
+        cluster.request(
+            "GET", f"/_cluster/health/{index}", wait_for_no_initializing_shards="true", timeout=_CREATE_TIMEOUT
+        )
+
+
 def rehearse(cluster: Cluster, index: str, search: Json) -> None:
     """Make each kind of request that the rest of the build and its users will need, while the index is empty."""
     alias = draft_alias(index)

@@ -46,6 +46,7 @@ def replace(
     try:
         draft.create(patient, index, body, settings)
         draft.rehearse(patient, index, trial or {"size": 0})
+        draft.await_replicas(patient, index)
         automatic = owned.other_aliases(patient, index)
         owned.clear(patient, earlier, automatic)
         count = bulk.send(patient, owned.draft_alias(index), documents)

@@ -98,11 +98,11 @@ class Gates:
                     if len(short) > 2:  # one consonant would let in much of the dictionary
                         self.add("near_sounds", [short], weights.different + shift)
 
-    def outlines(self, chances: Chances, near: int = 0, credit: float = 0.0) -> None:
+    def outlines(self, chances: Chances, near: int) -> None:
         """Offer outlines, likeliest first, with their crisp skeletons and the neighbours of the first `near`."""
         weights, crisp = self._weights, set[str]()
         for place, (key, chance) in enumerate(chances.items()):
-            shift = credit + weights.outline_doubt * math.log(chance)
+            shift = weights.outline_doubt * math.log(chance)
             self.add("sounds", [key], weights.outline + shift)
             if len(crisp) < _CRISP:
                 crisp.add(skeleton := keys.crisp(key))

@@ -1,5 +1,6 @@
 """From what was typed to the sound keys that may have been meant, each with its chance."""
 
+import operator
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -25,6 +26,7 @@ _HEDGE = 0.75
 _BEAM, _OUTLINE_PARTS = 12, 4
 #: A consonant counts as heard if a typed letter stands for it this often.
 _CLEAR = 0.3
+_CHANCE = operator.itemgetter(1)
 
 
 class Stretch(NamedTuple):
@@ -108,17 +110,9 @@ def _endings(habits: Habits) -> Iterator[tuple[str, Chances]]:
                         yield typed, _summed((keys.blurred(sound), 2 * p) for sound, p in sounds.items())
 
 
-def skeletons(stretches: list[Stretch]) -> Chances:
+def skeletons(stretches: list[Stretch], width: int = _BEAM) -> Chances:
     """The likeliest skeletons, each with its chance relative to the best."""
-    beam = {START: 1.0}
-    for options in (stretch.consonants for stretch in stretches):
-        if len(options) == 1 and "" in options:
-            continue
-        grown: Chances = defaultdict(float)
-        for start, chance in beam.items():
-            for end, further in options.items():
-                grown[(start + end.removeprefix(start[-1]))[: keys.SKELETON_LENGTH + 1]] += chance * further
-        beam = likeliest(grown, _BEAM) if len(grown) > _BEAM else grown
+    beam = _likely_keys(START, [stretch.consonants for stretch in stretches], keys.SKELETON_LENGTH, width)
     beam = _summed([*beam.items(), *((key[:-1], chance * _ENDING) for key, chance in beam.items() if len(key) > 2)])
     best = max(beam.values())
     return {key: chance / best for key, chance in beam.items() if chance > best * _UNLIKELY}
@@ -126,15 +120,27 @@ def skeletons(stretches: list[Stretch]) -> Chances:
 
 def outlines(stretches: list[Stretch], count: int) -> Chances:
     """The `count` likeliest outlines in order, each with its chance relative to the best."""
-    beam = {keys.OUTLINE: 1.0}
-    for stretch in stretches:
-        grown: Chances = defaultdict(float)
-        for start, chance in beam.items():
-            for end, further in stretch.outlines.items():
-                grown[(start + end.removeprefix(start[-1]))[: keys.OUTLINE_LENGTH + 1]] += chance * further
-        beam = likeliest(grown, count)
+    beam = _likely_keys(keys.OUTLINE, [stretch.outlines for stretch in stretches], keys.OUTLINE_LENGTH, count)
     best = max(beam.values())
-    return {key: chance / best for key, chance in beam.items() if chance > best * _UNLIKELY}
+    return {key: chance / best for key, chance in beam.items()}
+
+
+def _likely_keys(mark: str, parts: list[Chances], length: int, width: int) -> Chances:
+    """A beam search for the keys that some parts make. Each part's options, like the result, are likeliest first."""
+    beam = [(mark, 1.0)]
+    for options in parts:
+        grown: Chances = {}
+        least = 0.0
+        for start, chance in beam:
+            last = start[-1]
+            for end, further in options.items():
+                if (both := chance * further) < least:
+                    break
+                key = (start + end.removeprefix(last))[: length + 1]
+                grown[key] = grown.get(key, 0.0) + both
+                least = least or both * _UNLIKELY
+        beam = sorted(grown.items(), key=_CHANCE, reverse=True)[:width]
+    return dict(beam)
 
 
 def pairs(stretches: list[Stretch]) -> Chances:
@@ -158,7 +164,7 @@ def pairs(stretches: list[Stretch]) -> Chances:
 
 def likeliest(chances: Chances, count: int) -> Chances:
     """The `count` likeliest, in order."""
-    return {key: chances[key] for key in sorted(chances, key=chances.__getitem__, reverse=True)[:count]}
+    return dict(sorted(chances.items(), key=_CHANCE, reverse=True)[:count])
 
 
 def _joined(first: Chances, second: Chances) -> Chances:
@@ -182,7 +188,7 @@ def _stretch(weights: Chances, meanings: Chances | None = None) -> Stretch:
         for sound, chance in normalised(meanings or {}).items()
         if chance > _CLEAR and len(sound) == 1 and not phones.is_vowel(sound)
     }
-    return Stretch(_hedged(sounds), _hedged(consonants), likeliest(parts, _OUTLINE_PARTS), clear)
+    return Stretch(_hedged(sounds), likeliest(_hedged(consonants), _BEAM), likeliest(parts, _OUTLINE_PARTS), clear)
 
 
 def _hedged(chances: Chances) -> Chances:

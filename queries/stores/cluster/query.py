@@ -24,15 +24,15 @@ _PRIOR_AS_TIE_BREAK = 0.1
 _READING_COST = 0.4
 #: How much dearer a stem's affixes may be for taking one of its vowels too.
 _SHORTER = 2.5
-#: For the start of a word: how many stems, and how many skeletons in all.
-_BEGUN_STEMS, _BEGINNINGS = 2, 10
+#: For the start of a word: how many stems, skeletons in all, and outlines.
+_BEGUN_STEMS, _BEGINNINGS, _BEGUN_OUTLINES = 2, 10, 2
 #: A word of a meaning outweighs any difference in commonness.
 _WORD_OF_MEANING = 20
 #: For a piece of a phrase: how many skeletons to try, and what each consonant is worth beside a tenfold count.
 _PIECE_SKELETONS, _PIECE_CONSONANT = 3, 1.2
 # With the counts in `Weights`, these bound a query at under 700 terms, against the engines' limit of 1,024 clauses.
 _READINGS, _SKELETONS, _PAIRS = 4, 16, 48
-_STEM_SKELETONS, _STEM_OUTLINES, _NEAR_STEMS = 4, 2, 2
+_STEM_SKELETONS, _NEAR_STEMS = 4, 2
 _FAINT = 0.08
 #: The chance at which a query has a pair that only one of its stems has, at an end.
 _STEM_END = 0.5
@@ -102,8 +102,11 @@ class CandidateQuery:
         """Offer a stem's keys, and give its letters. What its affixes explain counts as if an entry shared it."""
         weights = self._weights(query)
         spellings = {self._fold(text): 1.0} if weights.letter_pair else {}
-        heard = self._heard(query, [(text, 1.0)])
-        skeletons = hearing.likeliest(self._skeletons(heard, spellings), _STEM_SKELETONS)
+        ((sounds, _),) = self._heard(query, [(text, 1.0)])
+        skeletons = hearing.skeletons(sounds, _STEM_SKELETONS)
+        if not self._own_script and text.isascii():
+            skeletons[keys.spelled_skeleton(text)] = 1.0
+        skeletons = hearing.likeliest(skeletons, _STEM_SKELETONS)
         credit = (
             weights.affix_letter * (len(query.phones or query.readings[0][0]) - len(text))
             + weights.affix_consonant * (len(whole) - len(next(iter(skeletons))))
@@ -111,9 +114,7 @@ class CandidateQuery:
         )
         gates.skeletons(skeletons, credit=credit)
         if not spellings:
-            gates.outlines(
-                hearing.outlines(heard[0][0], _STEM_OUTLINES), credit=credit + weights.same - weights.outline
-            )
+            gates.add("sounds", hearing.outlines(sounds, 1), weights.same + credit)
         gates.spellings(spellings, near, credit)
         return "".join(spellings)
 
@@ -142,7 +143,7 @@ class CandidateQuery:
         starts += [
             ("sounds", key, weights.outline, p)
             for way, _ in heard[:1]
-            for key, p in hearing.outlines(way, _STEM_OUTLINES).items()
+            for key, p in hearing.outlines(way, _BEGUN_OUTLINES).items()
         ]
         starts += [("variants", text, weights.letters, chance) for text, chance in spellings.items()]
         return [
@@ -236,17 +237,15 @@ class CandidateQuery:
 
 def having_most(groups: Sequence[Sequence[str]]) -> Json:
     """Matches the entries that have a term of some groups: those with the most first, and then the commonest."""
-    clauses = [
-        {"constant_score": {"filter": {"terms": {"terms": group}}, "boost": _WORD_OF_MEANING}} for group in groups
-    ]
+    clauses = [_any_of("terms", group, _WORD_OF_MEANING) for group in groups]
     signal = {"field": f"{FIELD}.commonness", "missing": 0}
     return {
         "function_score": {"query": {"bool": {"should": clauses}}, "field_value_factor": signal, "boost_mode": "sum"}
     }
 
 
-def _any_of(field: str, terms: list[str], boost: float) -> Json:
-    return {"constant_score": {"filter": {"terms": {field: terms}}, "boost": boost}}
+def _any_of(field: str, terms: Sequence[str], boost: float) -> Json:
+    return {"terms": {field: terms, "boost": boost}}
 
 
 def _boost(worth: float) -> int:

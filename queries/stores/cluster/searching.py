@@ -7,10 +7,8 @@ from typing import Any, NamedTuple
 from byear.plugin_config.cluster.clients import Json, json_lines
 from byear.plugin_config.cluster.connection import Cluster
 
-#: Asks for each hit's payload and nothing else.
+#: Asks for each hit's payload and nothing else. The rest of an answer is read sooner than the engine can filter it out.
 PAYLOADS: Json = {"stored_fields": "_none_", "docvalue_fields": ["payload"], "track_total_hits": False}
-_PARTS = ("error", "status", "timed_out", "_shards", "hits.max_score", "hits.hits.fields", "hits.hits.sort")
-_ONE, _MANY = ",".join(_PARTS), ",".join(f"responses.{part}" for part in _PARTS)
 
 
 class Found(NamedTuple):
@@ -25,9 +23,9 @@ def search(cluster: Cluster, index: str, bodies: Sequence[Json]) -> list[Found]:
     """The hits of each body, in one request."""
     if len(bodies) > 1:
         lines = json_lines(line for body in bodies for line in ({}, body))
-        answers = cluster.read(index, "_msearch", lines, filter_path=_MANY)["responses"]
+        answers = cluster.read(index, "_msearch", lines)["responses"]
     else:
-        answers = [cluster.read(index, "_search", body, filter_path=_ONE) for body in bodies]
+        answers = [cluster.read(index, "_search", body) for body in bodies]
     return [_found(answer.get("hits", {})) for answer in answers]
 
 

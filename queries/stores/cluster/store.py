@@ -65,9 +65,11 @@ class ClusterStore:
             own = [next(answers) for _ in scorings]
             found, exact = [self._payloads(answer) for answer in own], _exact(ranking, query, own[0])
             # These are what the engine finds for any k, and so they give the rivals.
-            usual = {item for items in found for item in items[: self._query.shortlist(query)]}
-            every = usual.union(*found) if best is None else (usual := {*exact, *best[place]})
-            results.append(_ranked(ranking, query, sorted(every), usual, exact, k, prefix))
+            usual = [item for items in found for item in items[: self._query.shortlist(query)]]
+            further = [item for items in found for item in items[self._query.shortlist(query) :]]
+            if best is not None:
+                usual, further = [*exact, *best[place]], []
+            results.append(_ranked(ranking, query, usual, further, exact, k, prefix))
         return [results.pop(0) if query.key or query.readings else [] for query in queries]
 
     def _only(self, pos: str) -> list[Json]:
@@ -245,12 +247,15 @@ def _filtered(query: Json, only: list[Json]) -> Json:
 
 
 def _ranked(
-    ranking: Ranking, query: Query, found: list[bytes], usual: set[bytes], exact: list[bytes], k: int, prefix: bool
+    ranking: Ranking, query: Query, usual: list[bytes], further: list[bytes], exact: list[bytes], k: int, prefix: bool
 ) -> list[Hit]:
-    packed = payload.packed_forms(found)
+    found = sorted({*usual, *further})
+    packed, extra = payload.packed_forms(found), set(further).difference(usual) if further else ()
 
     def best(scoring: Scoring, count: int) -> list[list[Scored]]:
-        numbers = [number for number, item in enumerate(found) if count == k > RIVALS or item in usual]
+        if not extra or count == k > RIVALS:
+            return [scoring.score(query, packed, count)]
+        numbers = [number for number, item in enumerate(found) if item not in extra]
         return [[(cost, numbers[n]) for cost, n in scoring.score(query, [packed[n] for n in numbers], count)]]
 
     shortlist = shortlisted(ranking, best, k, packed.__getitem__ if prefix else None)[0]._replace(

@@ -11,7 +11,7 @@ from byear.analyzers.phonetics import keys, phones
 def leaves(value, kind):
     """Each (field, argument) of every clause of a kind."""
     if isinstance(value, dict):
-        yield from value.get(kind, {}).items()
+        yield from (item for item in value.get(kind, {}).items() if item[0] != "boost")
     for item in value.values() if isinstance(value, dict) else value if isinstance(value, list) else ():
         yield from leaves(item, kind)
 
