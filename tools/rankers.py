@@ -35,6 +35,8 @@ _SHORTENING, _PRIOR_BOOST = 0.5, 1.35
 _BY_EAR: dict[str, Any] = {"ear_cost": 2.0, "ear_weight": 3.0}
 #: Catalogues and names differ from what people hear, so the pack's habits keep most of the weight. Chosen on dev.
 _ARABIC_DATA_SHARE = 0.2
+#: A consonant with nothing behind it. Any cheaper, and short stems match long queries. Chosen on dev.
+_STRAY_CONSONANT = 9.0
 #: For each style of Arabic query, the weights that balance inflected words against plain ones, and the settings of a
 #: search through stems, which are nearer to one another than whole words are. All were chosen on dev.
 #: `doubt` has the least log loss on plain and inflected words, phrases, absent words and noise together.
@@ -151,7 +153,11 @@ def arabic(analyzer: Analyzer, romanisations: list[Example]) -> Model:
         assert scorer.letters
         own = [example for example in romanisations if example.query.style == style]
         learned = counted(scorer.letters, alignments(analyzer, replace(scorer, phones=None), own)[0], trust=100)
-        scorers[style] = replace(scorer, letters=_blend(scorer.letters, learned, _ARABIC_DATA_SHARE))
+        scorers[style] = replace(
+            scorer,
+            letters=replace(_blend(scorer.letters, learned, _ARABIC_DATA_SHARE), insert=_STRAY_CONSONANT),
+            phones=scorer.phones and replace(scorer.phones, insert=_STRAY_CONSONANT),
+        )
     for style, settings in _ARABIC_SCORERS.items():
         letters = scorers[style].letters
         scorers[style] = replace(

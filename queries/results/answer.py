@@ -12,16 +12,18 @@ from byear.queries.scoring.scoring import Scored, Scoring
 
 #: The ways in which a hit is found.
 BY_SOUND, BY_ITS_START, BY_MEANING = range(3)
+_TRACED_TOGETHER = 10
 
 
 class Answer:
-    """A query's candidates in their final order. Each method takes a hit's place."""
+    """A query's candidates in their final order. The first `k` are its hits, and each method takes a hit's place."""
 
     __slots__ = (
         "_candidates",
         "_confidence",
         "_explained",
         "_explainer",
+        "_hits",
         "_query",
         "_records",
         "_scoring",
@@ -29,10 +31,10 @@ class Answer:
     )
 
     def __init__(
-        self, scoring: Scoring, explainer: Explainer, query: Query, shortlist: Shortlist, candidates: Candidates
+        self, scoring: Scoring, explainer: Explainer, query: Query, shortlist: Shortlist, candidates: Candidates, k: int
     ) -> None:
         self._scoring, self._explainer, self._query = scoring, explainer, query
-        self._shortlist, self._candidates = shortlist, candidates
+        self._shortlist, self._candidates, self._hits = shortlist, candidates, min(k, len(shortlist.scored))
         self._records: dict[int, Record] = {}
         self._explained: dict[int, Explanation] = {}
         self._confidence: Callable[[Scored], float] | None = None
@@ -77,12 +79,17 @@ class Answer:
             if self.is_exact(place):
                 self._explained[place] = self._explainer.exact(self._query, self.record(place))
             else:
-                scoring = self._scoring.completing if self.way(place) == BY_ITS_START else self._scoring
-                trace = scoring.trace(self._query, self.packed(place))
-                self._explained[place] = self._explainer.traced(
-                    scoring.scorer(self._query), self._query, trace, self.record(place)[HEADWORD]
-                )
+                self._trace(place)
         return self._explained[place]
+
+    def _trace(self, place: int) -> None:
+        """Explain a hit. Whoever asks about a second will ask about the rest, so the next few are traced with it."""
+        way, last = self.way(place), min(place + (_TRACED_TOGETHER if self._explained else 1), self._hits)
+        places = [at for at in range(place, last) if at not in self._explained and self.way(at) == way]
+        scoring = self._scoring.completing if way == BY_ITS_START else self._scoring
+        scorer, traces = scoring.scorer(self._query), scoring.traces(self._query, list(map(self.packed, places)))
+        for at, trace in zip(places, traces, strict=True):
+            self._explained[at] = self._explainer.traced(scorer, self._query, trace, self.record(at)[HEADWORD])
 
     def confidence(self, place: int) -> float:
         """A hit's confidence."""

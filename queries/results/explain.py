@@ -1,20 +1,20 @@
 """Say why an entry matched, from the edits that the kernel chose."""
 
 import functools
-import itertools
 import math
-from collections.abc import Iterator, Sequence
+import operator
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from byear.analyzers.analyzer import Analyzer, Query
-from byear.analyzers.morphology.grammar import Grammar
+from byear.analyzers.morphology.grammar import Chain, Grammar
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.habits import Habits, chain
 from byear.plugin_config.document import Record
 from byear.plugin_config.embedded.trie import FIELD_NAMES
 from byear.queries.results.exact import matching_forms
 from byear.queries.scoring.model import Scorer
-from byear.queries.scoring.scoring import Trace
+from byear.queries.scoring.scoring import Step, Trace
 
 _THROUGH = {
     "spelling": "another spelling",
@@ -66,7 +66,10 @@ class Explainer:
 
     def __init__(self, analyzer: Analyzer, grammar: Grammar | None) -> None:
         self._analyzer, self._grammar = analyzer, grammar
-        self._right_ways = functools.lru_cache(maxsize=2048)(self._find_right_ways)
+        # The same few thousand steps make up nearly every hit.
+        remembered = functools.lru_cache(maxsize=1 << 13)
+        self._right_ways, self._edits = remembered(self._find_right_ways), remembered(self._find_edits)
+        self._reason = remembered(self._find_reason)
 
     @functools.cached_property
     def _habits(self) -> Habits:
@@ -84,39 +87,32 @@ class Explainer:
         typed_phones = scorer.phones is not None and scorer.phones.reads != "text"
         letters: list[Edit] = []
         sounds: list[Edit] = []
-        for field, intended, typed, cost in trace.steps:
-            roman = not (field and typed_phones)
-            (sounds if field else letters).extend(
-                self._pieces(field, intended.strip("^$"), typed.strip("^$"), cost, roman)
-            )
+        for step in trace.steps:
+            (sounds if step[0] else letters).extend(self._edits(step, typed_phones))
         if scorer.unfinished < math.inf:
             letters, sounds = _with_the_rest_unmarked(letters), _with_the_rest_unmarked(sounds)
-        written, heard = (sum(edit.cost for edit in edits) for edits in (letters, sounds))
         if scorer.letters is None or (scorer.phones and self._habits.own_script and query.style != "native"):
             telling, letters = sounds, _agreeing(letters, sounds, comparable=not typed_phones)
-        elif scorer.phones and written > scorer.ear_cost + scorer.ear_weight * heard:
+        elif scorer.phones and _cost(letters) > scorer.ear_cost + scorer.ear_weight * _cost(sounds):
             telling = sounds  # and the letters that are marked are truly not those typed
         else:
             telling, sounds = letters, _agreeing(sounds, letters, comparable=not typed_phones)
         reasons = [self._reason(edit) for edit in telling if edit.differs]
-        if not typed_phones and (reading := "".join(edit.typed for edit in letters or sounds)) != query.readings[0][0]:
+        if not typed_phones and (reading := "".join(map(_TYPED, letters or sounds))) != query.readings[0][0]:
             reasons.insert(0, f"read as {reading}")
         built = (
             self._grammar.built(headword, trace.form.word_class, trace.prefix, trace.suffix) if self._grammar else ""
         )
         if trace.form.kind != "headword" and not (built and trace.form.kind == "inflection"):
             reasons.insert(0, "through " + _THROUGH[trace.form.kind])
-        affixes = [
-            Affix(side, affix.letters, phones.decode(affix.phones), affix.meaning)
-            for side, chain_of_side in (("prefix", trace.prefix), ("suffix", trace.suffix))
-            for affix in chain_of_side.affixes
-            if built and (affix.letters or affix.phones)
-        ]
+        affixes = [*_shown("prefix", trace.prefix), *_shown("suffix", trace.suffix)] if built else []
         usual = "starts as typed" if scorer.unfinished < math.inf else "sounds as typed"
         return Explanation(", ".join(filter(None, [built, *reasons])) or usual, letters + sounds, built, affixes)
 
-    def _pieces(self, field: int, intended: str, typed: str, cost: float, roman: bool) -> list[Edit]:
+    def _find_edits(self, step: Step, typed_phones: bool) -> list[Edit]:
         """A rule's edit, with what is right at either end of it split off, such as a vowel that is never written."""
+        field, intended, typed, cost = step.field, step.intended.strip("^$"), step.typed.strip("^$"), step.cost
+        roman = not (field and typed_phones)
         before, after = [], []
         while intended and typed not in self._right_ways(field, intended, roman):
             # The last symbol is never split off, but what is rightly typed for no letter at all can be.
@@ -169,7 +165,7 @@ class Explainer:
                 ways.discard("")
         return sorted(ways, key=lambda way: (-len(way), way))
 
-    def _reason(self, edit: Edit) -> str:
+    def _find_reason(self, edit: Edit) -> str:
         intended = edit.intended
         if edit.field == "phones" and intended:
             sounds = phones.encode(intended)
@@ -183,6 +179,21 @@ class Explainer:
         return f"{edit.typed} {'heard' if by_ear else 'typed'} for {intended}"
 
 
+_TYPED, _COST, _DIFFERS = map(operator.attrgetter, ("typed", "cost", "differs"))
+
+
+def _cost(edits: list[Edit]) -> float:
+    return float(sum(map(_COST, edits)))
+
+
+def _shown(side: str, affixes: Chain) -> list[Affix]:
+    return [
+        Affix(side, affix.letters, phones.decode(affix.phones), affix.meaning)
+        for affix in affixes.affixes
+        if affix.letters or affix.phones
+    ]
+
+
 def _with_the_rest_unmarked(edits: list[Edit]) -> list[Edit]:
     """What comes after the last thing typed is no fault in the start of a word."""
     last = max((place for place, edit in enumerate(edits) if edit.typed), default=-1)
@@ -194,20 +205,24 @@ def _agreeing(edits: list[Edit], telling: list[Edit], comparable: bool) -> list[
 
     If the two were not aligned with the same text, they are not `comparable`, and a fault anywhere will do.
     """
-    faults = [span for span, edit in zip(_spans(telling), telling, strict=True) if edit.differs]
-
-    def meets_fault(start: int, end: int) -> bool:
-        # An edit for which nothing was typed lies between two characters, and touches both.
-        return any(
-            not comparable or max(start, first) < min(end, last) + (start == end or first == last)
-            for first, last in faults
-        )
-
-    return [
-        edit._replace(differs=False) if edit.differs and not meets_fault(*span) else edit
-        for span, edit in zip(_spans(edits), edits, strict=True)
-    ]
+    if not any(map(_DIFFERS, edits)):
+        return edits
+    agreed, faults = list(edits), [span for _, *span in _faults(telling)]
+    for place, start, end in _faults(edits):
+        for first, last in faults:
+            # An edit for which nothing was typed lies between two characters, and touches both.
+            if not comparable or max(start, first) < min(end, last) + (start == end or first == last):
+                break
+        else:
+            agreed[place] = Edit(*edits[place][:-1], False)
+    return agreed
 
 
-def _spans(edits: list[Edit]) -> Iterator[tuple[int, int]]:
-    return itertools.pairwise(itertools.accumulate((len(edit.typed) for edit in edits), initial=0))
+def _faults(edits: list[Edit]) -> list[tuple[int, int, int]]:
+    """The place of each edit that differs, and where it starts and ends in what was typed."""
+    found, end = [], 0
+    for place, (_, _, typed, _, differs) in enumerate(edits):
+        end += len(typed)
+        if differs:
+            found.append((place, end - len(typed), end))
+    return found

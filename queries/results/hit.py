@@ -151,7 +151,11 @@ class Hit(Generic[Item]):
             values["glosses_by_language"] = self.glosses_by_language
         if explain:
             explanation, edits, built, affixes = self._explained
-            values |= {"explanation": explanation, "edits": [edit._asdict() for edit in edits]}
+            values["explanation"] = explanation
+            values["edits"] = [  # `_asdict` takes three times as long
+                {"field": field, "intended": intended, "typed": typed, "cost": cost, "differs": differs}
+                for field, intended, typed, cost, differs in edits
+            ]
             if built:
                 values |= {"built": built, "affixes": [affix._asdict() for affix in affixes]}
         return values

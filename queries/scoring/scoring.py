@@ -129,16 +129,23 @@ class Scoring:
 
     def trace(self, query: Query, packed: str) -> Trace | None:
         """The steps behind a candidate's cost, or None if it has nothing in common with the query."""
+        return self.traces(query, [packed])[0]
+
+    def traces(self, query: Query, packed: Sequence[str]) -> list[Trace | None]:
+        """The same for several candidates, which is quicker than for each in turn."""
         typed, (array, _, chains) = lattices(self.analyzer, self.scorer(query), query), self.compiled(query.style)
-        place, first, last, flat, _ = trace.trace(
-            array, code_points("".join(typed)), len(typed[0]), code_points(packed)
-        )
-        if place < 0:
-            return None
-        form, prefix, suffix = packing.form_of(packed, place), chains[first], chains[last]
-        word = f"^{prefix.letters}{form.letters}{suffix.letters}$^{prefix.phones}{form.phones}{suffix.phones}$"
-        steps = [
-            Step(field, word[word_from:word_to], typed[field][typed_from:typed_to], cost / layout.SCALE)
-            for field, word_from, word_to, typed_from, typed_to, cost, _ in flat.reshape(-1, trace.STEP)[::-1].tolist()
-        ]
-        return Trace(form, prefix, suffix, steps)
+        rows, written, _ = trace.trace(array, code_points("".join(typed)), len(typed[0]), *end_to_end(packed))
+        line, start, found = str(written.data, "utf-32-le"), 0, []
+        for own, (place, prefix, suffix, end) in zip(packed, rows.tolist(), strict=True):
+            steps, start = list(map(_step, line[start:end].split("\n")[1:])), end
+            found.append(
+                None if place < 0 else Trace(packing.form_of(own, place), chains[prefix], chains[suffix], steps)
+            )
+        return found
+
+
+@functools.lru_cache(maxsize=1 << 14)
+def _step(written: str) -> Step:
+    cost, field = divmod(ord(written[0]) - trace.WRITTEN_COST, 2)
+    intended, typed = written[1:].split("\t")
+    return Step(field, intended, typed, cost / layout.SCALE)

@@ -3,16 +3,15 @@
 import numpy as np
 
 from byear.analyzers.analyzer import Query, Reading
-from byear.plugin_config import packing
 from byear.queries.kernels import align as al
 from byear.queries.kernels import layout as at
 from byear.queries.kernels.affixes import BIAS
 from byear.queries.kernels.trace import trace
 from byear.queries.scoring.lattice import lattices
-from byear.queries.scoring.pool import code_points
+from byear.queries.scoring.pool import code_points, end_to_end
 from byear.queries.scoring.scoring import Scoring
 
-_NO_ENTRY = code_points(packing.encode([], 0))
+_NO_ENTRIES = end_to_end([])
 #: How many to give, and the most that their affixes may cost.
 _MOST, _DEAREST = 24, 12.0
 
@@ -25,7 +24,7 @@ def likely_stems(scoring: Scoring, query: Query) -> list[Reading]:
         return []
     letters, sounds = lattices(scoring.analyzer, scorer, query._replace(readings=query.readings[:1]))
     array, text = scoring.compiled(query.style).array, (letters or sounds)[2:-1]
-    _, _, profile, slots, ends = trace(array, code_points(letters + sounds), len(letters), _NO_ENTRY)[4]
+    _, _, profile, slots, ends = trace(array, code_points(letters + sounds), len(letters), *_NO_ENTRIES)[2]
     width = int(slots[al.WIDTH])
     # Lane 1 is the `^`, so lane i + 1 has i characters before it.
     rows = ends.reshape(-1, al.END_ROWS, width)[1:, :, : len(text) + 3].astype(np.int32)

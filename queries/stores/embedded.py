@@ -134,7 +134,7 @@ class EmbeddedStore:
         return _decode_utf32(self._text[self._text_starts[entry] : self._text_starts[entry + 1]])[0]
 
     def _exact(self, ranking: Ranking, query: Query, pos: str) -> list[int]:
-        records = {}
+        records: dict[int, Record] = {}
         for wanted in map(key_hash, query.keys):
             first = bisect.bisect_left(self._hashes, wanted)
             if first < len(self._hashes) and self._hashes[first] == wanted:

@@ -38,7 +38,7 @@ def test_a_build_compiles_the_kernels_and_an_upgrade_compiles_them_again(tmp_pat
 
 def test_new_sounds_change_no_stored_one(tmp_path):
     install = Install(tmp_path)
-    install.edit("analyzers/phonetics/phones.py", '\\u0303ː"\n', '\\u0303ːʷʼ"\n')
+    install.edit("analyzers/phonetics/phones.py", '˨˩"\n#: The modifiers', '˨˩ˠ"\n#: The modifiers')
     install.edit("analyzers/phonetics/phones.py", 'ʧʨ"\n', 'ʧʨʬ"\n')
     script = """
 import sys
@@ -46,11 +46,11 @@ from byear.analyzers.phonetics import phones
 from byear.plugin_config import packing
 from byear.queries.stores.embedded import EmbeddedStore
 print([phones.decode(packing.forms_of(packed)[0].phones) for _, packed in EmbeddedStore(sys.argv[1]).documents()])
-print(phones.decode(phones.encode("kʷʰaːʬˤtʼ")), phones.encode("kʷʰ") == phones.encode("kʰ") + "ʷ")
+print(phones.decode(phones.encode("kˠʰaːʬˤtʼ")), phones.encode("kˠʰ") == phones.encode("kʰ") + "ˠ")
 """
     stored, new = install.run(script, FORMAT_1 / "sounds.bin").splitlines()
     assert stored.startswith(str(["sˤaːd", "sad", "matʲ", "pʰal", "vɛ̃", "a\u0303ːkʰ", "tʃʰat", "tɕʰiː"])[:-1])
-    assert new == "kʰʷaːʬˤtʼ True"
+    assert new == "kʰˠaːʬˤtʼ True"
 
 
 def test_the_sounds_of_format_1_keep_their_places():
