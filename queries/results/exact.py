@@ -70,7 +70,8 @@ def by_marks(normaliser: Normaliser, query: Query, ranked: list[Scored], candida
     typed = _marks(normaliser, query.text)
     if not typed:
         return ranked
-    each = _MISSING_ACCENT if normaliser.pack.contrasts and max(typed) <= _LAST_ACCENT else 0.0
+    spelled = normaliser.pack.contrasts and query.style != "ipa"  # the marks of IPA have been paid for as sounds
+    each = _MISSING_ACCENT if spelled and max(typed) <= _LAST_ACCENT else 0.0
     missing = {number: _missing(typed, _marks(normaliser, candidates.record(number)[HEADWORD])) for _, number in ranked}
     weighed = [(round(cost + each * missing[number], 2), number) for cost, number in ranked]
     return sorted(weighed, key=lambda row: (row[0], missing[row[1]]))
