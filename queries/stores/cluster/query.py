@@ -72,7 +72,7 @@ class CandidateQuery:
 
         `stems` are the query's `likely_stems`.
         """
-        exact = _any_of(f"{self._field}.spellings", [query.key] if query.key else [], EXACT)
+        exact = _any_of(f"{self._field}.spellings", list(query.keys), EXACT)
         if not query.readings:
             return exact
         weights, readings = self._weights(query), _readings(query)
