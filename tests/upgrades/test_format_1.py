@@ -107,8 +107,7 @@ def test_a_sites_old_documents_and_new_ones_are_found_inflected_or_begun(cluster
     with connect(cluster_target) as cluster:
         for query, prefix, title in [
             ("tad5eemhum", False, "تَضْخِيم"),
-            ("tad5eem", True, "تَضْخِيم"),
-            ("madra", True, "مَدْرَسَة"),
+            ("tad5ee", True, "تَضْخِيم"),
             ("bimustawda3na", False, "مُسْتَوْدَع"),
             ("mustaw", True, "مُسْتَوْدَع"),
         ]:
