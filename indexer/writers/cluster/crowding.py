@@ -5,17 +5,11 @@ commonest entries keep it where searches look. The others are still found by the
 the nearer a query must come to it, which is also what the re-ranker asks.
 """
 
-import pickle
-import tempfile
-from array import array
-from collections.abc import Iterable, Iterator
 from zlib import crc32
 
 from byear.analyzers.forms import START
 from byear.analyzers.phonetics.keys import CRISP, OUTLINE
-from byear.plugin_config import packing
 from byear.plugin_config.cluster.clients import Json
-from byear.plugin_config.document import Document
 
 #: How many entries keep a key, by its field and the mark that it starts with. Any other key is kept by all.
 ROOM = {
@@ -25,21 +19,6 @@ ROOM = {
 }
 #: Most keys are rare, so each is counted in one of these shared slots until that slot has had a few.
 _SLOTS, _FEW = 1 << 24, 16
-_IN_MEMORY = 1 << 26
-
-
-def commonest_first(documents: Iterable[Document]) -> Iterator[tuple[int, Document]]:
-    """Each document with its position in the dictionary. Meanwhile they wait in a temporary file."""
-    rarities, starts = array("d"), array("q")
-    with tempfile.SpooledTemporaryFile(_IN_MEMORY) as spool:
-        for document in documents:
-            rarities.append(packing.rarity_of(document.packed))
-            starts.append(spool.tell())
-            spool.write(pickle.dumps(tuple(document)))
-        starts.append(spool.tell())
-        for position in sorted(range(len(rarities)), key=rarities.__getitem__):
-            spool.seek(starts[position])
-            yield position, Document._make(pickle.loads(spool.read(starts[position + 1] - starts[position])))
 
 
 class Crowds:

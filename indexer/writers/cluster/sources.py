@@ -1,12 +1,15 @@
 """A document as the JSON that a cluster indexes. `plugin_config/cluster/mappings.py` describes the fields."""
 
 import itertools
+import sys
 from collections.abc import Iterable, Iterator
 
+from byear.analyzers.forms import START
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import keys, phones
 from byear.analyzers.text.normalise import Normaliser
-from byear.indexer.writers.cluster.crowding import Crowds, commonest_first
+from byear.indexer.writers.cluster.crowding import Crowds
+from byear.indexer.writers.cluster.spool import in_order
 from byear.plugin_config import packing
 from byear.plugin_config.cluster import payload
 from byear.plugin_config.cluster.clients import Json
@@ -28,9 +31,16 @@ class Sources:
         self._has_terms = "meanings" in description.features
 
     def dictionary(self, documents: Iterable[Document]) -> Iterator[tuple[str, Json]]:
-        """The `_id` and `_source` of each of a whole dictionary's documents."""
+        """The `_id` and `_source` of each of a whole dictionary's documents.
+
+        They come in the order of their skeletons. A query's candidates then lie together in the index, and the engine
+        skips most of the long lists of entries that have a pair of sounds.
+        """
+        return in_order(self._thinned(documents), _skeleton)
+
+    def _thinned(self, documents: Iterable[Document]) -> Iterator[tuple[str, Json]]:
         crowds = Crowds()
-        for position, document in commonest_first(documents):
+        for position, document in in_order(enumerate(documents), lambda item: packing.rarity_of(item[1].packed)):
             name, source = self.source(position, document)
             if crowded := crowds.thin(source[FIELD], packing.rarity_of(document.packed)):
                 source[CROWDED] = crowded
@@ -71,6 +81,12 @@ def search_fields(normaliser: Normaliser, document: Document) -> Json:
         "commonness": round(max(_RAREST - rarity, 0), 2),
         "brevity": max(_LONGEST - min(map(len, variants), default=0), 0),
     }
+
+
+def _skeleton(item: tuple[str, Json]) -> str:
+    """The first skeleton that an entry has kept, or else the first that it has lost."""
+    kept, lost = (item[1].get(name, {}).get("sounds", [])[:1] for name in (FIELD, CROWDED))
+    return sys.intern(next((key for key in kept + lost if key.startswith(START)), ""))
 
 
 def _distinct(texts: Iterable[str]) -> list[str]:

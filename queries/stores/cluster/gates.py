@@ -52,8 +52,10 @@ BY_EAR = Weights(
     letters=6.0, slip=-math.inf, ends=-math.inf, doubt=0.6, outline_doubt=0.5,
     affix_letter=1.3, affix_consonant=1.5, affix_cost=0.9,
     sound_pair=2.1, letter_pair=0.0, consonant=2.7, commonness=0.68, brevity=0.46,
-    outlines=6, near_skeletons=3, near_outlines=2, stems=6, shortlist=130,
+    outlines=4, near_skeletons=1, near_outlines=1, stems=5, shortlist=100,
 )  # fmt: skip
+#: For documents that may have no outlines, where near skeletons must do their work.
+BY_EAR_WIDELY = BY_EAR._replace(near_skeletons=3, near_outlines=2, shortlist=150)
 # A query in the dictionary's own script also says much by its letters.
 BY_SPELLING = Weights(
     same=4.3, longer=1.6, shorter=1.7, different=0.5, vague=(0.8, 1.3), crisp=-math.inf, outline=4.8, near_outline=1.9,

@@ -15,7 +15,7 @@ from byear.analyzers.phonetics.habits import Chances
 from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.mappings import CROWDED, CROWDED_FIELDS, FIELD
 from byear.queries.stores.cluster import hearing
-from byear.queries.stores.cluster.gates import BY_EAR, BY_SPELLING, LEAST, Gates, Weights
+from byear.queries.stores.cluster.gates import BY_EAR, BY_EAR_WIDELY, BY_SPELLING, LEAST, Gates, Weights
 from byear.queries.stores.cluster.hearing import Stretch
 
 #: An exact match scores at least this, and nothing else can.
@@ -31,7 +31,7 @@ _WORD_OF_MEANING = 20
 #: For a piece of a phrase: how many skeletons to try, and what each consonant is worth beside a tenfold count.
 _PIECE_SKELETONS, _PIECE_CONSONANT = 3, 1.2
 # With the counts in `Weights`, these bound a query at under 700 terms, against the engines' limit of 1,024 clauses.
-_READINGS, _SKELETONS, _PAIRS = 4, 16, 48
+_READINGS, _SKELETONS, _PAIRS = 4, 12, 48
 _STEM_SKELETONS, _NEAR_STEMS = 4, 2
 _FAINT = 0.08
 #: The chance at which a query has a pair that only one of its stems has, at an end.
@@ -46,14 +46,16 @@ class CandidateQuery:
     A `thorough` query also looks among the keys that an entry was too rare to keep, as commoner ones filled them.
     """
 
-    def __init__(self, analyzer: Analyzer, field: str = FIELD) -> None:
+    def __init__(self, analyzer: Analyzer, field: str = FIELD, outlined: bool = False) -> None:
+        """`outlined` says that no document is from the first release."""
+        self._by_ear = BY_EAR if outlined else BY_EAR_WIDELY
         self._fold = analyzer.normaliser.fold
         self._hearing = hearing.Hearing(analyzer.pack)
         self._own_script = analyzer.pack.own_script
         self._field = field
 
     def _weights(self, query: Query) -> Weights:
-        return BY_EAR if query.style == "ipa" or (self._own_script and query.style != "native") else BY_SPELLING
+        return self._by_ear if query.style == "ipa" or (self._own_script and query.style != "native") else BY_SPELLING
 
     def shortlist(self, query: Query) -> int:
         """How many candidates the query needs."""

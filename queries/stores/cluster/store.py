@@ -49,7 +49,7 @@ class ClusterStore:
 
     @functools.cached_property
     def _query(self) -> CandidateQuery:
-        return CandidateQuery(Analyzer(self.pack))
+        return CandidateQuery(Analyzer(self.pack), outlined=self.description.format_version > 1)
 
     def search(
         self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool, prefix: bool = False, pos: str = ""
