@@ -24,6 +24,8 @@ _PRIOR_AS_TIE_BREAK = 0.1
 _READING_COST = 0.4
 #: How much dearer a stem's affixes may be for taking one of its vowels too.
 _SHORTER = 2.5
+#: A shortlist grows by this much if affixes of at least so many letters cost less than this.
+_MORE_FOR_AFFIXES, _AFFIX_LETTERS, _CHEAP_AFFIXES = 1.8, 3, 3.5
 #: For the start of a word: how many stems, skeletons in all, and outlines.
 _BEGUN_STEMS, _BEGINNINGS, _BEGUN_OUTLINES = 2, 10, 2
 #: A word of a meaning outweighs any difference in commonness.
@@ -57,9 +59,11 @@ class CandidateQuery:
     def _weights(self, query: Query) -> Weights:
         return self._by_ear if query.style == "ipa" or (self._own_script and query.style != "native") else BY_SPELLING
 
-    def shortlist(self, query: Query) -> int:
-        """How many candidates the query needs."""
-        return self._weights(query).shortlist
+    def shortlist(self, query: Query, stems: Sequence[Reading]) -> int:
+        """How many candidates the query needs. If much of it may be affixes, it says less, and needs more."""
+        length = len(query.phones or "".join(text for text, _ in query.readings[:1]))
+        inflected = any(length - len(text) >= _AFFIX_LETTERS and cost < _CHEAP_AFFIXES for text, cost in stems)
+        return round(self._weights(query).shortlist * (_MORE_FOR_AFFIXES if inflected else 1))
 
     def query(
         self,

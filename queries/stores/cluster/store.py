@@ -57,16 +57,17 @@ class ClusterStore:
         """The hits of each query, from one request unless `exhaustive`."""
         asked, only = [query for query in queries if query.key or query.readings], self._only(pos)
         scorings = [ranking, ranking.completing] if prefix else [ranking]
-        bodies = [self._body(scoring, query, k, only) for query in asked for scoring in scorings]
-        answers = iter(searching.search(self.cluster, self.cluster.name, bodies))
+        plans = [self._plan(scoring, query, k, only) for query in asked for scoring in scorings]
+        answered = searching.search(self.cluster, self.cluster.name, [body for body, _ in plans])
+        answers = zip(answered, (usual for _, usual in plans), strict=True)
         best = self._best_of_all(scorings, asked, k, only) if exhaustive and asked else None
         results = []
         for place, query in enumerate(asked):
             own = [next(answers) for _ in scorings]
-            found, exact = [self._payloads(answer) for answer in own], _exact(ranking, query, own[0])
             # These are what the engine finds for any k, and so they give the rivals.
-            usual = [item for items in found for item in items[: self._query.shortlist(query)]]
-            further = [item for items in found for item in items[self._query.shortlist(query) :]]
+            usual = [item for answer, count in own for item in self._payloads(answer)[:count]]
+            further = [item for answer, count in own for item in answer.payloads[count:]]
+            exact = _exact(ranking, query, own[0][0])
             if best is not None:
                 usual, further = [*exact, *best[place]], []
             results.append(_ranked(ranking, query, usual, further, exact, k, prefix))
@@ -77,8 +78,10 @@ class ClusterStore:
             raise InputError(f"{self.cluster.url}: {lack}")
         return [{"terms": {"terms": pos_terms(pos)}}] if pos else []
 
-    def _body(self, scoring: Scoring, query: Query, k: int, only: list[Json]) -> Json:
-        usual, stems = self._query.shortlist(query), likely_stems(scoring, query)
+    def _plan(self, scoring: Scoring, query: Query, k: int, only: list[Json]) -> tuple[Json, int]:
+        """The body of a search, and how many candidates it would ask for whatever `k` was."""
+        stems = likely_stems(scoring, query)
+        usual = self._query.shortlist(query, stems)
         size = max(usual, _CANDIDATES_FOR_A_HIT * k)
         # Without the prior, or with a filter, the commonest entries under a key are not the only likely ones.
         thorough = bool(only) or not scoring.prior
@@ -92,7 +95,7 @@ class ClusterStore:
             )
         if size > usual or only:  # further ones score nothing, so the usual candidates stay first
             wanted = {"dis_max": {"queries": [wanted, _first_entries(_ANY_POSITION if only else size)]}}
-        return {"size": size, "query": _filtered(wanted, only), **searching.PAYLOADS}
+        return {"size": size, "query": _filtered(wanted, only), **searching.PAYLOADS}, usual
 
     def meaning(self, wanted: QueryTerms, k: int, pos: str) -> list[tuple[Record, str]]:
         """The commonest entries that have the whole meaning, and the commonest of those with most of its words."""
