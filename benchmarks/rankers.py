@@ -197,8 +197,8 @@ def main() -> None:
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         results = measure(arguments.data, Path(folder), arguments.sets)
-    publish("rankers.md", "rankers", accuracy_table(results, arguments.sets), arguments.write)
-    publish("rankers.md", "findings", findings_table(results), arguments.write)
+    publish("results.md", "rankers", accuracy_table(results, arguments.sets), arguments.write)
+    publish("results.md", "findings", findings_table(results), arguments.write)
 
 
 if __name__ == "__main__":

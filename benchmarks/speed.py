@@ -213,8 +213,8 @@ def main() -> None:
                         (source := folder / "words.txt").write_text("".join(entry.headword + "\n" for entry in entries))
                 results += contest(name, source, pairs, folder)
             print(f"Measured {name}, {results[-1].entries:,}", file=sys.stderr)
-    publish("benchmarks.md", "speed", speed_table(results), options.write)
-    publish("benchmarks.md", "builds", build_table(results), options.write)
+    publish("results.md", "speed", speed_table(results), options.write)
+    publish("results.md", "builds", build_table(results), options.write)
     if options.write:
         draw(results, DOCS / "images" / "speed.png")
 

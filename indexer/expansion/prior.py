@@ -1,5 +1,6 @@
 """The word prior: how rare each entry is, in powers of ten below the commonest word."""
 
+import itertools
 import math
 from collections import defaultdict
 from collections.abc import Mapping
@@ -93,10 +94,12 @@ class WordfreqPrior(Prior):
         super().__init__()
         self._normaliser = analyzer.normaliser
         self._prefixes = ["", *analyzer.pack.articles]
-        for centibels, words in enumerate(wordfreq.get_frequency_list(code)):
+        bands, counts = wordfreq.get_frequency_list(code), self.counts
+        keys = iter(self._normaliser.keys_of_plain_words(list(itertools.chain.from_iterable(bands))))
+        for centibels, words in enumerate(bands):
             share = 10 ** (-centibels / 100)
-            for key in self._normaliser.keys_of_plain_words(words):
-                self.counts[key] += share
+            for key in itertools.islice(keys, len(words)):
+                counts[key] += share
 
     def rarity(self, entry: Entry, key: str) -> float:
         share = self._share(key)
