@@ -5,12 +5,13 @@ import functools
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from byear.analyzers.entry import Entry
 from byear.indexer.expansion.expander import plan
 from byear.indexer.readers import ReadOptions, read_entries
+from byear.indexer.readers.entries import SHOWN, Aside
 from byear.indexer.readers.given import checked_entries
 from byear.indexer.writers.embedded import write_index
 from byear.plugin_config.description import Description
@@ -42,6 +43,10 @@ class BuildSummary:
     notes: list[str]
     #: Where pronunciations came from, best first, such as "dictionary then epitran".
     pronunciations: str = ""
+    #: Signs that a file was read wrongly. They are also the last of `notes`.
+    warnings: list[str] = field(default_factory=list)
+    #: The first few entries of each file, as they were read.
+    first: list[Entry] = field(default_factory=list)
 
 
 def build(
@@ -62,10 +67,12 @@ def build(
     shards: int | None = None,
     replicas: int | None = None,
     progress: Callable[[int], None] | None = None,
+    dry_run: bool = False,
 ) -> BuildSummary:
     """Index one or more dictionary files, or `Entry` objects. An index already at `target` serves until the end.
 
     The options are those of `index build`. `progress` is called now and then with the number of entries so far.
+    A `dry_run` reads everything and gives the summary, but does not touch the target.
 
         byear.build("dictionary.xml", "dictionary.byear")
         byear.build([byear.Entry("1", "كِتَاب")], "http://localhost:9200/words")
@@ -73,31 +80,30 @@ def build(
     started, report, where = time.perf_counter(), Report(), resolve(target)
     with contextlib.ExitStack() as stack:
         # The target is checked first, so that a mistake in it costs no reading.
-        write: Callable[[Description, Iterable[Document], Mapping[str, bytes]], int]
-        if is_cluster(where, client):
-            from byear.cluster import writer
-
-            connection = {"client": client, "ca_file": ca_file, "timeout": timeout}
-            write = stack.enter_context(writer(where, shards, replicas, **connection))
-        elif shards is not None or replicas is not None:
-            raise InputError(f"{where}: a file has no shards or replicas; leave them out, or give a cluster's URL")
-        else:
-            check_target(where)
-            write = functools.partial(write_index, where)
-        stack.enter_context(compiling_meanwhile())
+        connection = {"client": client, "ca_file": ca_file, "timeout": timeout}
+        write = None if dry_run else stack.enter_context(_writer(where, shards, replicas, connection))
+        if write:
+            stack.enter_context(compiling_meanwhile())
         stack.enter_context(seldom_collecting())
         items: list[Any] = [source] if isinstance(source, str | os.PathLike | Entry) else list(source)
         if not items:
             raise InputError("there is nothing to index; give at least one file or entry")
         if all(isinstance(item, str | os.PathLike) for item in items):
             options = ReadOptions(format=format, encoding=encoding, mapping=mapping, delimiter=delimiter, sheet=sheet)
-            entries, names = read_entries(items, options, report), [os.path.basename(item) for item in items]
+            entries = read_entries(items, options, report, aside := Aside())
+            names = [os.path.basename(os.path.abspath(item)) for item in items]
         else:
-            entries, names = checked_entries(items), []
-        expander, entries = plan(entries, report, language=language, frequencies=frequencies, accent=accent)
+            entries, names, aside = checked_entries(items), [], Aside(items[:SHOWN])
+        expander, entries = plan(
+            entries, report, language=language, frequencies=frequencies, accent=accent, paradigms=aside.paradigms
+        )
         description = expander.description
         description.sources = names
-        count = write(description, expander.documents(_counted(entries, progress), report), expander.sections)
+        entries = _counted(entries, progress)
+        if write:
+            count = write(description, expander.documents(entries, report), expander.sections)
+        else:
+            count = sum(1 for _ in entries)
         seconds = time.perf_counter() - started
     return BuildSummary(
         shown(where),
@@ -108,7 +114,22 @@ def build(
         report.skipped,
         report.lines(),
         description.pronounced_by(),
+        report.warnings,
+        aside.first,
     )
+
+
+def _writer(
+    where: str, shards: int | None, replicas: int | None, connection: dict[str, Any]
+) -> contextlib.AbstractContextManager[Callable[[Description, Iterable[Document], Mapping[str, bytes]], int]]:
+    if is_cluster(where, connection["client"]):
+        from byear.cluster import writer
+
+        return writer(where, shards, replicas, **connection)
+    if shards is not None or replicas is not None:
+        raise InputError(f"{where}: a file has no shards or replicas; leave them out, or give a cluster's URL")
+    check_target(where)
+    return contextlib.nullcontext(functools.partial(write_index, where))
 
 
 def _counted(entries: Iterable[Entry], progress: Callable[[int], None] | None) -> Iterator[Entry]:

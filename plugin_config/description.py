@@ -71,6 +71,8 @@ class Description:
     def facts(self) -> dict[str, Any]:
         """What `index info` shows of it."""
         inflections = "by the pack's rules" if "stems" in self.features else "as the dictionary lists them"
+        if "stems" in self.features and not self.pack["morphology"].get("stems"):
+            inflections = "by the dictionary's own rules"
         if self.format_version == 1:
             inflections += "; rebuild the index to find others"
         return {

@@ -8,8 +8,8 @@ _OPTIONS = (
     click.option(
         "--format",
         metavar="NAME",
-        help="tei, lift, xdxf, lmf, jmdict, xml, kaikki, json, jsonl, toolbox, csv, tsv, xlsx or words. "
-        "Default: told from the content.",
+        help="tei, lift, xdxf, lmf, jmdict, xml, kaikki, json, jsonl, toolbox, csv, tsv, xlsx, words, anki, "
+        "yomitan, cldf or hunspell. Default: told from the content.",
     ),
     click.option("--encoding", metavar="NAME", help="Such as windows-1256. Default: told from the content."),
     click.option(

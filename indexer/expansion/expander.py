@@ -11,6 +11,7 @@ from byear.analyzers.entry import Entry
 from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.morphology.grammar import Grammar, grammar_of
+from byear.analyzers.morphology.paradigms import Paradigms
 from byear.analyzers.morphology.parts_of_speech import is_name, part_of_speech
 from byear.analyzers.morphology.stems import Stemmer
 from byear.analyzers.phonetics import phones
@@ -18,6 +19,7 @@ from byear.analyzers.phonetics.accents import Accent, load_accent
 from byear.indexer.expansion.accented import AccentedPrior
 from byear.indexer.expansion.language import choose_language, lacks_its_script
 from byear.indexer.expansion.lemmas import Draft, SecondPass
+from byear.indexer.expansion.own_affixes import OwnAffixes
 from byear.indexer.expansion.prior import CountPrior, Prior, WordfreqPrior, wordfreq_code
 from byear.indexer.expansion.pronunciations import noting_gaps, settle, speaker_of
 from byear.indexer.expansion.splits import Splits
@@ -41,6 +43,8 @@ class Expander:
         self.analyzer = Analyzer(Pack(description.pack), accent or None, speaker_of(description, lessons))
         self._grammar = grammar_of(self.analyzer.pack) if "stems" in description.features else None
         self._stemmer = self._grammar and Stemmer(self._grammar)
+        #: While the whole dictionary is expanded, what makes stems in place of the pack's rules.
+        self.own_affixes: OwnAffixes | None = None
         self._splits: Splits | None = None
         #: What the store must keep beside the documents.
         self.sections: dict[str, bytes] = {}
@@ -67,7 +71,7 @@ class Expander:
             return map(Draft.document, drafts)
         if self._splits is None:
             self._splits = Splits(self._grammar, self.analyzer.normaliser.fold, self._prior.counts)
-        second_pass = SecondPass(drafts, self._splits, self._prior, may_opt_out=report is not None)
+        second_pass = SecondPass(drafts, self._splits, self._prior, may_opt_out=bool(report and not self.own_affixes))
         if report and not second_pass.inflecting:
             del self.description.features["stems"]
             report.note("Most inflected words are headwords here, so no others are made by rule")
@@ -79,7 +83,10 @@ class Expander:
         guessed = self.analyzer.pack.spell and not self.analyzer.sounds.in_own_script(entry.headword)
         spellings = [form.letters for form in (forms if guessed else forms[:1]) if form.cost <= forms[0].cost + 1]
         rarity = min(self._prior.rarity(entry, self.analyzer.normaliser.fold(letters)) for letters in spellings or [""])
-        stems = self._stemmer.stems(forms, part_of_speech(entry.pos)) if self._stemmer else list(forms)
+        if self.own_affixes:
+            stems = self.own_affixes.stems(entry, forms)
+        else:
+            stems = self._stemmer.stems(forms, part_of_speech(entry.pos)) if self._stemmer else list(forms)
         return Draft(to_record(entry, ipa), keys, forms, stems, rarity, self._prior.is_own(entry), is_name(entry))
 
 
@@ -90,8 +97,12 @@ def plan(
     language: StrPath | None = None,
     frequencies: StrPath | Mapping[str, float] | None = None,
     accent: StrPath | None = None,
+    paradigms: Mapping[str, Paradigms] | None = None,
 ) -> tuple[Expander, Iterator[Entry]]:
-    """Settle the language, pronunciations, prior and accent for `entries`, and give the entries back unread."""
+    """Settle the language, pronunciations, prior and accent for `entries`, and give the entries back unread.
+
+    `paradigms` may fill as the entries are read. They give the affixes, if the pack has none.
+    """
     pack = None if language is None else load_pack(language)
     heard_as = None if accent is None else load_accent(accent)
     rest = iter(entries)
@@ -106,9 +117,16 @@ def plan(
     description = Description(tag, pack.data, phones=phones.inventory())
     lessons = settle(description, pack, sample, rest, report)
     description.add_feature("meanings")
+    own_affixes = None
     if pack.morphology:
         Grammar(pack)  # here its errors name the pack's file
         description.add_feature("stems")
+    elif paradigms:
+        sample += rest
+        own_affixes = OwnAffixes(Analyzer(pack, None, speaker_of(description, lessons)), sample, paradigms, report)
+        if own_affixes.table:
+            description.pack = pack.data | {"morphology": own_affixes.table}
+            description.add_feature("stems")
     if heard_as:
         if pack.pronouncer != "en":
             report.note(
@@ -125,6 +143,9 @@ def plan(
         counts = frequencies if isinstance(frequencies, Mapping) else read_frequencies(frequencies, report=report)
         description.frequencies = "file"
     expander = Expander(description, counts, lessons)
+    expander.own_affixes = own_affixes
+    if paradigms is not None and not own_affixes:
+        rest = itertools.chain(rest, _noting_unused(paradigms, pack, report))
     kept = {"lessons": lessons} if lessons else {}
     if counts is not None:
         listed = {word: float(count) for word, count in counts.items()}
@@ -134,6 +155,15 @@ def plan(
         description.add_feature(name)
         description.sections[name] = zlib.crc32(section)
     return expander, noting_gaps(itertools.chain(sample, rest), pack, report)
+
+
+def _noting_unused(paradigms: Mapping[str, Paradigms], pack: Pack, report: Report) -> Iterator[Entry]:
+    """No entries, but once the others are read, a note if there were paradigms among them."""
+    if paradigms and pack.morphology:
+        report.note(f"Affixes come from the rules for {pack.name}, and not from the .aff")
+    elif paradigms:
+        report.warn("the affixes of the .aff are not used, as its words came too late; name the .dic first")
+    yield from ()
 
 
 def stored_counts(section: bytes) -> dict[str, float]:

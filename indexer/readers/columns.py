@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable
 
 from byear.indexer.readers.draft import ARABIC, KANA
+from byear.indexer.readers.media import media_kind
 from byear.indexer.readers.names import Role
 from byear.support.files.numbers import is_number
 
@@ -80,13 +81,32 @@ def infer_roles(columns: list[list[str]]) -> dict[int, Role]:
             roles[at] = Role("id" if rising else "frequency")
         elif at in numeric:
             roles[at] = Role("frequency")
-        elif _share(_PARTS_OF_SPEECH.fullmatch, column) > 0.7:
+        elif _share(is_part_of_speech, column) > 0.7:
             roles[at] = Role("pos")
+        elif _share(media_kind, column) > 0.7:
+            roles[at] = Role(next(filter(None, map(media_kind, column))))
         elif _is_pronunciation(headwords, column):
             roles[at] = Role("pronunciation")
         else:
             roles[at] = Role("gloss")
+    glosses = [at for at, role in roles.items() if role.field == "gloss"]
+    for at in glosses if len(glosses) > 1 else ():
+        if roles[at].field == "gloss" and _uses(headwords, columns[at]):
+            roles[at] = Role("example")
+            if at + 1 in glosses[2:] and _share(lambda cell: len(cell.split()) > 2, columns[at + 1]) > 0.7:
+                roles[at + 1] = Role("example_translation")
     return roles
+
+
+def _uses(headwords: list[str], column: list[str]) -> bool:
+    """Whether a column is of sentences with the headwords in them."""
+    pairs = [(word.casefold(), cell.casefold()) for word, cell in zip(headwords, column, strict=True) if word and cell]
+    return sum(word in cell and len(cell) > len(word) + 4 for word, cell in pairs) > 0.6 * len(pairs) > 0
+
+
+def is_part_of_speech(text: str) -> bool:
+    """Whether a text is one of the usual names or abbreviations for one."""
+    return bool(_PARTS_OF_SPEECH.fullmatch(text))
 
 
 def holds_words(column: list[str]) -> bool:

@@ -3,9 +3,13 @@
 import re
 from typing import TextIO
 
+from byear.indexer.readers import anki, cldf_tables, hunspell, yomitan
+from byear.indexer.readers.markup import MARKUP
 from byear.indexer.readers.other_xml import outline
+from byear.indexer.readers.source import Source
 from byear.support.errors import InputError
 from byear.support.files.delimited import FENCE
+from byear.support.files.folders import bare_name
 
 _ROOTS = {
     **dict.fromkeys(("tei", "tei.2", "teicorpus"), "tei"),
@@ -26,31 +30,42 @@ _SIGNS = {
 _REMARKS = re.compile(r"(?:(?:#|//).*\n\s*)*")
 _XML = re.compile(r"<(?:\?xml|!--|!DOCTYPE|([^\W\d][\w.:-]*)(?:\s+[\w.:-]+\s*=|\s*/?>\s*(?:<|$)))", re.IGNORECASE)
 _JSON = re.compile(r'\{\s*(?:"(?:[^"\\]|\\.)*"\s*:|\}\s*$|\'\w+\':)|\[\s*(?:[{"]|\[\s*["\d\[{]|\]\s*$)')
-_TOOLBOX = re.compile(r"^\\(?:lx|_sh)(?:_\w+)?\s", re.MULTILINE)
+_TOOLBOX = re.compile(r"^\\(?:lx|_sh)(?:_[\w-]+)?\s", re.MULTILINE | re.IGNORECASE)
 _MARKER = re.compile(r"^\\\w+ ", re.MULTILINE)
 _CONVERTIBLE = re.compile(r'#NAME\s+"|StarDict\'s dict ifo|00-?database')
 
 
-def detect(text: TextIO, name: str) -> str:
+def detect(text: TextIO, source: Source) -> str:
     """The name of a text file's format, or "table" for any delimited text or word list."""
-    head = text.read(20_000).lstrip("\ufeff \t\n")
+    name, head = source.name, text.read(20_000).lstrip("\ufeff \t\n")
     text.seek(0)
     fence = FENCE.match(head)
     head = head[fence.end() :] if fence else head
-    if _CONVERTIBLE.match(head):
+    if _CONVERTIBLE.match(head) or _is_body(head, source):
         raise InputError(f"{name}: StarDict, DSL and dictd files are not read; convert it to CSV with pyglossary")
+    if anki.is_anki(head) and not _JSON.match(head):
+        return "anki"
     # A list of tokens may open with <s> or <unk>, but it has no attributes and does not close them so.
     if (tag := _XML.match(head)) and not (tag[1] in ("s", "unk", "pad", "eps") and tag[0].endswith("<")):
         if fence:
             raise InputError(f"{name}: starts with a Markdown code fence; remove the lines of backticks")
         return _xml_format(text, name)
     if _JSON.match(_REMARKS.sub("", head, count=1)):
-        return "json"
+        return "cldf" if cldf_tables.is_metadata(head) else "yomitan" if yomitan.is_yomitan(head, name) else "json"
     if _TOOLBOX.search(head) or len(_MARKER.findall(head)) > max(1, head.count("\n") / 3):
         return "toolbox"
     if re.search(r"^\s*<\?xml ", head, re.MULTILINE):
         raise InputError(f"{name}: has text before its XML declaration; remove that text")
-    return "table"
+    if cldf_tables.kind_by_header(head) in cldf_tables.MAIN:
+        return "cldf"
+    return "hunspell" if hunspell.is_hunspell(head, source) else "table"
+
+
+def _is_body(head: str, source: Source) -> bool:
+    """Whether a file is the definitions of a StarDict or dictd dictionary, whose headwords are in another file."""
+    stem, _, ending = bare_name(source.name).rpartition(".")
+    indexes = (source.files.beside(source.name, f"{stem}.{other}") for other in ("ifo", "idx", "index"))
+    return ending == "dict" and (bool(MARKUP.search(head) or "\0" in head) or any(indexes))
 
 
 def _xml_format(text: TextIO, name: str) -> str:

@@ -5,8 +5,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from byear.analyzers.entry import Entry, Example, Gloss, Sense
+from byear.analyzers.morphology.paradigms import Paradigms
+from byear.indexer.readers.headwords import PACKED, are_alike, forms_within, is_affix, is_piece
 from byear.indexer.readers.ids import Ids
 from byear.indexer.readers.languages import language_tag
+from byear.indexer.readers.notations import as_ipa
 from byear.indexer.readers.senses import ExampleDraft, SenseDraft
 from byear.support.files import Report
 from byear.support.files.text import without_controls
@@ -41,7 +44,7 @@ class Draft:
 
     __slots__ = (
         *("details", "forms", "frequency", "glosses", "id", "inflections", "language", "left_out"),
-        *("place", "pos", "pronunciations", "senses", "variants"),
+        *("paradigms", "place", "pos", "pronunciations", "senses", "variants"),
     )
 
     def __init__(self, place: str, id: str = "", language: str = "") -> None:
@@ -53,6 +56,7 @@ class Draft:
         self.variants: list[str] = []
         self.inflections: list[str] = []
         self.pos = ""
+        self.paradigms: Paradigms | None = None
         self.frequency: float | None = None
         self.senses = [SenseDraft(0, "")]
         #: Audio, images, roots, extra fields and causes of loss, each as (field, text, the name of an extra field).
@@ -75,13 +79,15 @@ class Draft:
     def add(self, field: str, text: str, language: str = "") -> None:
         """Add a value to a field, by the field's name in a mapping. Frequencies are set directly.
 
-        For an extra field, `language` is its name.
+        For an extra field, `language` is its name, and for a pronunciation it may name the notation.
         """
         if field in ("headword", "spelling"):
             self.forms.append((text, language))
         elif field == "gloss":
             self.glosses.append((text, language))
-        elif field in ("pronunciation", "variant", "inflection"):
+        elif field == "pronunciation":
+            self.pronunciations.append(as_ipa(text, language) if language else text)
+        elif field in ("variant", "inflection"):
             getattr(self, f"{field}s").append(text)
         elif field == "pos":
             self._add_pos(text.strip())
@@ -124,6 +130,14 @@ class Draft:
             report.skip(f"headword over {MAX_HEADWORD_LENGTH} characters", self.place)
             return None
         seen = {headword}
+        if PACKED.search(headword):
+            for form in forms_within(headword):
+                if are_alike(form, headword.partition(" ")[0]):
+                    forms.append((form, language))
+                else:
+                    self.variants.append(form)
+        if self.variants or self.inflections or len(pronunciations) > 1:
+            pronunciations = self._set_pieces_aside([text for text, _ in forms], pronunciations)
         sense = self.senses[0]
         plain = len(self.senses) == 1 and not sense.examples and sense.pos in ("", self.pos)
         for name in self.left_out:
@@ -142,6 +156,22 @@ class Draft:
             () if plain else self._senses(report),
             **(self._details(report) if self.details else {}),
         )
+
+    def _set_pieces_aside(self, lemmas: list[str], pronunciations: list[str]) -> list[str]:
+        """An ending such as `-s` is no word, so it becomes an extra field. Gives the whole pronunciations."""
+        headword, bound = lemmas[0], is_affix(lemmas[0])
+
+        def whole(texts: list[str], name: str, keep: bool) -> list[str]:
+            texts = [text.strip() for text in texts]
+            pieces = {} if keep else dict.fromkeys(text for text in texts if is_piece(text, lemmas))
+            self.details += [("extra", text, name) for text in pieces]
+            return [text for text in texts if text not in pieces] if pieces else texts
+
+        # A swung dash stands for the headword.
+        inflections = [text.replace("~", headword, 1) if text.strip()[:1] == "~" else text for text in self.inflections]
+        self.inflections = whole(inflections, "affixes", keep=False)
+        self.variants = whole(self.variants, "affixes", keep=bound)
+        return [*pronunciations[:1], *whole(pronunciations[1:], "part of a pronunciation", keep=bound)]
 
     def _senses(self, report: Report) -> tuple[Sense, ...]:
         ends = [*(sense.start for sense in self.senses[1:]), len(self.glosses)]

@@ -10,7 +10,24 @@ from itertools import chain, islice
 from typing import IO, TextIO
 
 from byear.analyzers.entry import Entry
-from byear.indexer.readers import jmdict, json_fields, lift, lmf, other_xml, table, tei, toolbox, xdxf
+from byear.analyzers.morphology.paradigms import Paradigms
+from byear.indexer.readers import (
+    anki,
+    cldf,
+    hunspell,
+    jmdict,
+    json_fields,
+    lift,
+    lmf,
+    other_xml,
+    table,
+    tei,
+    toolbox,
+    xdxf,
+    yomitan,
+)
+from byear.indexer.readers.checks import Checks
+from byear.indexer.readers.datasets import sources
 from byear.indexer.readers.detect import detect
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.ids import Ids
@@ -22,7 +39,7 @@ from byear.indexer.readers.source import Source
 from byear.indexer.readers.wordlist import laid_out_rows
 from byear.support.errors import InputError, StoreError
 from byear.support.files import Report
-from byear.support.files.decompress import ZIP_MAGIC, open_bytes, peek
+from byear.support.files.decompress import ZIP_MAGIC, peek
 from byear.support.files.delimited import split_rows
 from byear.support.files.text import decode, numbered_lines
 from byear.support.files.xlsx import read_sheets
@@ -35,58 +52,98 @@ _XML_READERS: dict[str, Callable[[TextIO, Source], Iterator[Draft]]] = {
     "jmdict": jmdict.read,
     "xml": other_xml.read,
 }
-_ALIASES = {"mdf": "toolbox", "sfm": "toolbox", "wordlist": "words", "txt": "words", "text": "words"}
+#: The formats whose parts are in several files.
+_DATASET_READERS: dict[str, Callable[[TextIO, Source], Iterator[Draft]]] = {
+    "cldf": cldf.read,
+    "yomitan": yomitan.read,
+    "hunspell": hunspell.read,
+}
+#: How many of each file's entries a summary shows.
+SHOWN = 3
+_ALIASES = {
+    "yomichan": "yomitan",
+    "mdf": "toolbox",
+    "sfm": "toolbox",
+    "wordlist": "words",
+    "txt": "words",
+    "text": "words",
+}
 _STRUCTURED = re.compile(r"\.(xml|tei|lift|xdxf|jsonl?|xlsx|ya?ml|toml)(\.gz)?$", re.IGNORECASE)
 
 
-def read_entries(paths: Sequence[str | os.PathLike[str]], options: ReadOptions, report: Report) -> Iterator[Entry]:
+@dataclasses.dataclass
+class Aside:
+    """What a build needs of its files beside the entries."""
+
+    #: The first few entries of each file.
+    first: list[Entry] = dataclasses.field(default_factory=list)
+    #: By id, how the entries inflect, where their file has rules for that.
+    paradigms: dict[str, Paradigms] = dataclasses.field(default_factory=dict)
+
+
+def read_entries(
+    paths: Sequence[str | os.PathLike[str]], options: ReadOptions, report: Report, aside: Aside | None = None
+) -> Iterator[Entry]:
     """The entries of these files, one at a time, with ids that are unique across them all.
 
-    What is left out is counted in `report`. A file that gives no entry raises InputError::
+    What is left out is counted in `report`, and `aside` is filled as they come. A file that gives no entry raises
+    InputError::
 
         for entry in read_entries(["a.tei", "b.csv.gz"], ReadOptions(), Report()):
             print(entry.id, entry.headword)
     """
-    if options.format is not None:
-        format = _ALIASES.get(options.format.lower(), options.format.lower())
-        if format not in FORMATS:
-            raise InputError(f"unknown format {options.format!r}; the formats are {', '.join(FORMATS)}")
-        options = dataclasses.replace(options, format=format)
-    mapping = None if options.mapping is None else load_mapping(options.mapping)
+    given = options.format and _ALIASES.get(options.format.lower(), options.format.lower())
+    if given is not None and given not in FORMATS:
+        raise InputError(f"unknown format {options.format!r}; the formats are {', '.join(FORMATS)}")
+    blank = Source("", None if options.mapping is None else load_mapping(options.mapping), report, options.encoding)
     try:
         with contextlib.closing(Ids(report)) as ids:
-            for path in paths:
-                source, skipped, found = Source(os.fspath(path), mapping, report), dict(report.skipped), False
-                for draft in with_ranks_turned(_drafts(source, options), source):
+            for source, format in sources([os.fspath(path) for path in paths], given, blank):
+                checks, skipped = Checks(source), dict(report.skipped)
+                for draft in with_ranks_turned(_drafts(source, dataclasses.replace(options, format=format)), source):
                     if entry := draft.finish(ids, report):
-                        found = True
+                        checks.see(entry, draft.left_out)
+                        if aside and checks.count <= SHOWN:
+                            aside.first.append(entry)
+                        if aside and draft.paradigms:
+                            aside.paradigms[entry.id] = draft.paradigms
                         yield entry
-                if not found:
-                    raise _no_entries(source, options, skipped)
+                if not checks.count:
+                    raise _no_entries(source, given, skipped)
+                checks.warn()
     except sqlite3.OperationalError as error:
         raise StoreError(f"cannot write a temporary file ({error}); free some space, or set TMPDIR") from None
 
 
-def _no_entries(source: Source, options: ReadOptions, before: dict[str, tuple[int, str]]) -> InputError:
+def _no_entries(source: Source, format: str | None, before: dict[str, tuple[int, str]]) -> InputError:
     causes = [cause for cause, count in source.report.skipped.items() if count != before.get(cause)]
     return InputError(
         f"{source.name}: holds no entries"
-        + (f" when read as {options.format}" if options.format else "")
+        + (f" when read as {format}" if format else "")
         + (f" (skipped: {'; '.join(causes)})" if causes else "")
         + "; check that it is the right file, or say where its entries are with --mapping"
     )
 
 
 def _drafts(source: Source, options: ReadOptions) -> Iterator[Draft]:
-    with open_bytes(source.name) as stream:
+    if options.format in (None, "hunspell") and (pair := hunspell.files_of(source)):
+        yield from hunspell.read_pair(*pair, source)
+        return
+    with source.open(source.name) as stream:
         if peek(stream, 4) == ZIP_MAGIC:
             yield from _workbook(stream, source, options)
             return
         if options.format == "xlsx":
             raise InputError(f"{source.name}: is not an XLSX workbook; leave out --format")
         with decode(stream, source.name, options.encoding, source.report) as text:
-            format = options.format or detect(text, source.name)
-            if format in _XML_READERS:
+            format = options.format or detect(text, source)
+            if source.mapping and format in _DATASET_READERS:
+                format = "json" if format == "yomitan" else "table" if format == "cldf" else format
+            if format in _DATASET_READERS:
+                yield from _DATASET_READERS[format](text, source)
+            elif format == "anki":
+                yield from anki.read(text, source, options.delimiter)
+            elif format in _XML_READERS:
                 yield from _XML_READERS["xml" if source.mapping else format](text, source)
             elif format in ("json", "jsonl", "kaikki"):
                 yield from json_fields.read(text, source, as_kaikki=format == "kaikki")

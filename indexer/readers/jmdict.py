@@ -1,5 +1,6 @@
 """JMdict and JMnedict."""
 
+import re
 from collections.abc import Iterator
 from typing import TextIO
 from xml.etree.ElementTree import Element
@@ -18,23 +19,20 @@ _EXTRAS = {
     "xref": "see also",
     "ant": "antonym",
     "lsource": "etymology",
+    "stagk": "a sense is only of",
+    "stagr": "a sense is only of",
 }
 _FORM_PARTS = ("keb", "reb", "re_restr", "re_nokanji")
+#: What marks a form as unfit to show, as an entity's text or its name.
+_UNUSUAL = re.compile(r"rarely|search-only|out-?dated|obsolete|irregular kan|\b[rsoi][Kk]\b")
+_SEARCH_ONLY = re.compile(r"search-only|\bs[Kk]\b")
 
 
 def read(text: TextIO, source: Source) -> Iterator[Draft]:
-    """A draft for each entry. The headword is the first spelling, or the first reading when there is none."""
+    """A draft for each entry. The headword is the first usual spelling, or else the first reading."""
     for entry, place, _ in find_elements(text, source, {"entry"}):
         draft = Draft(place, entry.findtext("ent_seq", ""), "ja")
-        spellings = [text_of(spelling) for spelling in entry.iter("keb")]
-        own: list[str] = []
-        others: list[str] = []
-        for reading in entry.findall("r_ele"):
-            only = [text_of(spelling) for spelling in reading.findall("re_restr")]
-            fits = reading.find("re_nokanji") is None and (not only or not spellings or spellings[0] in only)
-            (own if fits else others).append(reading.findtext("reb", ""))
-        draft.pronunciations = own + others
-        draft.forms = [(form, "") for form in spellings or draft.pronunciations]
+        _add_forms(draft, entry)
         for child in entry:
             if child.tag in ("sense", "trans"):
                 _add_sense(draft, child)
@@ -43,6 +41,26 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
             elif child.tag != "ent_seq":
                 draft.left_out.append(child.tag)
         yield draft
+
+
+def _is_marked(form: Element, marks: re.Pattern[str]) -> bool:
+    return any(marks.search(part.text or "") for part in form if part.tag in ("ke_inf", "re_inf"))
+
+
+def _add_forms(draft: Draft, entry: Element) -> None:
+    written = sorted(entry.findall("k_ele"), key=lambda form: _is_marked(form, _UNUSUAL))
+    usual = [form.findtext("keb", "") for form in written if not _is_marked(form, _UNUSUAL)]
+
+    def misfit(reading: Element) -> tuple[bool, bool]:
+        only = [text_of(spelling) for spelling in reading.findall("re_restr")]
+        other = reading.find("re_nokanji") is not None or bool(only and usual and usual[0] not in only)
+        return bool(usual) and other, _is_marked(reading, _UNUSUAL)
+
+    for reading in sorted(entry.findall("r_ele"), key=misfit):
+        hidden = draft.pronunciations and _is_marked(reading, _SEARCH_ONLY)
+        draft.add("variant" if hidden else "pronunciation", reading.findtext("reb", ""))
+    spellings = [*(usual or draft.pronunciations), *(form.findtext("keb", "") for form in written)]
+    draft.forms = [(form, "") for form in spellings]
 
 
 def _add_sense(draft: Draft, sense: Element) -> None:

@@ -10,10 +10,12 @@ from byear.indexer.readers.details import assign_details
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.json_records import JsonRecord, find_records
 from byear.indexer.readers.json_values import is_filled, scalar, texts
-from byear.indexer.readers.mapping import Rule, in_file_order, unrecognised
-from byear.indexer.readers.names import WEAK, Role, assign_roles, role_of
+from byear.indexer.readers.mapping import Rule, in_file_order
+from byear.indexer.readers.markup import Value, html_values, is_html
+from byear.indexer.readers.names import WEAK, Role, assign_roles
 from byear.indexer.readers.source import Source
-from byear.indexer.readers.values import Value, fill, html_values, is_html
+from byear.indexer.readers.suggestions import Found, unrecognised
+from byear.indexer.readers.values import fill
 from byear.support.errors import InputError
 from byear.support.files import Row
 from byear.support.files.numbers import decimal_mark
@@ -32,10 +34,10 @@ def read(text: TextIO, source: Source, *, as_kaikki: bool = False) -> Iterator[D
         yield from table.read((row for row in rows if row.cells), source)
     elif not source.mapping and (as_kaikki or any(kaikki.is_kaikki(record.value) for record in sample)):
         for line, _, value in records:
-            if isinstance(value, dict) and "word" in value:
-                yield kaikki.to_draft(value, source.place(line))
+            if cause := kaikki.reason_to_skip(value):
+                source.report.skip(cause, source.place(line))
             else:
-                source.report.skip("redirect or other line without a word", source.place(line))
+                yield kaikki.to_draft(value, source.place(line))
     elif sample and not source.mapping and all(key and isinstance(value, str) for _, key, value in sample):
         rows = (Row(line, [key or "", *_cells([value])]) for line, key, value in records)
         yield from table.read(rows, source, headerless=True)
@@ -56,9 +58,6 @@ def _drafts(sample: list[JsonRecord], records: Iterator[JsonRecord], path: str, 
     if not any(field == "headword" for field, _, _ in seen):
         what = "the mapping finds no headword" if rules else "no key is recognised as the headword"
         raise _suggestion(sample, path, source, what)
-    unused = [key for key in keys if not role_of(key)]
-    if unused and not rules and not any(field == "gloss" for field, _, _ in seen):
-        source.report.note(f"{source.name}: no glosses found; --mapping can name {', '.join(unused[:8])!r}")
     html = is_html([text for field, text, _ in seen if field == "gloss"])
     mark = decimal_mark(text for field, text, _ in seen if field == "frequency")
     for record in records:
@@ -158,7 +157,7 @@ def _follow(value: Any, path: str) -> list[tuple[tuple[int, ...], Any]]:
 
 
 def _suggestion(sample: list[JsonRecord], path: str, source: Source, what: str) -> InputError:
-    names: dict[str, str] = {}
+    found: dict[str, Found] = {}
 
     def visit(value: Any, at: str) -> None:
         if isinstance(value, dict):
@@ -168,10 +167,10 @@ def _suggestion(sample: list[JsonRecord], path: str, source: Source, what: str) 
             for item in value:
                 visit(item, at)
         elif isinstance(value, str):
-            names[at or "."] = at.rpartition(".")[2]
+            found.setdefault(at or ".", Found(at.rpartition(".")[2], [])).texts.append(value)
 
     for record in sample:
         if record.key is not None:
-            names[_KEY] = ""
+            found.setdefault(_KEY, Found("", [])).texts.append(record.key)
         visit(record.value, "")
-    return unrecognised(source.name, what, path, names)
+    return unrecognised(source.name, what, path, found, len(sample))

@@ -4,9 +4,9 @@ from typing import Any
 
 from byear.indexer.readers.details import detail_of
 from byear.indexer.readers.languages import named_language
+from byear.indexer.readers.markup import Value
 from byear.indexer.readers.media import references
 from byear.indexer.readers.names import Role, role_of
-from byear.indexer.readers.values import Value
 
 _TEXT_KEYS = ("text", "value", "form", "word", "#text", "_")
 _LANGUAGE_KEYS = ("lang", "language")

@@ -9,6 +9,8 @@ from byear.indexer.readers.senses import ExampleDraft
 _NOT_FORMS = frozenset(
     ("table-tags", "inflection-template", "class", "auxiliary", "classifier", "counter", "root", "error-unknown-tag")
 )
+#: The tags of the one reading of Chinese that is taken, among the dozens that a page gives.
+_PINYIN = {"Mandarin", "Pinyin"}
 _READINGS = frozenset(("romanization", "transliteration", "hiragana", "pinyin"))
 _SPELLINGS = frozenset(("canonical", "Simplified-Chinese", "Traditional-Chinese", "kanji", "hanja"))
 _VARIANTS = frozenset(("alternative", "variant", "abbreviation"))
@@ -35,15 +37,33 @@ def is_kaikki(record: Any) -> bool:
     return ("word" in record and bool(senses) and marked) or {"redirect", "title"} <= record.keys()
 
 
+def reason_to_skip(record: Any) -> str:
+    """Why a line is no word of the language, if it is none."""
+    if not isinstance(record, dict) or "word" not in record or _text(record, "pos").endswith("-redirect"):
+        return "redirect or other line without a word"
+    senses = _objects(record, "senses")
+    return "entry that is only a misspelling" if senses and all(map(_is_misspelling, senses)) else ""
+
+
+def _is_misspelling(sense: dict[str, Any]) -> bool:
+    said = any(gloss.lower().startswith("misspelling of ") for gloss in _texts(sense, "glosses"))
+    return said or "misspelling" in _texts(sense, "tags")
+
+
 def to_draft(record: dict[str, Any], place: str) -> Draft:
     """The word as its page is titled. The vowelled form is a spelling, and the romanisation a pronunciation."""
     draft = Draft(place, language=_text(record, "lang_code"))
     draft.forms = [(_text(record, "word"), "")]
     draft.pos = _text(record, "pos")
     for sound in _objects(record, "sounds"):
-        draft.pronunciations += [_text(sound, "ipa"), *_texts(sound, "ipas")]
+        labels = _texts(sound, "tags")
+        said = [*_texts(sound, "ipa"), *_texts(sound, "ipas")]
+        if _PINYIN.issubset(labels) and len(set(labels) - {"Standard-Chinese", "standard"}) == len(_PINYIN):
+            said += [*_texts(sound, "zh_pron"), *_texts(sound, "zh-pron")]
+        for text in said:
+            draft.add("pronunciation", text, " ".join(labels))
         draft.details += [("audio", name, "") for name in _recording(sound)]
-        if not sound.keys() & {"ipa", "ipas", *_AUDIO}:
+        if not (said or sound.keys() & _AUDIO):
             draft.left_out.append("sounds without IPA or audio")
     for form in _objects(record, "forms"):
         text, tags = _text(form, "form"), set(_texts(form, "tags"))
@@ -51,6 +71,11 @@ def to_draft(record: dict[str, Any], place: str) -> Draft:
             draft.add("root", text)
         if tags & _NOT_FORMS:
             continue
+        if "misspelling" in tags:
+            draft.left_out.append("form that is a misspelling")
+            continue
+        if "canonical" in tags and (reading := _ruby_reading(text, form.get("ruby"))):
+            draft.pronunciations.insert(0, reading)
         if tags & _READINGS:
             # Inflection tables romanise every cell.
             (draft.inflections if "source" in form else draft.pronunciations).append(text)
@@ -65,11 +90,21 @@ def to_draft(record: dict[str, Any], place: str) -> Draft:
     _add_extras(draft, record)
     for sense in _objects(record, "senses"):
         draft.open_sense()
-        draft.glosses += [(gloss, "") for gloss in _texts(sense, "glosses")]
+        draft.glosses += [(gloss, "") for gloss in _texts(sense, "glosses") or _texts(sense, "raw_glosses")]
         draft.senses[-1].examples += [_example(draft, example) for example in _objects(sense, "examples")]
         draft.senses[-1].examples += map(ExampleDraft, _texts(sense, "examples"))
         _add_extras(draft, sense)
     return draft
+
+
+def _ruby_reading(text: str, ruby: Any) -> str:
+    """A Japanese form with each of its kanji replaced by the kana that stand over it."""
+    read = ""
+    for pair in ruby if isinstance(ruby, list) else ():
+        if isinstance(pair, list) and len(pair) == 2 and all(isinstance(part, str) and part for part in pair):
+            before, found, after = text.partition(pair[0])
+            read, text = (read + before + pair[1], after) if found else (read, text)
+    return read and read + text
 
 
 def _recording(holder: dict[str, Any]) -> list[str]:

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from byear.indexer.readers.columns import holds_words, infer_roles, is_label, looks_like_header, romanises
 from byear.indexer.readers.details import assign_details, detail_of
 from byear.indexer.readers.languages import named_language
-from byear.indexer.readers.mapping import FieldMapping, in_file_order, unrecognised
+from byear.indexer.readers.mapping import FieldMapping, in_file_order
 from byear.indexer.readers.names import WEAK, Role, assign_roles, is_aside, role_of
 from byear.indexer.readers.source import Source
+from byear.indexer.readers.suggestions import Found, unrecognised
 from byear.support.errors import InputError
 from byear.support.files import Row
 from byear.support.files.delimited import commonest
@@ -71,7 +72,7 @@ def recognised_layout(sample: list[Row], source: Source, details: dict[str, str]
         titled = _SPREADSHEET.search(source.name) or "head" in column_key(sample[at].cells[0]) or not sample[at].line
         at = at if titled else None
     if at is not None:
-        return Layout(at + 1, sample[at].cells, _roles_by_name(sample[at], sample[at + 1 :], source))
+        return Layout(at + 1, sample[at].cells, roles_by_name(sample[at], sample[at + 1 :], source))
     start = title_rows(sample) if commonest(len(row.cells) for row in sample) > 1 else 0
     header = sample[start].cells if looks_like_header(sample[start].cells, columns_of(sample[start + 1 :])) else []
     if header:
@@ -80,7 +81,8 @@ def recognised_layout(sample: list[Row], source: Source, details: dict[str, str]
     return Layout(start, header, roles_by_content(sample[start:], source, details))
 
 
-def _roles_by_name(top: Row, rows: list[Row], source: Source) -> list[tuple[int, Role]]:
+def roles_by_name(top: Row, rows: list[Row], source: Source) -> list[tuple[int, Role]]:
+    """The roles of the columns under a header."""
     header = top.cells
     columns = columns_of(rows, len(header))
     roles = assign_roles(tuple(header))
@@ -95,7 +97,8 @@ def _roles_by_name(top: Row, rows: list[Row], source: Source) -> list[tuple[int,
         source.report.note(f"{source.name}: took {header[head]!r} as the headword; --mapping overrules this")
     if head is None:
         what = f"line {top.line} names no column as the headword"
-        raise unrecognised(source.name, what, "", {name: name for name in header if name})
+        found = {name: Found(name, list(filter(None, cells))) for name, cells in zip(header, columns, strict=True)}
+        raise unrecognised(source.name, what, "", {name: found[name] for name in header if name}, len(rows))
     # In `English, Arabic, Transliteration` the dictionary is of the language whose pronunciation it gives.
     sounds = [columns[at] for at, role in roles.items() if role.field == "pronunciation"]
     for at, role in roles.items():

@@ -8,12 +8,16 @@ from byear.indexer.readers.details import detail_of
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.elements import find_elements, text_of
 from byear.indexer.readers.names import role_of
+from byear.indexer.readers.notations import is_phonetic
 from byear.indexer.readers.senses import ExampleDraft
 from byear.indexer.readers.source import Source
 
 _SENSES = ("sense", "subsense")
 #: Elements that are read for an entry's forms, or a sense's glosses and part of speech.
-_READ = ("citation", "lexical-unit", "variant", "pronunciation", "gloss", "definition", "grammatical-info", *_SENSES)
+_READ = (
+    *("citation", "lexical-unit", "variant", "pronunciation"),
+    *("gloss", "definition", "reversal", "grammatical-info", *_SENSES),
+)
 
 
 def read(text: TextIO, source: Source) -> Iterator[Draft]:
@@ -23,16 +27,15 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
             source.report.skip("deleted entry", place)
             continue
         draft = Draft(place, entry.get("id") or entry.get("guid") or "")
-        draft.pronunciations = [text for text, _ in _forms(entry, "pronunciation/form")]
         for path, field in (
+            ("pronunciation/form", "pronunciation"),
             ("citation/form", "headword"),
             ("lexical-unit/form", "headword"),
             ("variant/form", "variant"),
             ("variant/pronunciation/form", "pronunciation"),
         ):
             for form, language in _forms(entry, path):
-                phonetic = "fonipa" in language or language.lower().endswith(("-ipa", "-etic", "-emic"))
-                draft.add("pronunciation" if phonetic else field, form, language)
+                draft.add("pronunciation" if is_phonetic(language) else field, form, language)
         if not draft.forms:
             # Some projects write their language only in IPA.
             draft.forms = [*_forms(entry, "citation/form"), *_forms(entry, "lexical-unit/form")]
@@ -49,7 +52,11 @@ def _add_senses(draft: Draft, parent: Element, inherited: str) -> None:
             draft.lose("deleted sense")
         elif sense.tag in _SENSES:
             draft.open_sense()
-            draft.glosses += [*_forms(sense, "gloss"), *_forms(sense, "definition/form")]
+            glosses = [*_forms(sense, "gloss"), *_forms(sense, "definition/form")]
+            # A reversal is the word under which the sense is found from the other language.
+            reversals = _forms(sense, "reversal/form")
+            draft.glosses += glosses or reversals
+            draft.details += [("extra", text, "reversal") for text, _ in reversals if glosses]
             for info in sense.findall("grammatical-info"):
                 draft.add("pos", info.get("value", ""))
                 _add_details(draft, info)

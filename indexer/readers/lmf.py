@@ -16,11 +16,15 @@ _SPOKEN = ("phoneticform", "pronunciation", "transliteration", "transcription", 
 _MEANING = ("gloss", "definition", "text", "translation", "writtenform")
 _LANGUAGE = ("language", "languageidentifier", "lang")
 _VARIANT = ("variantform", "spellingvariant")
+_NOTATION = ("notation", "orthographyname")
 _POS = ("partofspeech", "pos")
 _DETAILS = {"audio": ("audio", "sound", "soundfile"), "image": ("image", "picture"), "root": ("root",)}
 #: The features that are read for a field, or only hold the file together. Any other is an extra field.
 _KNOWN = {*_WRITTEN, *_SPOKEN, *_MEANING, *_LANGUAGE, *_VARIANT, *_POS, "id", "sensenumber"}
 _KNOWN.update(*_DETAILS.values())
+_RECORDS = {"LexicalEntry", "ExternalLexicalEntry", "Synset", "feat"}
+#: A wordnet's letters for parts of speech, where no dictionary would write them so.
+_WORDNET_POS = {"r": "adv", "s": "adj", "c": "conj", "p": "adp", "t": "phrase", "x": "", "u": ""}
 _EXAMPLES = ("Example", "SenseExample", "Context")
 _READ = {
     "feat",
@@ -32,6 +36,7 @@ _READ = {
     "Sense",
     "Definition",
     "Equivalent",
+    "ILIDefinition",
 }
 
 
@@ -39,11 +44,13 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
     """A draft for each lexical entry. Those that point to synsets wait on disk, since synsets come last."""
     language = ""
     with contextlib.closing(Postponed()) as postponed:
-        for element, place, ancestors in find_elements(text, source, {"LexicalEntry", "Synset", "feat"}):
+        for element, place, ancestors in find_elements(text, source, _RECORDS):
             around, attributes = ancestors[-1] if ancestors else ("", {})
             if element.tag == "feat":
                 if around == "Lexicon" and element.get("att", "").lower() in _LANGUAGE:
                     language = element.get("val", "")
+            elif element.tag == "ExternalLexicalEntry":
+                source.report.skip("addition to an entry of another lexicon", place)
             elif element.tag == "Synset":
                 postponed.offer(element.get("id", ""), element, attributes.get("language", ""))
             elif any("synset" in sense.attrib for sense in element.iter("Sense")):
@@ -69,15 +76,21 @@ def _draft(entry: Element, place: str, language: str, synsets: Postponed) -> Dra
         for form in entry.findall(tag):
             for part in (form, *form.findall("FormRepresentation")):
                 for written in _values(part, _WRITTEN):
-                    draft.add(field, written, _language(part))
+                    draft.add("spelling" if _respells(form, entry) else field, written, _language(part))
                 draft.variants += _values(part, _VARIANT)
                 if tag == "Lemma":
-                    draft.pronunciations += [*_values(part, _SPOKEN), *map(text_of, part.findall("Pronunciation"))]
+                    notation = "".join(_values(part, _NOTATION))
+                    for spoken in _values(part, _SPOKEN):
+                        draft.add("pronunciation", spoken, notation)
+                    for sound in part.findall("Pronunciation"):
+                        draft.add("pronunciation", text_of(sound), sound.get("notation") or sound.get("variety", ""))
+                elif _values(part, _SPOKEN) or part.find("Pronunciation") is not None:
+                    draft.left_out.append("pronunciation of another form")
     if not draft.forms:
         draft.forms = [(text, "") for text in (draft.inflections or draft.pronunciations)[:1]]
     for holder in (entry, *entry.findall("Lemma"), *entry.findall("Lemma/FormRepresentation")):
         for pos in _values(holder, _POS):
-            draft.add("pos", pos)
+            draft.add("pos", _WORDNET_POS.get(pos, pos) if "partOfSpeech" in holder.attrib else pos)
         _add_details(draft, holder, "")
     for sense in entry.iter("Sense"):
         draft.open_sense()
@@ -90,6 +103,11 @@ def _draft(entry: Element, place: str, language: str, synsets: Postponed) -> Dra
             draft.glosses += _glosses(holder, tag)
             _add_details(draft, holder, tag)
     return draft
+
+
+def _respells(form: Element, entry: Element) -> bool:
+    """Whether a wordnet's form is its lemma in another script."""
+    return "script" in form.attrib and all(lemma.get("script") != form.get("script") for lemma in entry.iter("Lemma"))
 
 
 def _add_details(draft: Draft, holder: Element, language: str) -> None:
@@ -121,4 +139,4 @@ def _glosses(holder: Element, language: str) -> list[tuple[str, str]]:
             for part in (element, *element.findall("TextRepresentation")):
                 tag = _language(part, _language(element, language))
                 glosses += [(text, tag) for text in (part.text or "", *_values(part, _MEANING)) if text.strip()]
-    return glosses
+    return glosses or [(text_of(element), "en") for element in holder.findall("ILIDefinition")]

@@ -3,13 +3,10 @@
 import json
 import os
 import re
-import shlex
 import tomllib
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from byear.indexer.readers.details import detail_of
-from byear.indexer.readers.names import assign_roles
 from byear.support.errors import InputError
 from byear.support.files import open_text
 
@@ -97,26 +94,3 @@ def in_file_order(found: Sequence[tuple[str, tuple[int, ...], Item]]) -> list[It
     grouped = _GROUPED if any(field == "sense" for field, _, _ in found) else _OF_EXAMPLES
     placed = sorted((part for part in found if part[0] in grouped), key=lambda part: (part[1], grouped.index(part[0])))
     return [*(item for field, _, item in found if field not in grouped), *(item for _, _, item in placed)]
-
-
-def unrecognised(name: str, what: str, entry: str, paths: Mapping[str, str]) -> InputError:
-    """The error that offers a mapping to start from. `paths` has each path found and the name that hints at its use."""
-    listed = list(paths)
-    roles = assign_roles(tuple(paths.values()))
-    guessed: dict[str, str] = {}
-    for at, role in roles.items():
-        guessed.setdefault(role.field + (f".{role.language}" if role.language else ""), listed[at])
-    details = {at: detail_of(hint).field for at, hint in enumerate(paths.values()) if at not in roles}
-    for at, field in details.items():
-        if field != "extra":
-            guessed.setdefault(field, listed[at])
-    spare = [listed[at] for at, field in details.items() if field == "extra"]
-    for field in ("headword", "gloss"):
-        if not any(key.startswith(field) for key in guessed) and (spare or field == "headword"):
-            guessed[field] = spare.pop(0) if spare else "..."
-    parts = [f"{key}={guessed[key]}" for key in sorted(guessed, key=lambda key: FIELDS.index(key.partition(".")[0]))]
-    inline = ",".join([f"entry={entry}", *parts] if entry else parts)
-    found = ", ".join(path[:40] for path in listed[:25]) or "nothing"
-    return InputError(
-        " ".join(f"{name}: {what}; start from --mapping {shlex.quote(inline[:600])} (found: {found})".split())
-    )

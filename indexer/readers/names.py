@@ -13,7 +13,7 @@ _HEADWORDS = (
     "headword, head word, hw, citation form, lemma, lexeme, lx, word, term, orth, orthography, written form, mot, "
     "vedette, wort, stichwort, palabra, lema, palavra, parola, woord, ord, kelime, слово, كلمة, الكلمة, مدخل, المدخل, "
     "مفردة, المفردة, لفظ, اللفظ, واژه, کلمه, kanji, hanzi, simplified, expression, vocabulary, vocab, "
-    "entry, form, spelling, phrase, token, source, src, front, vernacular, title, name, text, key"
+    "entry, head, form, spelling, phrase, token, source, src, front, vernacular, title, name, text, key"
 )
 _OTHERS = {
     "id": "id, entry id, word id, lemma id, uid, uuid, guid, identifier",
@@ -45,7 +45,7 @@ _LANGUAGE_RANK = WEAK - 0.5
 _ASIDES = re.compile(
     r"\b(root|categor|topic|theme|domain|lesson|chapter|unit|level|page|note|remark|comment|example|sentence|date|"
     r"status|tag|audio|sound|image|picture|url|link|ref|etym|origin|gender|synonym|antonym|author|no\b|num|rank|"
-    r"id\b|index|code|type|group|dialect|جذر|الجذر|مثال|ملاحظ|رقم|الرقم)"
+    r"proto|cognat|loan|borrow|reconstr|id\b|slug|index|code|type|group|dialect|جذر|الجذر|مثال|ملاحظ|رقم|الرقم)"
 )
 _FILLERS = frozenset(("in", "text", "script", "short", "main", "primary", "list"))
 
@@ -84,8 +84,8 @@ def role_of(name: str) -> Role | None:
     roles = [_plain_role([word]) for word in words]
     if roles and roles[0] and all(role and role.field == roles[0].field for role in roles):
         return roles[0]
-    if "ipa" in words and not {"example", "audio", "source"} & set(words):
-        return Role("pronunciation")
+    if {"ipa", "sampa", "xsampa", "arpabet"} & set(words) and not {"example", "audio", "source"} & set(words):
+        return Role("pronunciation", "" if "ipa" in words else "arpabet" if "arpabet" in words else "x-sampa")
     if words in (["source", "word"], ["source", "term"], ["target", "word"], ["target", "term"]):
         return roles[0]
     return None

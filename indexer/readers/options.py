@@ -8,6 +8,7 @@ from typing import Any
 FORMATS = (
     *("tei", "lift", "xdxf", "lmf", "jmdict", "xml"),
     *("kaikki", "json", "jsonl", "toolbox", "csv", "tsv", "xlsx", "words"),
+    *("anki", "yomitan", "cldf", "hunspell"),
 )
 
 

@@ -10,8 +10,9 @@ from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.elements import find_elements, inherited_language, text_of
-from byear.indexer.readers.mapping import Rule, in_file_order, unrecognised
+from byear.indexer.readers.mapping import Rule, in_file_order
 from byear.indexer.readers.source import Source
+from byear.indexer.readers.suggestions import Found, unrecognised
 from byear.indexer.readers.values import fill
 from byear.support.errors import InputError
 from byear.support.files import Report
@@ -122,22 +123,23 @@ def _entry_tag(text: TextIO, source: Source) -> str:
 
 def _suggestion(text: TextIO, source: Source, what: str) -> InputError:
     tag = _entry_tag(text, source)
-    names: dict[str, str] = {}
-    counts: Counter[str] = Counter()
+    found: dict[str, Found] = {}
 
     def visit(element: Element, path: str) -> None:
-        found = {path or ".": element.tag} if (element.text or "").strip() else {}
-        for key in element.attrib:
+        if (element.text or "").strip():
+            found.setdefault(path or ".", Found(element.tag, [])).texts.append(text_of(element)[:1000])
+        for key, value in element.items():
             key = key.rpartition("}")[2]
             generic = key in ("value", "val", "text")
             if generic or not path:
-                found[f"{path}/@{key}".lstrip("/")] = element.tag if generic else key
-        names.update(found)
-        counts.update(list(found))
+                at = f"{path}/@{key}".lstrip("/")
+                found.setdefault(at, Found(element.tag if generic else key, [])).texts.append(value)
         for child in element:
             visit(child, f"{path}/{child.tag}".lstrip("/"))
 
+    records = 0
     for record in islice(read_records(text, source.name, {tag}, Report()), 100):
         visit(record.element, "")
-    ordered = sorted(names, key=lambda path: (path.replace("/@", "").count("/"), -min(counts[path], 100)))
-    return unrecognised(source.name, what, tag, {path: names[path] for path in ordered})
+        records += 1
+    ordered = sorted(found, key=lambda path: (path.replace("/@", "").count("/"), -min(len(found[path].texts), records)))
+    return unrecognised(source.name, what, tag, {path: found[path] for path in ordered}, records)

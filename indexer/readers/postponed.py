@@ -1,7 +1,8 @@
-"""Entries that refer to things further on in their file."""
+"""Entries that refer to things further on in their file, or in other files."""
 
 import pickle
 from collections.abc import Iterator
+from typing import Any
 from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.ids import scratch_database
@@ -42,3 +43,40 @@ class Postponed:
     def close(self) -> None:
         """Delete the temporary file."""
         self._database.close()
+
+
+class Filed:
+    """Keeps any values under keys in a temporary file, so that tables can be joined while memory stays flat."""
+
+    def __init__(self) -> None:
+        self._database = scratch_database()
+        self._database.execute("CREATE TABLE filed (key BLOB, value BLOB, unused TEXT)")
+        self._database.execute("CREATE INDEX keys ON filed (key)")
+
+    def add(self, key: str, value: object, place: str | None = None) -> None:
+        """File one more value under a key. With a place, it is `unused` until it is found."""
+        self._database.execute("INSERT INTO filed VALUES (?, ?, ?)", (_stored(key), pickle.dumps(value), place))
+
+    def keys(self) -> Iterator[str]:
+        """Each key once, in the order in which they first came."""
+        found = self._database.execute("SELECT key FROM filed GROUP BY key ORDER BY min(rowid)")
+        return (key.decode("utf-8", "surrogatepass") for (key,) in found)
+
+    def find(self, key: str) -> Iterator[Any]:
+        """The values under a key, in order."""
+        self._database.execute("UPDATE filed SET unused = NULL WHERE key = ? AND unused NOT NULL", (_stored(key),))
+        found = self._database.execute("SELECT value FROM filed WHERE key = ? ORDER BY rowid", (_stored(key),))
+        return (pickle.loads(value) for (value,) in found)
+
+    def unused(self) -> Iterator[str]:
+        """The place of each value that nothing asked for."""
+        return (place for (place,) in self._database.execute("SELECT unused FROM filed WHERE unused NOT NULL"))
+
+    def close(self) -> None:
+        """Delete the temporary file."""
+        self._database.close()
+
+
+def _stored(key: str) -> bytes:
+    """JSON can hold half of a surrogate pair, which SQLite's text cannot."""
+    return key.encode("utf-8", "surrogatepass")

@@ -25,19 +25,31 @@ def frequency_of_rank(rank: float) -> float:
 def with_ranks_turned(drafts: Iterator[Draft], source: Source) -> Iterator[Draft]:
     """The drafts of one file, with ranks turned into frequencies. A mapping's `frequency` is taken at its word."""
     for first in drafts:
-        if first.frequency is None or source.mapping:
+        if first.frequency is None:
             yield first
             continue
         sample = [first, *islice(drafts, _SAMPLE)]
-        ranked = _are_ranks([(d.frequency, len(d.forms[0][0])) for d in sample if d.frequency and d.forms])
+        words = [(draft.frequency, len(draft.forms[0][0])) for draft in sample if draft.frequency and draft.forms]
+        ranked = _are_ranks(words) and not source.mapping
         if ranked:
-            source.report.note(
+            source.report.warn(
                 f"{source.name}: took the frequencies as ranks, with 1 the commonest; --mapping overrules this"
+            )
+        elif _are_ranks(words) or _rise([number for number, _ in words]):
+            source.report.warn(
+                f"{source.name}: the frequencies look like ranks, but were taken as counts; "
+                "if 1 is the commonest word, name them rank in --mapping"
             )
         for draft in chain(sample, drafts):
             if ranked and draft.frequency:
                 draft.frequency = frequency_of_rank(draft.frequency)
             yield draft
+
+
+def _rise(numbers: list[float]) -> bool:
+    """Whether whole numbers only ever go up, as those of an excerpt from a ranking do. Counts are listed falling."""
+    whole = not any(number % 1 for number in numbers)
+    return whole and len(numbers) >= _FEWEST_SHUFFLED and numbers == sorted(set(numbers))
 
 
 def _are_ranks(words: list[tuple[float, int]]) -> bool:

@@ -7,20 +7,15 @@ from itertools import chain, islice
 
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.layout import Layout, columns_of, mapped_layout, recognised_layout, roles_by_content
+from byear.indexer.readers.markup import html_values, is_html
 from byear.indexer.readers.names import role_of
 from byear.indexer.readers.source import Source
-from byear.indexer.readers.values import fill, html_values, is_html
+from byear.indexer.readers.values import cell_values, fill
 from byear.support.files import Row
 from byear.support.files.numbers import decimal_mark, is_total
 from byear.support.files.rows import without_comments
 
 SAMPLE_ROWS = 300
-#: How a cell lists several values.
-_LISTS = {
-    "headword": re.compile(r"(?<=[^|])\|(?=[^|])"),
-    "pronunciation": re.compile(r"[;|\n]|,\s|(?<=[/\]]),|\s~\s"),
-    **dict.fromkeys(("spelling", "variant", "inflection"), re.compile(r"[;|,،؛\n]")),
-}
 #: pyglossary writes the glossary's details as rows such as `#name,...`.
 _DETAIL = re.compile(r"#+[A-Za-z_]\w*")
 
@@ -67,12 +62,7 @@ def read(rows: Iterator[Row], source: Source, *, headerless: bool = False) -> It
             if at < len(cells) and (cell := cells[at]):
                 if field == "gloss" and "name" in details:
                     cell = cell.replace("\\n", "\n")
-                if at in html:
-                    values += html_values(cell, tag)
-                elif field in _LISTS:
-                    values += [(field, part, tag) for part in _LISTS[field].split(cell)]
-                else:
-                    values.append((field, cell.removesuffix(".0") if field == "id" else cell, tag))
+                values += html_values(cell, tag) if at in html else cell_values(field, cell, tag)
             elif field == "example":
                 values.append((field, "", tag))
         if draft := fill(Draft(place, language=details.get("sourceLang", "")), values, source.report, mark):

@@ -8,18 +8,22 @@ from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.elements import find_elements, inherited_language, text_of
+from byear.indexer.readers.notations import as_ipa, is_phonetic
 from byear.indexer.readers.postponed import Postponed
 from byear.indexer.readers.source import Source
 from byear.indexer.readers.tei_details import MEDIA, add_detail, is_example, is_translation, links_examples
+from byear.indexer.readers.tei_text import BASE, CHOSEN, ENTRIES, READING, RIVAL, UNSHOWN, settle_text
 from byear.support.files.xml import ID, LANG
 
-_ENTRIES = frozenset(("entry", "entryFree", "superEntry", "re"))
 _SENSES = ("sense", "hom")
 _GROUPS = frozenset(("sense", "hom", "dictScrap", "trans", "gramGrp", "div", "p"))
-_NOT_FORM = frozenset(("lbl", "note", "usg", "gramGrp", "gram", "del", "sic", "num", "metamark", "bibl", *MEDIA))
-_NOT_GLOSS = frozenset(("note", "gramGrp", "gram", "gen", "pos", "del", "sic", "bibl", "cit", "eg", "pron", *MEDIA))
-_NOT_LOOSE_TEXT = _NOT_GLOSS | _NOT_FORM | _ENTRIES | {"form", "orth", "sense", "etym", "xr", "pc", "fs", "hom"}
+_NOT_FORM = UNSHOWN | {"lbl", "note", "usg", "gramGrp", "gram", "num", "metamark", "bibl", *MEDIA}
+_NOT_GLOSS = UNSHOWN | {"note", "gramGrp", "gram", "gen", "pos", "bibl", "cit", "eg", "pron", *MEDIA}
+_NOT_LOOSE_TEXT = _NOT_GLOSS | _NOT_FORM | ENTRIES | {"form", "orth", "sense", "etym", "xr", "pc", "fs", "hom"}
+#: Markup that may hold all the text of a `form`.
+_IN_TEXT = ("choice", "ruby", "hi", "seg", "w")
 _UNLINKED = "example outside the entries that none of them links to"
+_MEANING_NOTES = ("def", "gloss", "meaning")
 _PARTIAL = ("pref", "suff", "part", "inf")
 #: How a form's type starts, and what that makes it. A root or stem is the headword only when nothing else is.
 _KINDS = {
@@ -34,7 +38,8 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
     """A draft for each entry element, nested ones too. From the first that links to an example, they wait in order."""
     waiting = False
     with contextlib.closing(Postponed()) as postponed:
-        for element, place, ancestors in find_elements(text, source, _ENTRIES | {"cit"}):
+        for element, place, ancestors in find_elements(text, source, ENTRIES | {"cit"}):
+            settle_text(element)
             if element.tag == "cit":
                 free = is_example(element) and not any(tag in ("teiHeader", "front") for tag, _ in ancestors)
                 if free and not (element.get(ID) and postponed.offer(element.attrib[ID], element, "", place)):
@@ -94,6 +99,10 @@ def _kind(type: str) -> str:
     return next((kind for kind, starts in _KINDS.items() if type.startswith(starts)), "variant")
 
 
+def _is_pos(element: Element) -> bool:
+    return element.tag == "pos" or (element.tag == "gram" and element.get("type", "").lower() == "pos")
+
+
 def _form_text(element: Element) -> str:
     if not len(element):
         return element.text or ""
@@ -145,19 +154,20 @@ class _Entry:
                     self._loose_text(child, language)
                 if tag in _SENSES:
                     self.pos, after_sense = outer, True
-            elif tag in ("def", "tr", "gloss") or (tag == "note" and child.get("type") == "def"):
+            elif tag in ("def", "tr", "gloss") or (tag == "note" and child.get("type", "").startswith(_MEANING_NOTES)):
                 self._gloss(child, language)
-            elif tag in _ENTRIES:
+            elif tag in ENTRIES:
                 self.nested.append(child)
             elif tag in ("orth", "pron"):
                 self._part(child, "variant" if in_sense else "lemma", language)
-            elif tag == "pos" or (tag == "gram" and child.get("type", "").lower() == "pos"):
-                self._part_of_speech(text_of(child).strip() or child.get("norm") or child.get("value") or "", parent)
+            elif _is_pos(child):
+                self._part_of_speech(child, parent)
             else:
                 add_detail(draft, child, self.postponed)
 
-    def _part_of_speech(self, pos: str, group: Element) -> None:
+    def _part_of_speech(self, element: Element, group: Element) -> None:
         """The first in a group replaces the one that its sense inherited."""
+        pos = text_of(element).strip() or element.get("norm") or element.get("value") or ""
         sense = self.draft.senses[-1]
         if pos and group is not self.pos_group:
             sense.pos, self.pos_group = "", group
@@ -177,15 +187,20 @@ class _Entry:
             self._other_form(form)
             return
         language = form.get(LANG, language)
-        if form.text and not form.text.isspace() and form.find("orth") is None:
+        if form.find("orth") is None and ((form.text or "").strip() or any(c.tag in _IN_TEXT for c in form)):
             self._add(text_of(form, _NOT_FORM | {"form", "pron", "hyph"}), kind, language)
+            self._other_texts(form, kind, language)
         for child in form:
             if child.tag in ("orth", "pron"):
                 self._part(child, kind, language)
             elif child.tag == "form":
                 self._form(child, kind, language)
+            elif child.tag in _IN_TEXT:
+                continue
             elif child.tag == "gramGrp" and kind == "lemma":
                 self.walk(child, language, in_sense=True)
+            elif _is_pos(child) and kind == "lemma":
+                self._part_of_speech(child, form)
             elif kind == "lemma" or child.tag in MEDIA or is_example(child):
                 add_detail(self.draft, child, self.postponed)
             else:
@@ -194,7 +209,7 @@ class _Entry:
     def _part(self, part: Element, kind: str, language: str) -> None:
         text = _form_text(part)
         if len(part):
-            self._details_in(part, _NOT_FORM)
+            self._details_in(part, _NOT_FORM - {RIVAL, READING, "rp"})
         if part.attrib:
             language = part.get(LANG, language)
             if part.get("expand"):
@@ -205,14 +220,28 @@ class _Entry:
             text = text or part.get("value", "")
             if kind == "lemma" and part.get("type", "").startswith(("vari", "alt", "infl", "plur")):
                 kind = _kind(part.attrib["type"])
-        if part.tag == "orth" and "fonipa" not in language:
+        notation = part.get("notation") or language
+        if part.tag == "orth" and not (notation and is_phonetic(notation)):
             self._add(text, kind, language)
+            if len(part):
+                self._other_texts(part, kind, language)
+            if part.get("norm"):
+                self._add(part.attrib["norm"], kind, language)
         elif kind == "lemma":
-            self.draft.pronunciations.append(text)
+            self.draft.add("pronunciation", text, notation)
         elif kind == "variant":
-            self.later_pronunciations.append(text)
+            self.later_pronunciations.append(as_ipa(text, notation))
         else:
             self.draft.left_out.append("pron of another form")
+
+    def _other_texts(self, part: Element, kind: str, language: str) -> None:
+        """Add a form as it is with the other side of each choice, and as its ruby reads it."""
+        tags, hidden = {inner.tag for inner in part.iter()}, _NOT_FORM | {"form", "pron", "hyph"}
+        if RIVAL in tags:
+            self._add(text_of(part, hidden - {RIVAL} | {CHOSEN}), kind, language)
+        if READING in tags:
+            reading = text_of(part, hidden - {READING} | {BASE})
+            (self.draft.pronunciations if kind == "lemma" else self.draft.variants).append(reading)
 
     def _add(self, text: str, kind: str, language: str) -> None:
         if not text.strip():

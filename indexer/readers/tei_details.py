@@ -8,6 +8,7 @@ from byear.indexer.readers.elements import text_of
 from byear.indexer.readers.media import media_kind
 from byear.indexer.readers.postponed import Postponed
 from byear.indexer.readers.senses import ExampleDraft
+from byear.indexer.readers.tei_text import UNSHOWN
 from byear.support.files.xml import LANG
 
 MEDIA = frozenset(("media", "graphic", "figure"))
@@ -15,8 +16,8 @@ _POINTERS = ("ref", "ptr")
 _EXAMPLE_TYPES = ("ex", "eg", "colloc", "idiom", "phras", "proverb", "quot", "cit", "attest", "usage")
 _TRANSLATION_TYPES = ("transl", "equiv", "gloss", "def")
 _QUOTES = ("quote", "q", "orth", "def")
-_NOT_QUOTED = frozenset(("note", "bibl", "cit", "del", "sic", "fs", "xr", "usg", "tr", "trans", *MEDIA))
-_NOT_NOTED = frozenset(("cit", "eg", "bibl", "del", "sic", *MEDIA))
+_NOT_QUOTED = UNSHOWN | {"note", "bibl", "cit", "fs", "xr", "usg", "tr", "trans", *MEDIA}
+_NOT_NOTED = UNSHOWN | {"cit", "eg", "bibl", *MEDIA}
 #: Elements that become extra fields, and the names of those.
 _EXTRAS = {
     "etym": "etymology",

@@ -2,25 +2,25 @@
 
 import functools
 import re
-from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 from typing import TextIO
 
 from byear.indexer.readers.draft import Draft
 from byear.indexer.readers.languages import language_tag
-from byear.indexer.readers.mapping import unrecognised
+from byear.indexer.readers.markup import Value
+from byear.indexer.readers.notations import is_phonetic
 from byear.indexer.readers.source import Source
-from byear.indexer.readers.values import Value, fill
+from byear.indexer.readers.suggestions import Found, unrecognised
+from byear.indexer.readers.values import fill, listed_forms
 from byear.support.errors import InputError
 from byear.support.files.limits import MAX_ENTRY_SIZE
 from byear.support.files.text import numbered_lines, too_large
 
 _MDF = {
-    "headword": "lx",
-    "spelling": "lc",
+    "headword": "lx lc se",
     "pronunciation": "ph",
-    "variant": "va a se",
+    "variant": "va a",
     "inflection": "pl sg rd pdv 1s 2s 3s 4s 1d 2d 3d 4d 1p 1i 1e 2p 3p 4p",
     "pos": "ps",
     "gloss": "ge de gn dn gr dr gv dv g d",
@@ -48,21 +48,25 @@ _EXTRAS = {
     "paradigm": "pd",
     "grammar": "pn",
     "source": "so bb",
+    "related": "lv",
 }
 _NAMES = {marker: name for name, markers in _EXTRAS.items() for marker in markers.split()}
 #: Markers that only date or sort the entry, or that mean nothing apart from the marker beside them.
 _LEFT_OUT = frozenset("dt rf ce cn cr ve vn vr le ln lr lf pdl pde pdn pdr re rn rr we wn wr".split())  # noqa: SIM905
+#: The words under which an entry is found from another language. They are its glosses if it has no others.
+_REVERSALS = {"re": "ge", "rn": "gn", "rr": "gr"}
 #: A picture as Shoebox wrote it: `.G.name;width;height;format`.
 _PICTURE = re.compile(r"\.G\.([^;]*).*", re.DOTALL)
 _FIELDS = {marker: field for field, markers in _MDF.items() for marker in markers.split()}
 _FIELD = re.compile(r"\\(\S+)\s*(.*)", re.DOTALL)
 #: MDF's codes for fonts inside a field, as in `fv:word` and `|fv{two words}`.
 _FONT_WORD = re.compile(r"\b(?:f[vsnrelbi]|u[cbil]|sc):(\S+)")
-_FONT_SPAN = re.compile(r"\|\w{1,3}\{([^{}]*)\}")
+_FONT_SPAN = re.compile(r"\|\w{1,3}\{([^{}]*)\}|\|[bi]([^|]+)\|r")
+Fields = list[tuple[str, str]]
 
 
 def read(text: TextIO, source: Source) -> Iterator[Draft]:
-    """A draft for each record. A subentry leads to its record, as a variant does."""
+    """A draft for each record, and for each of its subentries."""
     mapped: dict[str, list[tuple[str, str]]] = {}
     start = "lx"
     if source.mapping:
@@ -70,20 +74,38 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
         for rule in source.mapping.rules:
             mapped.setdefault(rule.path.lstrip("\\"), []).append((rule.field, rule.language))
     found = False
+    main = ""
     for line, fields in _records(text, source, start):
         found = True
-        values = list(_values(fields, mapped))
+        values = list(_values(fields if mapped else _as_printed(fields), mapped))
         values.sort(key=lambda value: value[0] != "headword")
         if draft := fill(Draft(source.place(line)), values, source.report):
             homograph = next((value for marker, value in fields if marker == "hm" and value), "")
             draft.add("id", homograph and f"{fields[0][1]}_{homograph}")
+            if mapped or _base(fields[0][0]) != "se":
+                main = draft.forms[0][0] if draft.forms else ""
+            else:
+                draft.add("extra", main, "subentry of")
             yield draft
     if not found:
         raise _suggestion(text, source, start)
 
 
-def _values(fields: list[tuple[str, str]], mapped: dict[str, list[tuple[str, str]]]) -> Iterator[Value]:
-    """A sense starts at its number, at a subentry, and at each part of speech after the first."""
+def _base(marker: str) -> str:
+    """A marker without the writing system that FieldWorks adds."""
+    return marker.partition("_")[0]
+
+
+def _as_printed(fields: Fields) -> Fields:
+    """A citation form goes before the lexeme that it supersedes, and reversals stand in for missing glosses."""
+    cited = [field for field in fields if _base(field[0]) == "lc"]
+    glossed = any(value and _FIELDS.get(_base(marker)) == "gloss" for marker, value in fields)
+    rest = (field for field in fields if field not in cited)
+    return [*cited, *(rest if glossed else ((_REVERSALS.get(marker, marker), value) for marker, value in rest))]
+
+
+def _values(fields: Fields, mapped: dict[str, list[tuple[str, str]]]) -> Iterator[Value]:
+    """A sense starts at its number, and at each part of speech after the first."""
     pos, in_example = "", False
     for marker, value in fields:
         roles = mapped.get(marker, [("left_out", "")]) if mapped else _standard(marker)
@@ -91,7 +113,7 @@ def _values(fields: list[tuple[str, str]], mapped: dict[str, list[tuple[str, str
             if field == "left_out":
                 yield field, value and f"\\{marker}", ""
                 continue
-            if field == "sense" or (value and (marker == "se" or (field == "pos" and pos))):
+            if field == "sense" or (value and field == "pos" and pos):
                 yield "sense", "", ""
                 yield "pos", "" if field == "pos" else pos, ""
             if field == "pos":
@@ -102,7 +124,7 @@ def _values(fields: list[tuple[str, str]], mapped: dict[str, list[tuple[str, str
             elif field != "extra" and (value or field == "example"):
                 in_example = field.startswith("example") and bool(value)
             if field != "sense":
-                yield from ((field, part, language) for part in _parts(marker, field, value))
+                yield from _parts(marker, field, value, language)
 
 
 @functools.lru_cache(maxsize=256)
@@ -114,18 +136,21 @@ def _standard(marker: str) -> list[tuple[str, str]]:
     if base not in _FIELDS:
         return [("extra", _NAMES.get(base, marker))]
     field = _FIELDS[base]
-    return [("pronunciation" if "ipa" in language and not field.startswith("example") else field, language)]
+    phonetic = ("ipa" in language or is_phonetic(language)) and not field.startswith("example")
+    return [("pronunciation" if phonetic else field, language)]
 
 
-def _parts(marker: str, field: str, value: str) -> list[str]:
+def _parts(marker: str, field: str, value: str, language: str) -> list[Value]:
     if field == "image" and (picture := _PICTURE.fullmatch(value)):
-        return [picture[1]]
-    if field not in ("gloss", "spelling", "variant", "inflection", "example", "example_translation", "extra"):
-        return [value]
-    value = _FONT_WORD.sub(lambda match: match[1].replace("_", " "), _FONT_SPAN.sub(r"\1", value))
+        return [(field, picture[1], language)]
+    if field in ("audio", "image", "example_audio", "pronunciation", "id"):
+        return [(field, value, language)]
+    value = _FONT_WORD.sub(lambda match: match[1].replace("_", " "), _FONT_SPAN.sub(r"\1\2", value))
     if field == "gloss":
-        return re.split(r"\s;(?:\s|$)", value.replace("_", " ") if marker.startswith("g") else value)
-    return [value] if field.startswith("ex") else re.split("[;,]", value)
+        glosses = re.split(r"\s;(?:\s|$)", value.replace("_", " ") if marker.startswith("g") else value)
+        return [(field, gloss, language) for gloss in glosses]
+    listed = field in ("spelling", "variant", "inflection") or _base(marker) == "lc"
+    return listed_forms(field, value, language) if listed else [(field, value, language)]
 
 
 def _fields(text: TextIO, source: Source) -> Iterator[tuple[int, str, str]]:
@@ -144,13 +169,17 @@ def _fields(text: TextIO, source: Source) -> Iterator[tuple[int, str, str]]:
         yield first, marker, " ".join(parts).strip()
 
 
-def _records(text: TextIO, source: Source, start: str) -> Iterator[tuple[int, list[tuple[str, str]]]]:
+def _records(text: TextIO, source: Source, start: str) -> Iterator[tuple[int, Fields]]:
+    """The line and fields of each record. Unless a mapping says what `\\se` is, it starts one too."""
     first = size = 0
-    record: list[tuple[str, str]] = []
+    record: Fields = []
     for line, marker, value in _fields(text, source):
+        marker = marker if source.mapping else marker.lower()
         if not record and marker.startswith(f"{start}_"):
             start = marker
-        if marker == start:
+        # A subentry may be given again at once, in a second writing system.
+        repeated = bool(record) and record[-1][0] != marker and _base(record[-1][0]) == "se"
+        if marker == start or (record and value and _base(marker) == "se" and not (repeated or source.mapping)):
             if record:
                 yield first, record
             first, size, record = line, 0, [(marker, value)]
@@ -164,6 +193,12 @@ def _records(text: TextIO, source: Source, start: str) -> Iterator[tuple[int, li
 
 def _suggestion(text: TextIO, source: Source, start: str) -> InputError:
     text.seek(0)
-    markers = Counter(marker for _, marker, _ in islice(_fields(text, source), 2000) if not marker.startswith("_"))
-    names = {marker: _FIELDS.get(marker, "") for marker in markers}
-    return unrecognised(source.name, f"no record starts with \\{start}", next(iter(markers), ""), names)
+    found: dict[str, Found] = {}
+    for _, marker, value in islice(_fields(text, source), 2000):
+        if not marker.startswith("_"):
+            hint = _FIELDS.get(marker) or _NAMES.get(marker) or ("date" if marker in _LEFT_OUT else marker)
+            found.setdefault(marker, Found(hint, [])).texts.append(value)
+    first = next(iter(found), "")
+    return unrecognised(
+        source.name, f"no record starts with \\{start}", first, found, len(found[first].texts) if found else 0
+    )

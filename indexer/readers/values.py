@@ -1,40 +1,45 @@
 """Values from tables, JSON and mapped XML, put into a draft."""
 
-import html
 import re
 from collections.abc import Iterable
 
 from byear.indexer.readers.draft import Draft
+from byear.indexer.readers.markup import Value
 from byear.indexer.readers.media import references
 from byear.indexer.readers.names import is_true
 from byear.indexer.readers.ranks import frequency_of_rank
 from byear.support.files import Report
 from byear.support.files.numbers import parse_count
 
-#: A field, its text, and the language of that or the name of an extra field.
-Value = tuple[str, str, str]
-
-_BLOCKS = "div|p|br|li|ol|ul|tr|hr|blockquote|dd|dt|dl|table|h[1-6]"
-_INLINE = "font|span|a|b|i|u|em|strong|small|big|sup|sub|td|th|tbody|img|audio|source|abbr|code"
-_BLOCK_TAG = re.compile(rf"</?(?:{_BLOCKS})(?:\s[^<>]*|/)?>", re.IGNORECASE)
-_TAG = re.compile(rf"</?(?:{_BLOCKS}|{_INLINE})(?:\s[^<>]*|/)?>", re.IGNORECASE)
-_CLOSING_TAG = re.compile(rf"</(?:{_BLOCKS}|{_INLINE})>|<br ?/?>", re.IGNORECASE)
-_RESPELLING = re.compile(r"/([^/]{1,100})/")
+#: How a cell lists several values.
+_LISTS = {
+    "headword": re.compile(r"(?<=[^|])\|(?=[^|])"),
+    "pronunciation": re.compile(r"[;|\n]|,\s|(?<=[/\]]),|\s~\s"),
+}
+_FORM_BREAK = re.compile(r"[;|,،؛\n](?![^()]{0,200}\))")
+_REMARK = re.compile(r"(?<=\S) {1,9}\([^()]*\)\s*$")
 
 
-def is_html(column: list[str]) -> bool:
-    """Whether a column is written in HTML. In one that is not, a stray tag is the user's text."""
-    marked = sum(bool(_CLOSING_TAG.search(cell)) for cell in column)
-    return marked >= max(2, len(column) / 2) or any(len(_BLOCK_TAG.findall(cell)) > 1 for cell in column)
+def listed_forms(field: str, text: str, language: str) -> list[Value]:
+    """The forms that a cell lists. A remark after one, in brackets, goes to an extra field.
 
-
-def html_values(text: str, language: str) -> list[Value]:
-    """A gloss for each block of an HTML definition. A first block between slashes is the pronunciation."""
-    blocks = [plain for block in _BLOCK_TAG.split(text) if (plain := html.unescape(_TAG.sub("", block)).strip())]
-    values = [("gloss", block, language) for block in blocks]
-    if blocks and (respelling := _RESPELLING.fullmatch(blocks[0])):
-        values[0] = ("pronunciation", respelling[1], "")
+    >>> [value[:2] for value in listed_forms("variant", "oxes (north, old);oxen", "")]
+    [('variant', 'oxes'), ('extra', 'oxes (north, old)'), ('variant', 'oxen')]
+    """
+    values = []
+    for part in _FORM_BREAK.split(text):
+        values.append((field, bare := _REMARK.sub("", part), language))
+        values += [("extra", part, "notes on forms")] if bare != part else []
     return values
+
+
+def cell_values(field: str, text: str, language: str) -> list[Value]:
+    """The values in one cell of a table, which may list several."""
+    if field in ("spelling", "variant", "inflection"):
+        return listed_forms(field, text, language)
+    if field in _LISTS:
+        return [(field, part, language) for part in _LISTS[field].split(text)]
+    return [(field, text.removesuffix(".0") if field == "id" else text, language)]
 
 
 def fill(draft: Draft, values: Iterable[Value], report: Report, mark: str = ".") -> Draft | None:

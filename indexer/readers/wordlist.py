@@ -24,7 +24,6 @@ _LAYOUTS: tuple[tuple[list[str], str], ...] = (
 )
 #: A longer line is not matched, since the patterns backtrack.
 _LONGEST = 20_000
-_HUNSPELL = re.compile(r"([^\s/]+)(?:/\S+)?(?:\s.*)?")
 
 
 def _is_remark(line: str) -> bool:
@@ -35,8 +34,6 @@ def laid_out_rows(text: TextIO, name: str) -> Iterator[Row] | None:
     """The rows, if nearly all of the first lines follow one of the known layouts."""
     lines = [line.strip()[:1000] for line in text.read(50_000).split("\n") if line.strip() and not _is_remark(line)]
     text.seek(0)
-    if len(lines) > 1 and lines[0].isdecimal() and sum("/" in line for line in lines) > len(lines) / 10:
-        return _rows(text, name, ["headword"], _HUNSPELL, after=1)
     if len(lines) < 2 or any("\t" in line for line in lines):
         return None
     for header, pattern in _LAYOUTS:
@@ -45,12 +42,12 @@ def laid_out_rows(text: TextIO, name: str) -> Iterator[Row] | None:
     return None
 
 
-def _rows(text: TextIO, name: str, header: list[str], pattern: re.Pattern[str], after: int = 0) -> Iterator[Row]:
+def _rows(text: TextIO, name: str, header: list[str], pattern: re.Pattern[str]) -> Iterator[Row]:
     if header:
         yield Row(0, header)
     blanks = [""] * (header.index("headword") if header else 0)
     for number, line in numbered_lines(text, name):
-        if number <= after or not (line := line.strip()):
+        if not (line := line.strip()):
             continue
         if _is_remark(line):
             yield Row(number, [f"#{line}"])

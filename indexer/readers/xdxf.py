@@ -14,6 +14,8 @@ from byear.support.files.xml import LANG
 _ASIDES = frozenset(("k", "tr", "ex", "gr", "pos", "etm", "sr", "categ", "rref", "def", "head"))
 _LABELS = frozenset(("abr", "abbr"))
 _EXTRAS = {"etm": "etymology", "sr": "see also", "categ": "category", "co": "note"}
+#: A definition's `freq` may be absolute or relative, and is of one sense, so it is no word prior.
+_ATTRIBUTES = {"cmt": "note", "freq": "frequency"}
 
 
 def read(text: TextIO, source: Source) -> Iterator[Draft]:
@@ -38,6 +40,7 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
 def _gather(parent: Element, draft: Draft, language: str, pos: str) -> None:
     language = parent.get(LANG, language)
     draft.open_sense()
+    draft.details += [("extra", parent.attrib[key], name) for key, name in _ATTRIBUTES.items() if key in parent.attrib]
     marked = [element for element in parent if element.tag == "deftext"]
     marked = marked or [dtrn for child in parent if child.tag not in _ASIDES for dtrn in child.iter("dtrn")]
     if marked:
@@ -51,9 +54,12 @@ def _gather(parent: Element, draft: Draft, language: str, pos: str) -> None:
     draft.glosses += [(" ".join(text.split()).replace(" ,", ","), language) for text in texts]
     for child in parent:
         if child.tag not in ("def", "ex", "sr", "etm"):
-            draft.pronunciations += map(text_of, child.iter("tr"))
+            for sound in child.iter("tr"):
+                draft.add("pronunciation", text_of(sound), sound.get("format", ""))
             if child.tag in ("gr", "pos", *_LABELS):
                 draft.add("pos", text_of(child, ("tr", "rref")))
+        elif child.tag == "sr":
+            draft.variants += [text_of(link) for link in child.iter("kref") if link.get("type") == "spv"]
         # Loose text has the comments in it, unless there are definitions below.
         if child.tag in _EXTRAS and (child.tag != "co" or marked or parent.find("def") is not None):
             draft.add("extra", text_of(child, ("rref", "ex")), _EXTRAS[child.tag])

@@ -49,14 +49,22 @@ class _Unpacked(io.RawIOBase):
 
 def _unpack(stream: Any, name: str, packed_size: int) -> IO[bytes]:
     """Unpacking is far quicker than parsing, so a dry run refuses a bomb or a damaged file before any work is done."""
-    unpacked, left = io.BufferedReader(_Unpacked(stream, name)), max(FREE_UNPACK_SIZE, packed_size * MAX_UNPACK_RATIO)
-    while chunk := unpacked.read(1 << 18):
+    plain, left = io.BufferedReader(_Unpacked(stream, name)), unpacking_limit(packed_size)
+    while chunk := plain.read(1 << 18):
         if (left := left - len(chunk)) < 0:
-            raise LimitError(
-                f"{name}: unpacks to over {MAX_UNPACK_RATIO} times its size; if you trust it, unpack it yourself"
-            )
-    unpacked.seek(0)
-    return unpacked
+            raise bomb(name)
+    plain.seek(0)
+    return plain
+
+
+def unpacking_limit(packed_size: int) -> int:
+    """How many bytes a compressed file may unpack to."""
+    return max(FREE_UNPACK_SIZE, packed_size * MAX_UNPACK_RATIO)
+
+
+def bomb(name: str) -> LimitError:
+    """The error for a file that unpacks to more."""
+    return LimitError(f"{name}: unpacks to over {MAX_UNPACK_RATIO} times its size; if you trust it, unpack it yourself")
 
 
 def damaged(name: str, error: Exception) -> InputError:
@@ -92,11 +100,18 @@ def open_bytes(path: StrPath) -> Iterator[IO[bytes]]:
                 pipe, stream = stream, stack.enter_context(tempfile.TemporaryFile())
                 shutil.copyfileobj(pipe, stream)
             size = stream.seek(0, os.SEEK_END)
-            head = peek(stream, 10)
         except IsADirectoryError:
             raise InputError(f"{name}: is a folder; name the files in it") from None
         except (OSError, ValueError) as error:
             raise InputError(f"{name}: cannot be read ({getattr(error, 'strerror', error)}); check the path") from None
+        yield stack.enter_context(unpacked(stream, name, size))
+
+
+@contextlib.contextmanager
+def unpacked(stream: IO[bytes], name: str, size: int) -> Iterator[IO[bytes]]:
+    """The same for an open file of this size."""
+    with contextlib.ExitStack() as stack:
+        head = peek(stream, 10)
         if head.startswith(b"\x1f\x8b"):
             stream = _unpack(gzip.GzipFile(fileobj=stream), name, size)
         elif head.startswith(b"BZh") and head[4:] == b"1AY&SY":
@@ -121,6 +136,8 @@ def _from_zip(stream: IO[bytes], name: str) -> IO[bytes]:
     members = [member for member in members if member.lower().endswith(".lift")] or members
     if len(members) == 1:
         return open_member(archive, members[0], name)
+    if any(member.startswith("collection.anki2") for member in members):
+        raise InputError(f"{name}: is an Anki package; in Anki, export the deck as Notes in Plain Text")
     if {"[Content_Types].xml", "mimetype"} & set(members):
         raise InputError(f"{name}: this kind of office document is not read; save it as XLSX, CSV or plain text")
     raise InputError(f"{name}: the archive holds {len(members)} files; unpack it and name the ones to read")

@@ -13,6 +13,8 @@ MAX_ENTITY_SIZE = 10_000
 MAX_NESTED_ENTITIES = 1_000
 #: Files that include one another in a chain.
 MAX_INCLUDE_DEPTH = 8
+#: Bytes in a Hunspell .aff, which is held whole. The largest have a few million.
+MAX_AFFIX_FILE_SIZE = 50_000_000
 #: A compressed file may always unpack to this many bytes, and beyond that to MAX_UNPACK_RATIO times its size.
 FREE_UNPACK_SIZE = 32_000_000
 MAX_UNPACK_RATIO = 200

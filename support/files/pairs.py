@@ -93,6 +93,12 @@ def read_pairs(path: StrPath, *, encoding: str | None = None, report: Report | N
             pairs.append((cells[typed_at], cells[intended_at]))
     if not pairs:
         raise InputError(f"{name}: holds no pairs; each row needs what was typed, a tab, and what was meant")
+    if report is not None:
+        columns = "columns 3, 5 and so on" if transcripts else f"column {typed_at + 1}"
+        report.note(
+            f"{name}: took {columns} as what was typed and column {1 if transcripts else intended_at + 1} as what was "
+            f"meant, so {pairs[0][0][:40]!r} is for {pairs[0][1][:40]!r}; a header such as 'meant,typed' overrules this"
+        )
     return pairs
 
 

@@ -19,6 +19,8 @@ class Report:
         self.skipped: dict[str, tuple[int, str]] = {}
         #: What was worked out from the content, such as a code page or the meaning of unnamed columns.
         self.notes: list[str] = []
+        #: Signs that a file was read wrongly.
+        self.warnings: list[str] = []
         self._fields: dict[str, str] = {}
 
     def skip(self, cause: str, place: str) -> None:
@@ -38,7 +40,12 @@ class Report:
         if text not in self.notes:
             self.notes.append(text)
 
+    def warn(self, text: str) -> None:
+        """Record a sign that the result is wrong."""
+        if text not in self.warnings:
+            self.warnings.append(text)
+
     def lines(self) -> list[str]:
-        """The summary for a person: the notes, then one line for each cause."""
+        """The summary for a person: the notes, one line for each cause, and last the warnings."""
         skips = [f"Skipped {count:,}: {cause} (first at {place})" for cause, (count, place) in self.skipped.items()]
-        return [*self.notes, *skips]
+        return [*self.notes, *skips, *(f"Warning: {warning}" for warning in self.warnings)]

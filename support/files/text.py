@@ -48,9 +48,14 @@ def open_text(path: StrPath, *, encoding: str | None = None) -> Iterator[TextIO]
 
 
 @contextlib.contextmanager
-def decode(stream: IO[bytes], name: str, encoding: str | None, report: Report | None = None) -> Iterator[TextIO]:
-    """The text of an open file. A byte that turns out not to fit is reported with its line."""
-    chosen = _choose(stream, name, encoding, report or Report())
+def decode(
+    stream: IO[bytes], name: str, encoding: str | None, report: Report | None = None, declared: str = ""
+) -> Iterator[TextIO]:
+    """The text of an open file. A byte that turns out not to fit is reported with its line.
+
+    An encoding that was `declared` elsewhere counts as an XML declaration does.
+    """
+    chosen = _choose(stream, name, encoding, report or Report(), declared)
     stream.seek(0)
     text = io.TextIOWrapper(stream, encoding=chosen)
     try:
@@ -111,7 +116,7 @@ def checked_codec(encoding: str) -> str:
     return codec
 
 
-def _choose(stream: IO[bytes], name: str, encoding: str | None, report: Report) -> str:
+def _choose(stream: IO[bytes], name: str, encoding: str | None, report: Report, elsewhere: str) -> str:
     head = peek(stream, 4096)
     given = None if encoding is None else checked_codec(encoding)
     for magic, what in _BINARY:
@@ -132,7 +137,7 @@ def _choose(stream: IO[bytes], name: str, encoding: str | None, report: Report) 
     bad = lenient.count("\ufffd") - sample.count("\ufffd".encode())
     good = len(lenient) - len(lenient.encode("ascii", "ignore")) - bad
     declaration = _DECLARATION.match(head)
-    declared = _codec(declaration[1].decode()) if declaration else None
+    declared = _codec(declaration[1].decode() if declaration else elsewhere) if declaration or elsewhere else None
     if not bad:
         return "utf-8"
     if declared and not declared.startswith(("utf", "ascii")):
