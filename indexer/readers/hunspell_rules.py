@@ -13,6 +13,7 @@ from byear.support.files import Report
 
 #: An affix may take a second. So many such pairs are kept for one flag, as some languages have millions.
 _MOST_PAIRS = 200
+_FEW_RULES = 5
 _OTHER = {PREFIX: SUFFIX, SUFFIX: PREFIX}
 
 
@@ -97,8 +98,8 @@ class Inflections:
 
     def _affixes(self, side: str, flag: str, edge: str) -> _Affixes:
         node = self._roots[side][flag].after(edge)
-        # A second affix's condition seldom sees more of the word than this.
-        seen = edge[:3] if (side, flag) in self._twofold else ""
+        # A second affix's condition seldom sees any of the word, so that is heeded only where it is cheap.
+        seen = edge[:2] if len(node.matched) <= _FEW_RULES and (side, flag) in self._twofold else ""
         if seen not in node.affixes:
             node.affixes[seen] = _Affixes(side, flag, self._kinds(side, node.matched, edge))
         return node.affixes[seen]
@@ -111,14 +112,15 @@ class Inflections:
             # What a rule strips and puts back is part of the stem.
             same = Postfix.similarity(strip, added)
             strip, added = (self._file.shown(text[: len(text) - same][::step]) for text in (strip, added))
-            partners = frozenset(flag for flag in flags if flag in self._roots[_OTHER[side]])
+            partners = frozenset(self._roots[_OTHER[side]].keys() & flags)
             kinds.setdefault(_Kind(strip, partners, combines, needs or marks["CIRCUMFIX"] in flags), set()).add(added)
 
         pairs = 0
         for rule in rules:
             add(rule.strip, rule.add, rule.flags, rule.combines, marks["NEEDAFFIX"] in rule.flags)
             made = rule.add + edge[len(rule.strip) :]
-            for second in (r for flag in sorted(rule.flags) if flag in roots for r in roots[flag].after(made).matched):
+            flags = sorted(rule.flags & roots.keys()) if pairs <= _MOST_PAIRS else ()
+            for second in (second for flag in flags for second in roots[flag].after(made).matched):
                 if (pairs := pairs + 1) > _MOST_PAIRS:
                     self._report.note(
                         f"{self._file.name}: some flags make over {_MOST_PAIRS} pairs of affixes; only so many are used"
