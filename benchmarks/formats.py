@@ -1,11 +1,13 @@
 """Checks the readers on real dictionary files, and measures their speed and memory.
 
-    python -m benchmarks.formats [samples|examples|lookup|speed|memory|pages]... [--data FOLDER]
+    python -m benchmarks.formats [samples|real|examples|lookup|speed|memory|pages]... [--data FOLDER]
 
 The samples, their counts and their facts are those listed in `formats/README.md` in the data folder. The exit status
 is 1 when a check fails.
 """
 
+import csv
+import io
 import json
 import random
 import re
@@ -22,6 +24,7 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 import byear
+from benchmarks import stand_ins  # noqa: F401
 from benchmarks.common import argument_parser
 from byear.analyzers.entry import Entry
 from byear.indexer.readers import ReadOptions, Report, read_entries
@@ -68,8 +71,8 @@ def _holds(entry: Entry, headword: str, pronunciation: str, gloss: str) -> bool:
 
 
 def check_samples(data: Path) -> bool:
-    """Every listed entry is read or counted as skipped, and both facts hold."""
-    print("| File | Listed | Read | Entries skipped | Facts |\n|---|---:|---:|---|---|")
+    """Every listed entry is read or counted as skipped, both facts hold, and there is no warning."""
+    print("| File | Listed | Read | Entries skipped | Facts | Warnings |\n|---|---:|---:|---|---|---:|")
     passed = True
     for sample in samples(data):
         report = Report()
@@ -77,13 +80,49 @@ def check_samples(data: Path) -> bool:
             entries = _read(sample, report)
         except InputError as error:
             passed &= "malformed" in sample.name
-            print(f"| {sample.name} | {sample.count} | error | {str(error).removeprefix(f'{sample.path}, ')} | |")
+            print(f"| {sample.name} | {sample.count} | error | {str(error).removeprefix(f'{sample.path}, ')} | | |")
             continue
         skipped = {cause: count for cause, (count, _) in report.skipped.items() if _ENTRY_CAUSE.match(cause)}
         facts = sum(any(_holds(entry, *fact) for entry in entries) for fact in sample.facts)
-        passed &= facts == 2 and len(entries) + sum(skipped.values()) == sample.count and "malformed" not in sample.name
+        # The listing counts Toolbox's records, and not the subentries in them.
+        records = sum("subentry of" not in dict(entry.extra) for entry in entries)
+        passed &= facts == 2 and records + sum(skipped.values()) == sample.count and "malformed" not in sample.name
+        passed &= not report.warnings
         causes = ", ".join(f"{count} {cause}" for cause, count in skipped.items())
-        print(f"| {sample.name} | {sample.count:,} | {len(entries):,} | {causes} | {facts} of 2 |")
+        warned = len(report.warnings)
+        print(f"| {sample.name} | {sample.count:,} | {len(entries):,} | {causes} | {facts} of 2 | {warned} |")
+    return passed
+
+
+def _glossed_in_real_files(folder: Path) -> dict[str, list[bool]]:
+    """For each entry of each file, whether it has a gloss, by a count that shares no code with the readers."""
+    meanings = ".//{*}def", ".//{*}note[@type='def']"
+    tei = ElementTree.parse(folder / "swh-eng.tei").iterfind(".//{*}entry")
+    records = re.split(r"^\\lx ", (folder / "palula.sfm").read_text("utf-8"), flags=re.M)[1:]
+    words = json.loads((folder / "hsk3.json").read_text("utf-8"))
+    entries, senses = (
+        csv.DictReader(io.StringIO((folder / "palula-cldf" / name).read_text("utf-8")))
+        for name in ("entries.csv", "senses.csv")
+    )
+    described = {sense["Entry_ID"] for sense in senses if sense["Description"].strip()}
+    return {
+        "swh-eng.tei": [
+            any("".join(e.itertext()).strip() for p in meanings for e in entry.iterfind(p)) for entry in tei
+        ],
+        "hsk3.json": [any(form["meanings"] for form in word["forms"]) for word in words],
+        "palula.sfm": [bool(re.search(r"^\\[dg]e +\S", record, re.M)) for record in records],
+        "palula-cldf": [entry["ID"] in described for entry in entries],
+    }
+
+
+def check_real(data: Path) -> bool:
+    """The files in `cases/real`, beside the data folder, give each entry, and a gloss for each that has one."""
+    print("| File | Entries | Read | With a gloss | Read with one |\n|---|---:|---:|---:|---:|")
+    passed, folder = True, data.parent / "cases" / "real"
+    for name, wanted in _glossed_in_real_files(folder).items():
+        found = [bool(entry.glosses) for entry in read_entries([folder / name], ReadOptions(), Report())]
+        passed &= found == wanted
+        print(f"| {name} | {len(wanted):,} | {len(found):,} | {sum(wanted):,} | {sum(found):,} |")
     return passed
 
 
@@ -210,6 +249,7 @@ def measure_speed(data: Path) -> bool:
     return True
 
 
+_SPREADSHEET = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
 #: The start, one entry and the end of a simulated file in each format.
 _TEMPLATES = {
     "TEI": ("<TEI>", "<entry><form><orth>wordN</orth></form><sense><def>gloss N</def></sense></entry>\n", "</TEI>"),
@@ -223,13 +263,17 @@ _TEMPLATES = {
     "JSON Lines": ("", '{"word": "wordN", "gloss": "gloss N"}\n', ""),
     "Toolbox": ("", "\\lx wordN\n\\ge gloss N\n", ""),
     "CSV": ("word,gloss\n", "wordN,gloss N\n", ""),
-    "XLSX": ("<worksheet>", '<row><c t="s"><v>N</v></c></row>', "</worksheet>"),
+    "XLSX": (f"<worksheet {_SPREADSHEET}><sheetData>", '<row><c t="s"><v>N</v></c></row>', "</sheetData></worksheet>"),
+    "Anki": ("#separator:tab\n#notetype column:1\n", "Basic\twordN\tgloss N\n", ""),
+    "Yomitan": ("[", '["wordN", "", "n", "", 0, ["gloss N"], N, ""],', '["last", "", "", "", 0, ["gloss"], 0, ""]]'),
+    "CLDF": ("ID,Language_ID,Parameter_ID,Form\n", "N,eng,N_gloss,wordN\n", ""),
 }
 _PEAK = """
-import re, sys
+import re, sys, time
+import benchmarks.stand_ins
 from byear.indexer.readers import ReadOptions, Report, read_entries
 count = sum(1 for _ in read_entries([sys.argv[1]], ReadOptions(), Report()))
-print([count, int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024])
+print([count, int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024, time.process_time()])
 """
 
 
@@ -239,28 +283,32 @@ def _simulate(path: Path, format: str, count: int) -> None:
     if format != "XLSX":
         path.write_text(text, encoding="utf-8")
         return
-    links = '<Relationship Id="1" Target="sheet.xml"/><Relationship Id="2" Type="/sharedStrings" Target="strings.xml"/>'
-    with zipfile.ZipFile(path, "w") as book:
-        book.writestr("xl/workbook.xml", '<workbook xmlns:r="r"><sheet name="A" r:id="1"/></workbook>')
-        book.writestr("xl/_rels/workbook.xml.rels", f"<Relationships>{links}</Relationships>")
-        book.writestr("xl/strings.xml", f"<sst>{''.join(f'<si><t>word{n}</t></si>' for n in range(count))}</sst>")
-        book.writestr("xl/sheet.xml", text)
+    import openpyxl
+
+    blank = openpyxl.Workbook()
+    blank.active["A1"] = "word"
+    blank.save(saved := io.BytesIO())
+    with zipfile.ZipFile(saved) as parts, zipfile.ZipFile(path, "w") as book:
+        strings = f"<sst {_SPREADSHEET}>{''.join(f'<si><t>word{n}</t></si>' for n in range(count))}</sst>"
+        own = {"xl/sharedStrings.xml": strings, "xl/worksheets/sheet1.xml": text}
+        for name in parts.namelist():
+            book.writestr(name, own.get(name) or parts.read(name))
 
 
-def measure_memory(data: Path) -> bool:
+def measure_memory(data: Path, formats: list[str] | None = None) -> bool:
     """Peak resident memory of a process that reads a simulated file, and one five times as long. Needs Linux."""
-    print("| Format | Peak MB, 100,000 entries | 500,000 entries |\n|---|---:|---:|")
+    print("| Format | Peak MB, 100,000 entries | 500,000 entries | Their CPU seconds |\n|---|---:|---:|---:|")
     passed = True
-    for format in _TEMPLATES:
+    for format in formats or _TEMPLATES:
         peaks = []
         for count in (100_000, 500_000):
             with tempfile.TemporaryDirectory() as folder:
                 _simulate(path := Path(folder) / "simulated", format, count)
-                read, peak = json.loads(subprocess.check_output([sys.executable, "-c", _PEAK, path]))
+                read, peak, seconds = json.loads(subprocess.check_output([sys.executable, "-c", _PEAK, path]))
             passed &= read >= count
             peaks.append(peak)
         passed &= peaks[1] < peaks[0] + 3
-        print(f"| {format} | {peaks[0]:.1f} | {peaks[1]:.1f} |")
+        print(f"| {format} | {peaks[0]:.1f} | {peaks[1]:.1f} | {seconds:.1f} |")
     return passed
 
 
@@ -300,14 +348,16 @@ def _outcome(text: str, page: str) -> str:
 def main() -> None:
     parts = {
         "samples": check_samples,
+        "real": check_real,
         "examples": check_examples,
         "lookup": check_lookup,
         "speed": measure_speed,
-        "memory": measure_memory,
+        "memory": lambda data: measure_memory(data, arguments.only),
         "pages": measure_pages,
     }
     parser = argument_parser(__doc__, write=False)
     parser.add_argument("parts", nargs="*", help="default: all")
+    parser.add_argument("--only", action="append", choices=list(_TEMPLATES), help="a format for the part `memory`")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"unknown part {unknown.pop()}; choose from {', '.join(parts)}")

@@ -18,7 +18,7 @@ _GREEK = "αοετινρσκπμλυηςάίόέγδωήύχθφώβξζψϊΐϋ
 
 #: Page, the log of how much less likely than Windows-1252 it is beforehand, and each language's letters outside
 #: ASCII, commonest first.
-_SINGLE_BYTE = (
+SINGLE_BYTE = (
     (
         "windows-1252",
         0,
@@ -40,7 +40,7 @@ _SINGLE_BYTE = (
     ("cp874", 7, ("านรอกเง่มย้วัดลทิตีสบะปคหแพขจไใชุ็ืโูำ์ผถึซศณธษญภฟฐฉฝฤฮ",)),
 )
 #: Page, prior as above, and the byte ranges of its very common and its common characters.
-_DOUBLE_BYTE = (
+DOUBLE_BYTE = (
     ("cp932", 6, (0x829F, 0x8396), (0x889F, 0x9872)),
     ("euc-jp", 7, (0xA4A1, 0xA5F6), (0xB0A1, 0xCFD3)),
     ("gb18030", 7, (0, 0), (0xB0A1, 0xD7F9)),
@@ -70,9 +70,9 @@ def likely_pages(words: list[bytes], *, sparse: bool = False) -> list[str]:
         scored = (prior + cost(text) + 3 * (sparse and page != "windows-1252"), page)
         readings[text] = min(scored, readings.get(text, scored))
 
-    for page, prior, languages in _SINGLE_BYTE:
+    for page, prior, languages in SINGLE_BYTE:
         consider(page, prior, lambda text: _letter_cost(text, languages) + _shape_cost(text))  # noqa: B023
-    for page, prior, frequent, common in _DOUBLE_BYTE:
+    for page, prior, frequent, common in DOUBLE_BYTE:
         consider(page, prior, lambda text: _ideograph_cost(text, page, frequent, common))  # noqa: B023
     ranked = sorted(readings.values())
     return [page for cost, page in ranked if cost < ranked[0][0] + _MARGIN]

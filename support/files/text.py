@@ -144,7 +144,7 @@ def _choose(stream: IO[bytes], name: str, encoding: str | None, report: Report, 
         return "cp1252" if declared == "iso8859-1" and _fits(sample, "cp1252") else declared
     if good >= bad:
         return "utf-8"
-    page = _code_page(sample, name, sparse=bad < stream.tell() / 500)
+    page = code_page(sample, name, sparse=bad < stream.tell() / 500)
     report.note(f"{name}: read as {page}; --encoding overrules this")
     return page
 
@@ -172,7 +172,8 @@ def _sample(stream: IO[bytes]) -> bytes:
     return bytes(sample)
 
 
-def _code_page(sample: bytes, name: str, *, sparse: bool) -> str:
+def code_page(sample: bytes, name: str, *, sparse: bool) -> str:
+    """The code page of some lines. Where two read about equally well, the user is asked."""
     from byear.support.files.codepages import WORD, likely_pages
 
     found = WORD.findall(sample)[: -1 if len(sample) >= _CHUNK else None] or WORD.findall(sample)

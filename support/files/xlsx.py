@@ -47,13 +47,14 @@ def read_sheets(stream: IO[bytes], name: str, only: str | None = None) -> Iterat
                 texts = map(_text, elements(parts[link.get("Id")], {"si"}))
                 strings.executemany("INSERT OR REPLACE INTO strings VALUES (?, ?)", enumerate(texts))
         found = []
-        for sheet in _choose(sheets, only, name):
+        for sheet in choose_sheets(sheets, only, name):
             link_id = next((value for key, value in sheet.items() if key.endswith("}id")), None)
             found.append((sheet.get("name", ""), _rows(elements(parts.get(link_id, ""), {"row"}), strings, name)))
         yield found
 
 
-def _choose(sheets: list[Element], only: str | None, name: str) -> list[Element]:
+def choose_sheets(sheets: list[Element], only: str | None, name: str) -> list[Element]:
+    """The visible sheets, or the one with this title or number."""
     if only is None:
         return [sheet for sheet in sheets if sheet.get("state", "visible") == "visible"]
     chosen = [sheet for sheet in sheets if sheet.get("name", "").casefold() == only.casefold()]

@@ -61,6 +61,9 @@ def in_every_format(words):
         "toolbox": each("\\lx WORD\n\\ge GLOSS\n"),
         "csv": "word,gloss\n" + each('WORD,"GLOSS"'),
         "tsv": each("WORD\tGLOSS"),
+        "anki": "#separator:tab\n#html:true\n#deck column:1\n" + each("Deck\t<b>WORD</b>\t<div>GLOSS</div>"),
+        "yomitan": "[\n" + each('["WORD", "", "", "", 0, ["GLOSS"], 0, ""],').rstrip(",\n") + "\n]",
+        "cldf": "ID,Language_ID,Headword,Gloss\n" + each('WORD,x,WORD,"GLOSS"'),
     }
 
 

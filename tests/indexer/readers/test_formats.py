@@ -110,7 +110,8 @@ def test_toolbox(read):
     )
     glosses = tuple(Gloss(text, "en") for text in ("go up", "climb", "to climb a kayu tree"))
     assert searched(entries) == [
-        Entry("-bo_2", "-bo", glosses, ("[bo]",), ("nabo",), ("bu", "boo", "bo lai"), ("rabo",), "v"),
+        Entry("-bo_2", "nabo", glosses, ("[bo]",), ("-bo",), ("bu", "boo"), ("rabo",), "v"),
+        Entry("bo lai", "bo lai"),
         Entry("ka", "ka"),
     ]
 

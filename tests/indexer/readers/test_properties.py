@@ -128,7 +128,7 @@ words = st.text("abéكتابَ山'", min_size=1, max_size=8)
 @seeded
 @given(
     st.lists(st.tuples(words, words), min_size=1, max_size=4),
-    st.sampled_from(sorted(set(in_every_format([])) - {"tsv"})),
+    st.sampled_from(sorted(set(in_every_format([])) - {"tsv", "anki"})),
 )
 def test_words_come_back_as_written(read, rows, format):
     assert summary(read(in_every_format(rows)[format])) == rows
