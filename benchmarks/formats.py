@@ -96,7 +96,12 @@ def check_samples(data: Path) -> bool:
 
 def _glossed_in_real_files(folder: Path) -> dict[str, list[bool]]:
     """For each entry of each file, whether it has a gloss, by a count that shares no code with the readers."""
-    meanings = ".//{*}def", ".//{*}note[@type='def']"
+
+    def says(element: ElementTree.Element) -> bool:
+        defines = element.tag.endswith("}def") or element.get("type") == "def"
+        loose = element.text if element.tag.endswith("}sense") else None
+        return bool(("".join(element.itertext()) if defines else loose or "").strip())
+
     tei = ElementTree.parse(folder / "swh-eng.tei").iterfind(".//{*}entry")
     records = re.split(r"^\\lx ", (folder / "palula.sfm").read_text("utf-8"), flags=re.M)[1:]
     words = json.loads((folder / "hsk3.json").read_text("utf-8"))
@@ -106,9 +111,7 @@ def _glossed_in_real_files(folder: Path) -> dict[str, list[bool]]:
     )
     described = {sense["Entry_ID"] for sense in senses if sense["Description"].strip()}
     return {
-        "swh-eng.tei": [
-            any("".join(e.itertext()).strip() for p in meanings for e in entry.iterfind(p)) for entry in tei
-        ],
+        "swh-eng.tei": [any(map(says, entry.iter())) for entry in tei],
         "hsk3.json": [any(form["meanings"] for form in word["forms"]) for word in words],
         "palula.sfm": [bool(re.search(r"^\\[dg]e +\S", record, re.M)) for record in records],
         "palula-cldf": [entry["ID"] in described for entry in entries],

@@ -17,6 +17,7 @@ from byear.indexer.readers.values import cell_values, fill
 from byear.support.errors import InputError
 from byear.support.files import Row
 from byear.support.files.delimited import Line, split_rows
+from byear.support.files.rows import without_comments
 from byear.support.files.text import numbered_lines
 
 #: The columns that are no fields of a note, by the setting that gives each one's number.
@@ -28,7 +29,7 @@ _COLUMNS = {
 }
 _SETTINGS = ("separator", "html", "columns", "tags", "deck", "notetype", "if matches", "match scope", *_COLUMNS)
 _SETTING = re.compile(rf'"?#\s*({"|".join(_SETTINGS)})\s*:(.*)', re.IGNORECASE)
-_SEPARATORS = {"pipe": "|", "colon": ":"}
+_SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "space": " ", "pipe": "|", "colon": ":"}
 
 
 def is_anki(head: str) -> bool:
@@ -36,8 +37,9 @@ def is_anki(head: str) -> bool:
     lines = [line for line in head.split("\n", 40)[:40] if line.strip()]
     top = lines[: next((at for at, line in enumerate(lines) if not line.startswith(("#", '"#'))), len(lines))]
     # A comment in any other file may start with one of the commoner words.
-    named = {setting[1].lower() for line in top if (setting := _SETTING.match(line))} - {"tags", "columns"}
-    return bool(named or (lines and (lines[0].lower().startswith("#columns:") or SOUND.search(lines[0]))))
+    if any(_SETTING.match(line) and not line.lower().startswith(("# ", "#tags:")) for line in top):
+        return True
+    return any(SOUND.search(line) and ("\t" in line or not line.startswith("<")) for line in lines[:1])
 
 
 def read(text: TextIO, source: Source, delimiter: str | None) -> Iterator[Draft]:
@@ -45,8 +47,12 @@ def read(text: TextIO, source: Source, delimiter: str | None) -> Iterator[Draft]
     settings, lines = _settings(numbered_lines(text, source.name), source)
     separator = settings.get("separator", "")
     separator = separator.strip('\t ,;"').lower() or separator[:1]
+    if not delimiter and len(separator) > 1 and separator not in _SEPARATORS:
+        raise InputError(
+            f"{source.name}: '#separator:' has {separator[:20]!r}; make it one of {', '.join(_SEPARATORS)}"
+        )
     delimiter = delimiter or _SEPARATORS.get(separator, separator) or None
-    rows = split_rows(lines, source.name, delimiter)
+    rows = without_comments(split_rows(lines, source.name, delimiter), source.name, source.report)
     named = next(split_rows(iter([(0, settings.get("columns", ""))]), source.name, delimiter), Row(0, []))
     fixed = {_number(settings, key, source): role for key, role in _COLUMNS.items() if key in settings}
     is_html = not settings.get("html", "").strip().lower().startswith("false")
@@ -70,7 +76,7 @@ def _settings(lines: Iterator[Line], source: Source) -> tuple[dict[str, str], It
         if setting := _SETTING.match(line):
             # A spreadsheet that saves the file again quotes and pads these lines like any other.
             settings[setting[1].lower()] = setting[2].replace('"', "") if line.startswith('"') else setting[2]
-        elif line.startswith("#"):
+        elif line.startswith("#") and "\t" not in line.strip():
             source.report.skip("comment", source.place(number))
         elif line.strip():
             return settings, chain([(number, line)], lines)
@@ -92,7 +98,8 @@ def _layout(
         return max(start - 1, 0) if named.cells else 0, roles
     plain = [
         Row(
-            line, ["" if at in fixed else " ".join(unmarked(cell, is_html=is_html)[0]) for at, cell in enumerate(cells)]
+            line,
+            ["" if at in fixed else "".join(unmarked(cell, is_html=is_html)[0][:1]) for at, cell in enumerate(cells)],
         )
         for line, cells in sample
     ]

@@ -23,18 +23,26 @@ def sources(names: Sequence[str], format: str | None, blank: Source) -> Iterator
     """A source like `blank` for each dictionary among some files, folders and archives, with its format if known."""
     # A pipe can be read only once.
     parts = _parts([name for name in names if os.path.isfile(name)] if len(names) > 1 else [], format, blank)
+    if blank.mapping:
+        # A mapping reads each table by itself.
+        parts = {name: part for name, part in parts.items() if part.format == "hunspell"}
     leads = _leads(parts)
+    used: set[str] = set()
     led = {parts[lead].format for lead in leads}
     for name in names:
         if name in leads:
-            yield _source(blank, name, parts, leads), parts[name].format
+            yield (source := _source(blank, name, parts, leads)), parts[name].format
+            used |= source.used
         elif name not in parts or parts[name].format not in led:
             yield from _in_folder(name, format, blank)
+    for name, part in parts.items():
+        if part.format in led and name not in used:
+            blank.report.skip("file that the dictionary given with it has no use for", name)
 
 
 def _in_folder(name: str, format: str | None, blank: Source) -> Iterator[tuple[Source, str | None]]:
     with open_folder(name) as files:
-        inside = dataclasses.replace(blank, files=files)
+        inside = dataclasses.replace(blank, files=files, mapping=None)
         parts = _parts(files.names if len(files.names) > 1 or os.path.isdir(name) else [], format, inside)
         leads = _leads(parts)
         # A spelling dictionary may come with hyphenation patterns, which are a .dic too.
@@ -46,6 +54,8 @@ def _in_folder(name: str, format: str | None, blank: Source) -> Iterator[tuple[S
         if not leads:
             yield dataclasses.replace(blank, name=name, used=set()), format
             return
+        if blank.mapping:
+            blank.report.note(f"{name}: is read as {parts[leads[0]].format}; to use the mapping, name one file of it")
         yield (source := _source(inside, leads[0], parts, leads)), parts[leads[0]].format
         for other in files.names:
             if other not in source.used:
@@ -73,6 +83,8 @@ def _part(name: str, source: Source) -> _Part | None:
     if not bare.endswith((".csv", ".tsv", ".txt", ".json")):
         return None
     head = _head(name, source)
+    if yomitan.is_yomitan(head.lstrip(), name):
+        return _Part("yomitan", 1)
     if cldf_tables.is_metadata(head):
         return _Part("cldf", 2 * cldf_tables.has_words(head))
     kind = cldf_tables.kind_by_header(head) or cldf_tables.kind_by_name(name)

@@ -29,6 +29,8 @@ _SIGNS = {
 }
 _REMARKS = re.compile(r"(?:(?:#|//).*\n\s*)*")
 _XML = re.compile(r"<(?:\?xml|!--|!DOCTYPE|([^\W\d][\w.:-]*)(?:\s+[\w.:-]+\s*=|\s*/?>\s*(?:<|$)))", re.IGNORECASE)
+#: A row of a table whose first cell is in HTML.
+_HTML_ROW = re.compile(r"<(?:div|span|font|b|i|u|p|ruby|strong|img)[ >][^\t\n]*\S\t+\S", re.IGNORECASE)
 _JSON = re.compile(r'\{\s*(?:"(?:[^"\\]|\\.)*"\s*:|\}\s*$|\'\w+\':)|\[\s*(?:[{"]|\[\s*["\d\[{]|\]\s*$)')
 _TOOLBOX = re.compile(r"^\\(?:lx|_sh)(?:_[\w-]+)?\s", re.MULTILINE | re.IGNORECASE)
 _MARKER = re.compile(r"^\\\w+ ", re.MULTILINE)
@@ -45,6 +47,8 @@ def detect(text: TextIO, source: Source) -> str:
         raise InputError(f"{name}: StarDict, DSL and dictd files are not read; convert it to CSV with pyglossary")
     if anki.is_anki(head) and not _JSON.match(head):
         return "anki"
+    if _HTML_ROW.match(head):
+        return "table"
     # A list of tokens may open with <s> or <unk>, but it has no attributes and does not close them so.
     if (tag := _XML.match(head)) and not (tag[1] in ("s", "unk", "pad", "eps") and tag[0].endswith("<")):
         if fence:

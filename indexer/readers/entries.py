@@ -137,8 +137,8 @@ def _drafts(source: Source, options: ReadOptions) -> Iterator[Draft]:
             raise InputError(f"{source.name}: is not an XLSX workbook; leave out --format")
         with decode(stream, source.name, options.encoding, source.report) as text:
             format = options.format or detect(text, source)
-            if source.mapping and format in _DATASET_READERS:
-                format = "json" if format == "yomitan" else "table" if format == "cldf" else format
+            if source.mapping:
+                format = {"yomitan": "json", "cldf": "table"}.get(format, format)
             if format in _DATASET_READERS:
                 yield from _DATASET_READERS[format](text, source)
             elif format == "anki":

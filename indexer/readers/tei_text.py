@@ -4,6 +4,8 @@ import re
 from xml.etree.ElementTree import Element, SubElement
 
 from byear.indexer.readers.elements import text_of
+from byear.indexer.readers.notations import is_phonetic
+from byear.support.files.xml import LANG
 
 #: Tags that no file can have: the text to show and its rival, a ruby's base and its reading, and a mere mistake.
 CHOSEN, RIVAL, BASE, READING, MISTAKE = "chosen text", "rival text", "ruby base", "rt", "corrected mistake"
@@ -14,7 +16,8 @@ _PREFERRED = ("reg", "corr", "expan", "lem")
 #: Notes that are words of the definition in which they stand.
 _INLINE_NOTES = ("hint", "def", "gloss", "sense", "obj", "subj", "num", "lbl")
 _STAND_IN = re.compile(r"\s*[~⁓˜_–—-]?\s*")
-_TILDE = re.compile("[~⁓]")
+#: Inside a word, a tilde joins the parts of a reduplication.
+_TILDE = re.compile(r"(?<!\w)[~⁓]|[~⁓](?!\w)")
 
 
 def settle_text(entry: Element) -> None:
@@ -64,6 +67,10 @@ def _is_reference(element: Element) -> bool:
     return element.tag == "oRef" or (element.tag == "ref" and element.get("type") == "oRef")
 
 
+def _is_transcription(orth: Element) -> bool:
+    return is_phonetic(orth.get("notation") or orth.get(LANG, ""))
+
+
 def _spell_out(parent: Element, headword: str) -> str:
     """Put the headword where a sign stands for it. It is the first one so far in this entry or those around it."""
     for child in parent:
@@ -74,7 +81,7 @@ def _spell_out(parent: Element, headword: str) -> str:
         elif child.tag == "orth" and not headword:
             headword = text_of(child, UNSHOWN).strip()
         else:
-            if child.tag == "orth" and child.text and _TILDE.search(child.text):
+            if child.tag == "orth" and child.text and _TILDE.search(child.text) and not _is_transcription(child):
                 child.text = headword.join(_TILDE.split(child.text))
                 child.attrib.pop("extent", None)
             headword = _spell_out(child, headword)

@@ -68,14 +68,14 @@ def _banks(source: Source) -> list[tuple[str, str]]:
     tags = [name for name in beside if bare_name(name).startswith("tag_bank")]
     found = {name: BANK.fullmatch(bare_name(name)) for name in ([*tags, *given] if given else beside)}
     numbered = [(match[1], int(match[2]), name) for name, match in found.items() if match]
-    if given and not found[given[0]]:
-        numbered.append(("term", 0, given[0]))
+    numbered += [("term", 0, name) for name in given if not found[name]]
     numbered.sort(key=lambda bank: (bank[0] != "tag", bank[0] == "kanji", bank))
     return [(kind, name) for kind, _, name in numbered if kind != "kanji_meta"]
 
 
 def _index(own: TextIO, source: Source) -> dict[str, Any]:
-    if (name := source.files.beside(source.name, INDEX)) is None:
+    given = (name for name in source.companions if bare_name(name) == INDEX)
+    if (name := next(given, None) or source.files.beside(source.name, INDEX)) is None:
         return {}
     with contextlib.nullcontext(own) if name == source.name else source.text(name) as text:
         index = JsonStream(text, name).value()

@@ -22,6 +22,7 @@ NONE = "\n"
 _NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " ", "none": NONE}
 _SAMPLE_LINES = 300
 _QUOTED_TEXT = re.compile(r'[^"]*+(?:""[^"]*+)*+')
+_ENTITY = re.compile(r"&(?:nbsp|amp|lt|gt|quot|apos|#x?[0-9a-fA-F]+);")
 #: A Markdown code fence, which text that was pasted from a page may keep.
 FENCE = re.compile(r"```\w*\s*")
 
@@ -73,6 +74,7 @@ def commonest(widths: Iterable[int]) -> int:
 def _sniff(sample: list[Line]) -> str:
     """The delimiter that splits most rows, and splits them evenly. Between equals, the one that comes first."""
     sample = [line for line in sample if line[1].strip() and not line[1].startswith("#")] or sample
+    sample = [(number, _ENTITY.sub("x", text)) for number, text in sample]
     scores = {}
     for delimiter in "\t,;|":
         rows: list[list[str]] = []

@@ -2,6 +2,8 @@
 
 import dataclasses
 import io
+import json
+import zipfile
 
 import openpyxl
 
@@ -67,5 +69,35 @@ def in_every_format(words):
     }
 
 
+def in_several_files(words, case=str):
+    """The same for formats of several files, with the names of their columns and settings in a letter case."""
+    rows = [[word, "", "", "", 0, [gloss], 0, ""] for word, gloss in words]
+    return {
+        "cldf": {
+            "entries.csv": case("ID,Language_ID,Headword\n")
+            + "".join(f"{n},x,{w}\n" for n, (w, _) in enumerate(words)),
+            "senses.csv": case("ID,Description,Entry_ID\n")
+            + "".join(f"s{n},{g},{n}\n" for n, (_, g) in enumerate(words)),
+        },
+        "yomitan": {
+            "index.json": '{"title": "Small", "revision": "1"}',
+            "term_bank_1.json": json.dumps(rows, ensure_ascii=False, indent=1),
+        },
+        "hunspell": {
+            "words.aff": case("SET UTF-8\nFLAG long\nSFX ") + "Aa Y 1\nSFX Aa 0 s .\n",
+            "words.dic": f"{len(words)}\n" + "".join(f"{word}/Aa\n" for word, _ in words),
+        },
+    }
+
+
 ARABIC = [("كتاب", "book"), ("مدرسة", "school")]
 FRENCH = [("élève", "pupil"), ("garçon", "boy")]
+
+
+def zip_of(files):
+    """A zip archive of these names and their contents."""
+    saved = io.BytesIO()
+    with zipfile.ZipFile(saved, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return saved.getvalue()

@@ -1,24 +1,18 @@
 import bz2
 import gzip
-import io
 import lzma
 import os
 import threading
-import zipfile
 
 import pytest
-from helpers.samples import ARABIC, FRENCH, in_every_format, summary, tei, tei_entry
+from helpers.samples import ARABIC, FRENCH, in_every_format, in_several_files, summary, tei, tei_entry, zip_of
 
 from byear.support.errors import InputError
 from byear.support.files import open_text, read_pairs, read_rows
 
 
 def zipped(**members):
-    saved = io.BytesIO()
-    with zipfile.ZipFile(saved, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name.replace("_", "."), content)
-    return saved.getvalue()
+    return zip_of({name.replace("_", "."): content for name, content in members.items()})
 
 
 SAVED = {
@@ -41,6 +35,16 @@ SAVED = {
 def test_every_format_reads_the_same_however_it_was_saved(read, words, saved):
     for format, text in in_every_format(words).items():
         assert summary(read(SAVED[saved](text))) == words, format
+
+
+@pytest.mark.parametrize("saved", SAVED)
+@pytest.mark.parametrize(("given", "case"), [("folder", str.upper), ("zip", str.title), ("files", str.lower)])
+@pytest.mark.parametrize("words", [ARABIC, FRENCH])
+def test_so_does_every_format_of_several_files(read_set, report, words, saved, given, case):
+    for format, files in in_several_files(words, case).items():
+        entries = read_set({case(name): SAVED[saved](text) for name, text in files.items()}, given)
+        assert summary(entries) == [word[: 1 if format == "hunspell" else 2] for word in words], format
+    assert not (report.skipped or report.warnings)
 
 
 def test_format_can_be_named(read):

@@ -124,3 +124,11 @@ def test_large_but_plausible_entry_is_read(read):
 def test_malformed_file_names_the_place(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+def test_many_small_files_share_the_limit_on_unpacking(read_set, monkeypatch):
+    monkeypatch.setattr("byear.support.files.decompress.FREE_UNPACK_SIZE", 1_000_000)
+    banks = {f"term_bank_{number}.json": '[["a","","","",0,["b"]]]' + " " * 900_000 for number in (1, 2)}
+    assert len(read_set({"index.json": "{}", "term_bank_1.json": banks["term_bank_1.json"]}, "zip")) == 1
+    with pytest.raises(LimitError, match="unpacks to over"):
+        read_set(banks, "zip")

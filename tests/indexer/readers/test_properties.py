@@ -8,7 +8,7 @@ import random
 import zipfile
 
 import pytest
-from helpers.samples import ARABIC, FRENCH, in_every_format, summary, workbook
+from helpers.samples import ARABIC, FRENCH, in_every_format, in_several_files, summary, workbook, zip_of
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
@@ -100,6 +100,25 @@ def test_damaged_files(write, format):
         check(write(damage(data, rng)))
 
 
+@pytest.mark.parametrize("format", in_several_files(ARABIC))
+def test_damaged_parts_of_a_data_set(write, format):
+    files, rng = in_several_files(ARABIC)[format], random.Random(format)
+    for _ in range(ROUNDS):
+        victim = rng.choice(list(files))
+        check(write(zip_of(files | {victim: damage(files[victim].encode(), rng)})))
+
+
+@seeded
+@given(st.lists(json_values, min_size=3, max_size=3))
+def test_arbitrary_yomitan_rows(write, values):
+    first, second, third = values
+    node = {"tag": first, "data": {"content": second}, "content": third}
+    terms = [["a", first, second, third, first, [*values, node, {"content": node}], second, third], ["b", *values, 0]]
+    facts = [["a", mode, value] for mode in ("freq", "ipa") for value in values]
+    banks = {"index": {"tagMeta": first}, "term_bank_1": terms, "kanji_bank_1": terms, "term_meta_bank_1": facts}
+    check(write(zip_of({f"{name}.json": json.dumps(rows) for name, rows in banks.items()})))
+
+
 def test_damaged_parts_of_a_workbook(write):
     original, rng = zipfile.ZipFile(io.BytesIO(workbook(A=[("word", "count"), ("a", 1)]))), random.Random(0)
     parts = [name for name in original.namelist() if "workbook" in name or "sheet" in name or "Strings" in name]
@@ -127,7 +146,7 @@ words = st.text("abéكتابَ山'", min_size=1, max_size=8)
 
 @seeded
 @given(
-    st.lists(st.tuples(words, words), min_size=1, max_size=4),
+    st.lists(st.tuples(words, words), min_size=1, max_size=4, unique_by=lambda row: row[0]),
     st.sampled_from(sorted(set(in_every_format([])) - {"tsv", "anki"})),
 )
 def test_words_come_back_as_written(read, rows, format):

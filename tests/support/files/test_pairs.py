@@ -79,3 +79,16 @@ def test_a_log_is_text_to_a_spreadsheet_and_reads_back_without_guards(write, del
 
 def test_an_apostrophe_is_text_in_any_other_file(write):
     assert read_pairs(write("typed\tintended\n'arab\tعرب\n")) == [("'arab", "عرب")]
+
+
+@pytest.mark.parametrize(
+    ("content", "note"),
+    [
+        ("fone\tphone\n", "column 1 as what was typed and column 2 as what was meant, so 'fone' is for 'phone'"),
+        ("meant,typed\nphone,fone\n", "column 2 as what was typed and column 1 as what was meant, so 'fone' is for"),
+        ("قلم,u1,2alam,u2,qalam\n", "columns 3, 5 and so on as what was typed and column 1 as"),
+    ],
+)
+def test_report_says_which_column_is_which(write, report, content, note):
+    read_pairs(write(content), report=report)
+    assert note in report.notes[0]
