@@ -1,7 +1,11 @@
 """Group a dictionary's many sets of affixes into the few classes that an index has room for."""
 
-from collections import Counter
+import functools
+import itertools
+from collections import Counter, defaultdict
 from collections.abc import Mapping
+
+import numpy as np
 
 from byear.analyzers.morphology.grammar import MAX_CLASSES
 
@@ -14,16 +18,24 @@ _CANDIDATES = 3000
 
 
 def grouped(counts: Mapping[Affixes, int], room: int) -> list[list[Affixes]]:
-    """Classes of similar sets, commonest first. A class takes all that any of its sets does, so a stem may be heard
-    with an affix that is not its own. There are as many as have at most `room` affixes in all, if any number has."""
+    """As many classes of similar sets as have about `room` affixes in all.
+
+    A class takes all that any of its sets does, so a stem may be heard with an affix that is not its own.
+    """
     ordered = sorted(counts, key=lambda affixes: -counts[affixes])
     if len(ordered) <= MAX_CLASSES and sum(len(prefixes) + len(suffixes) for prefixes, suffixes in ordered) <= room:
         return [[affixes] for affixes in ordered]
-    bits: tuple[dict[str, int], dict[str, int]] = ({}, {})
-    masks = {
-        affixes: sum(bits[side].setdefault(text, 1 << sum(map(len, bits))) for side in (0, 1) for text in affixes[side])
-        for affixes in ordered
-    }
+    numbers = itertools.count()
+    places = [defaultdict[str, int](numbers.__next__) for _ in range(2)]
+
+    @functools.cache
+    def bits(side: int, texts: frozenset[str]) -> int:
+        own = [places[side][text] for text in texts]
+        flags = np.zeros(max(own) + 1, np.uint8)
+        flags[own] = 1
+        return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
+
+    masks = {affixes: bits(0, affixes[0]) | bits(1, affixes[1]) for affixes in ordered}
     # Every kind needs a class, as a stem that must have an affix cannot share one with a word.
     founders = list({_kind(affixes): affixes for affixes in reversed(ordered)}.values())[::-1]
     fewest = len(founders)
@@ -31,8 +43,8 @@ def grouped(counts: Mapping[Affixes, int], room: int) -> list[list[Affixes]]:
         rivals = [other for other in founders if _kind(other) == _kind(affixes)]
         if len(founders) < MAX_CLASSES and all(_shared(masks[affixes], masks[other]) < _SIMILAR for other in rivals):
             founders.append(affixes)
-    # No number of classes has room for more affixes than there is room for.
-    size = len(founders) if sum(map(len, bits)) < room / 2 else fewest
+    # Classes repeat one another's affixes, so a language with very many has room for the fewest only.
+    size = len(founders) if sum(map(len, places)) < room / 2 else fewest
     while True:
         classes: dict[Affixes, list[Affixes]] = {founder: [] for founder in founders[:size]}
         unions = dict.fromkeys(classes, 0)

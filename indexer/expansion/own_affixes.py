@@ -62,9 +62,9 @@ class OwnAffixes:
         examples: tuple[dict[str, str], dict[str, str]] = ({}, {})
         for affixes, _ in counts.most_common():
             for side in (PREFIX, SUFFIX):
-                examples[side].update(dict.fromkeys(affixes[side] - examples[side].keys(), stems[affixes]))
+                examples[side].update(dict.fromkeys(affixes[side].difference(examples[side]), stems[affixes]))
         found = sorted(
-            (-count, number, side, text)
+            (-count, len(text), number, side, text)
             for number, members in enumerate(classes)
             for side in (PREFIX, SUFFIX)
             for text, count in uses(members, counts, side).items()
@@ -74,7 +74,7 @@ class OwnAffixes:
         said = functools.cache(lambda side, text: self._affix_sounds(side, text, examples[side][text]))
         slots: dict[str, list[list[Any]]] = {}
         kept = []
-        for minus, number, side, text in found[:room]:
+        for minus, _, number, side, text in found[:room]:
             cost = round(min(_LEAST_COST + _RARITY * math.log(sizes[number] / -minus), _MOST_COST), 1)
             sounds, meaning = said(side, text), f"{text}-" if side == PREFIX else f"-{text}"
             fitting = [

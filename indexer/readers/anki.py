@@ -96,13 +96,11 @@ def _layout(
     if source.mapping:
         start, _, roles = mapped_layout([named, *sample] if named.cells else sample, source.mapping, source)
         return max(start - 1, 0) if named.cells else 0, roles
-    plain = [
-        Row(
-            line,
-            ["" if at in fixed else "".join(unmarked(cell, is_html=is_html)[0][:1]) for at, cell in enumerate(cells)],
-        )
-        for line, cells in sample
-    ]
+
+    def shown(at: int, cell: str) -> str:
+        return "" if at in fixed else "".join(unmarked(cell, is_html=is_html)[0][:1])
+
+    plain = [Row(line, [shown(at, cell) for at, cell in enumerate(cells)]) for line, cells in sample]
     header = ["" if at in fixed else name for at, name in enumerate(named.cells)]
     if not any(header):
         return 0, [*roles_by_content(plain, source, {}), *fixed.items()]

@@ -127,11 +127,12 @@ def test_an_index_hears_the_affixes_without_the_aff(write, tmp_path, frequencies
         assert index.search("żab")[0].headword == "żaba"
 
 
-def test_affixes_of_another_script_are_heard_in_roman_letters(write, tmp_path):
-    write("SET UTF-8\nSFX A Y 1\nSFX A а ою а\n", "uk.aff")
-    byear.build(write("2\nкнига/A\nкнигар\n", "uk.dic"), tmp_path / "i", frequencies="none")
+@pytest.mark.parametrize(("language", "query"), [("ru", "книгою"), ("ru", "knigoyu"), ("qaa", "knigoyu")])
+def test_affixes_of_another_script(write, tmp_path, language, query):
+    write("SET UTF-8\nSFX A Y 1\nSFX A а ою а\n", "a.aff")
+    byear.build(write("2\nкнига/A\nкнигар\n", "a.dic"), tmp_path / "i", language=language, frequencies="none")
     with byear.open(tmp_path / "i") as index:
-        assert [index.search(query)[0].built for query in ("книгою", "knyhoyu")] == ["книга + -ою"] * 2
+        assert index.search(query)[0].built == "книга + -ою"
 
 
 def test_more_paradigms_than_classes(write, tmp_path):
