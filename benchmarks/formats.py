@@ -286,16 +286,24 @@ def _simulate(path: Path, format: str, count: int) -> None:
     if format != "XLSX":
         path.write_text(text, encoding="utf-8")
         return
-    import openpyxl
+    package, office = (f"http://schemas.openxmlformats.org/{kind}/2006" for kind in ("package", "officeDocument"))
+    mime = "application/vnd.openxmlformats-officedocument.spreadsheetml"
+    kinds = {"workbook": "sheet.main", "sheet": "worksheet", "sharedStrings": "sharedStrings"}
+    types = "".join(f'<Override PartName="/xl/{p}.xml" ContentType="{mime}.{kind}+xml"/>' for p, kind in kinds.items())
 
-    blank = openpyxl.Workbook()
-    blank.active["A1"] = "word"
-    blank.save(saved := io.BytesIO())
-    with zipfile.ZipFile(saved) as parts, zipfile.ZipFile(path, "w") as book:
-        strings = f"<sst {_SPREADSHEET}>{''.join(f'<si><t>word{n}</t></si>' for n in range(count))}</sst>"
-        own = {"xl/sharedStrings.xml": strings, "xl/worksheets/sheet1.xml": text}
-        for name in parts.namelist():
-            book.writestr(name, own.get(name) or parts.read(name))
+    def links(**targets: str) -> str:
+        each = (f'<Relationship Id="{k}" Type="{office}/relationships/{k}" Target="{t}"/>' for k, t in targets.items())
+        return f'<Relationships xmlns="{package}/relationships">{"".join(each)}</Relationships>'
+
+    sheets = f'<sheets xmlns:r="{office}/relationships"><sheet name="A" sheetId="1" r:id="worksheet"/></sheets>'
+    strings = "".join(f"<si><t>word{number}</t></si>" for number in range(count))
+    with zipfile.ZipFile(path, "w") as book:
+        book.writestr("[Content_Types].xml", f'<Types xmlns="{package}/content-types">{types}</Types>')
+        book.writestr("_rels/.rels", links(officeDocument="xl/workbook.xml"))
+        book.writestr("xl/workbook.xml", f"<workbook {_SPREADSHEET}>{sheets}</workbook>")
+        book.writestr("xl/_rels/workbook.xml.rels", links(worksheet="sheet.xml", sharedStrings="sharedStrings.xml"))
+        book.writestr("xl/sharedStrings.xml", f"<sst {_SPREADSHEET}>{strings}</sst>")
+        book.writestr("xl/sheet.xml", text)
 
 
 def measure_memory(data: Path, formats: list[str] | None = None) -> bool:

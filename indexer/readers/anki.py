@@ -16,7 +16,7 @@ from byear.indexer.readers.table import SAMPLE_ROWS
 from byear.indexer.readers.values import cell_values, fill
 from byear.support.errors import InputError
 from byear.support.files import Row
-from byear.support.files.delimited import Line, split_rows
+from byear.support.files.delimited import FENCE, Line, split_rows
 from byear.support.files.rows import without_comments
 from byear.support.files.text import numbered_lines
 
@@ -29,30 +29,24 @@ _COLUMNS = {
 }
 _SETTINGS = ("separator", "html", "columns", "tags", "deck", "notetype", "if matches", "match scope", *_COLUMNS)
 _SETTING = re.compile(rf'"?#\s*({"|".join(_SETTINGS)})\s*:(.*)', re.IGNORECASE)
+_TOP_LINES = 30
 _SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "space": " ", "pipe": "|", "colon": ":"}
 
 
 def is_anki(head: str) -> bool:
-    """Whether a text opens with Anki's settings, or with a note that has a recording, as older exports do."""
-    lines = [line for line in head.split("\n", 40)[:40] if line.strip()]
-    top = lines[: next((at for at, line in enumerate(lines) if not line.startswith(("#", '"#'))), len(lines))]
-    # A comment in any other file may start with one of the commoner words.
-    if any(_SETTING.match(line) and not line.lower().startswith(("# ", "#tags:")) for line in top):
+    """Whether a text has Anki's settings at its top, or opens with a note that has a recording, as older exports do."""
+    lines = [line for line in head.split("\n", _TOP_LINES)[:_TOP_LINES] if line.strip()]
+    # A comment in any other file may start with one of these words too, but seldom without a space.
+    if any(_SETTING.match(line) and not line.lower().startswith(("# ", "#tags:")) for line in lines):
         return True
     return any(SOUND.search(line) and ("\t" in line or not line.startswith("<")) for line in lines[:1])
 
 
 def read(text: TextIO, source: Source, delimiter: str | None) -> Iterator[Draft]:
     """A draft for each note. Each note type has its own fields, so its notes are read together."""
-    settings, lines = _settings(numbered_lines(text, source.name), source)
-    separator = settings.get("separator", "")
-    separator = separator.strip('\t ,;"').lower() or separator[:1]
-    if not delimiter and len(separator) > 1 and separator not in _SEPARATORS:
-        raise InputError(
-            f"{source.name}: '#separator:' has {separator[:20]!r}; make it one of {', '.join(_SEPARATORS)}"
-        )
-    delimiter = delimiter or _SEPARATORS.get(separator, separator) or None
-    rows = without_comments(split_rows(lines, source.name, delimiter), source.name, source.report)
+    settings, first = _settings(lines := numbered_lines(text, source.name), source)
+    delimiter = delimiter or _delimiter(settings.get("separator", ""), first, source)
+    rows = without_comments(split_rows(chain(first, lines), source.name, delimiter), source.name, source.report)
     named = next(split_rows(iter([(0, settings.get("columns", ""))]), source.name, delimiter), Row(0, []))
     fixed = {_number(settings, key, source): role for key, role in _COLUMNS.items() if key in settings}
     is_html = not settings.get("html", "").strip().lower().startswith("false")
@@ -70,17 +64,27 @@ def read(text: TextIO, source: Source, delimiter: str | None) -> Iterator[Draft]
                     yield draft
 
 
-def _settings(lines: Iterator[Line], source: Source) -> tuple[dict[str, str], Iterator[Line]]:
+def _settings(lines: Iterator[Line], source: Source) -> tuple[dict[str, str], list[Line]]:
+    """The settings, and the first lines after them."""
+    top = list(islice(lines, _TOP_LINES))
+    end = max((at + 1 for at, (_, line) in enumerate(top) if _SETTING.match(line)), default=0)
     settings = {}
-    for number, line in lines:
+    for number, line in top[:end]:
         if setting := _SETTING.match(line):
             # A spreadsheet that saves the file again quotes and pads these lines like any other.
             settings[setting[1].lower()] = setting[2].replace('"', "") if line.startswith('"') else setting[2]
-        elif line.startswith("#") and "\t" not in line.strip():
-            source.report.skip("comment", source.place(number))
-        elif line.strip():
-            return settings, chain([(number, line)], lines)
-    return settings, lines
+        elif line.strip() and not FENCE.fullmatch(line):
+            source.report.skip("comment" if line.startswith("#") else "row above the table", source.place(number))
+    return settings, top[end:]
+
+
+def _delimiter(setting: str, first: list[Line], source: Source) -> str | None:
+    """The separator, unless the file was saved again with another."""
+    named = setting.strip('\t ,;"').lower() or setting[:1]
+    if len(separator := _SEPARATORS.get(named, named)) > 1:
+        raise InputError(f"{source.name}: '#separator:' has {named[:20]!r}; make it one of {', '.join(_SEPARATORS)}")
+    resaved = not any(separator in line for _, line in first) and all(re.search("[,;\t]", line) for _, line in first)
+    return None if resaved else separator or None
 
 
 def _number(settings: dict[str, str], key: str, source: Source) -> int:

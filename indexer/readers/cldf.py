@@ -9,7 +9,7 @@ from typing import TextIO
 from byear.indexer.readers.cldf_tables import MAIN, Cell, Table, find_tables, rows_of
 from byear.indexer.readers.details import detail_of
 from byear.indexer.readers.draft import Draft
-from byear.indexer.readers.languages import language_tag
+from byear.indexer.readers.languages import language_tag, named_language
 from byear.indexer.readers.markup import Value
 from byear.indexer.readers.media import media_kind
 from byear.indexer.readers.names import Role, role_of
@@ -110,7 +110,7 @@ class _Joiner:
     def _language_of(self, id: str) -> tuple[str, str]:
         """A language's tag and name."""
         row: Row = next(iter(self._filed.find(f"languages {id}")), {})
-        code = _one(row, "iso 639 p 3 code") or (id if _CODE.fullmatch(id) else "")
+        code = _one(row, "iso 639 p 3 code") or (id if _CODE.fullmatch(id) else named_language(id.casefold()))
         return language_tag(code), _one(row, "name")
 
     def _own(self, row: Row) -> Iterator[Value]:

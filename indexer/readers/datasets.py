@@ -87,6 +87,8 @@ def _part(name: str, source: Source) -> _Part | None:
         return _Part("yomitan", 1)
     if cldf_tables.is_metadata(head):
         return _Part("cldf", 2 * cldf_tables.has_words(head))
+    if not head and bare.removesuffix(".csv") in cldf_tables.MAIN and source.files.names:
+        return _Part("cldf", 1)
     kind = cldf_tables.kind_by_header(head) or cldf_tables.kind_by_name(name)
     return _Part("cldf", cldf_tables.kind_by_header(head) in cldf_tables.MAIN) if kind else None
 

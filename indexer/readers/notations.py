@@ -2,8 +2,6 @@
 
 import re
 
-from byear.analyzers.phonetics.pronouncing import arpabet
-
 #: Each X-SAMPA symbol and its IPA. Small letters, and anything else that is not listed, stand for themselves.
 _SYMBOLS = r"""
 b_< ɓ  d` ɖ  d_< ɗ  g ɡ  g_< ɠ  h\ ɦ  j\ ʝ  l` ɭ  l\ ɺ  n` ɳ  p\ ɸ  r` ɽ  r\ ɹ  r\` ɻ  s` ʂ  s\ ɕ  t` ʈ  v\ ʋ  x\ ɧ
@@ -45,6 +43,8 @@ def as_ipa(text: str, notation: str) -> str:
     if _SAMPA.search(notation):
         return _SYMBOL.sub(lambda symbol: _IPA[symbol[0]], text)
     if "arpabet" in notation.lower():
+        from byear.analyzers.phonetics.pronouncing import arpabet  # loads numpy, which reading otherwise never needs
+
         names = text.upper().split()
         if all(arpabet.unstressed(name) in arpabet.IPA for name in names):
             return "".join(arpabet.to_ipa(names))

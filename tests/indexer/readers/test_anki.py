@@ -22,9 +22,10 @@ def notes(template):
         "#html:true\n" + notes('"<div class=""a"">{word}&nbsp;</div>"\t<style>b {{}}</style><b>{gloss}</b>'),
         "#deck:French\n" + notes("{{{{c1::{word}::hint}}}}\t{gloss}"),
         '"#separator:comma",,\n#tags column:3,,\n' + notes("{word},{gloss},t"),
+        "My deck\n\n#separator:tab\n#deck column:1\n" + notes("Fr;{word};{gloss}"),
         notes("{word}[sound:{n}.mp3]\t{gloss}"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_every_card_is_read_and_nothing_else_is(read, report, content):
     assert summary(read(content)) == PETS

@@ -94,6 +94,7 @@ def test_a_mapping_reads_one_table(read_set):
         ({"m.json": metadata(("a.csv", "FormTable", {}))[:-3]}, r"m\.json, line 1: malformed JSON"),
         ({"m.json": metadata((3, "FormTable", {}))}, "is not CLDF metadata"),
         ({f"{name}/entries.csv": DICTIONARY["entries.csv"] for name in "ab"}, "holds 2 dictionaries; name one"),
+        ({"entries.csv": "ééé\n".encode() + b"\xe9\n"}, r"entries\.csv, line 2: byte 0xE9"),
         ({"notes.csv": "a,b\n"}, "is a folder"),
     ],
 )

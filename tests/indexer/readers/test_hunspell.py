@@ -20,7 +20,7 @@ SFX A a 0 [^k]a
 SFX B N 1
 SFX B ć liśmy ć
 """
-WORDS = "5\nżaba/A\nręka/AN\nczytać/BN\nżabol\nkotam\n"
+WORDS = "5\nżaba/A\nmatka/AN\nczytać/BN\nżabol\nkotam\n"
 
 
 @pytest.fixture
@@ -122,8 +122,8 @@ def test_an_index_hears_the_affixes_without_the_aff(write, tmp_path, frequencies
     assert (summary.language, summary.notes[-1]) == ("pl", "Took 4 affixes from the dictionary's own rules")
     rules.unlink()
     with byear.open(tmp_path / "i") as index:
-        built = [index.search(query)[0].built for query in ("zhabami", "nieręce", "czytalismy", "kotami", "żaba")]
-        assert built == ["żaba + -mi", "nie- + ręka + -ce", "czytać + -liśmy", "", ""]
+        built = [index.search(query)[0].built for query in ("zhabami", "niematce", "czytalismy", "kotami", "żaba")]
+        assert built == ["żaba + -mi", "nie- + matka + -ce", "czytać + -liśmy", "", ""]
         assert index.search("żab")[0].headword == "żaba"
 
 
