@@ -1,4 +1,7 @@
-"""Stepping through a JSON document without holding it all."""
+"""Stepping through a JSON document without holding it all.
+
+ijson is no quicker, and refuses the last commas of files that people edit, and control characters inside strings.
+"""
 
 import json
 import re

@@ -2,6 +2,8 @@
 
 Each page's reading of the words is scored as text in the languages written with that page. A wrong page gives
 rare letters, capitals inside words and mixed scripts. The letter orders below are model-written.
+
+charset-normalizer and chardet misread short Arabic and Western European files without asking: niño, قلم, naïve.
 """
 
 import math

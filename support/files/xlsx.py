@@ -1,6 +1,6 @@
 """Rows of an XLSX workbook, streamed through the same XML parser and limits as every other file.
 
-Spreadsheet libraries hold all of a workbook's strings in memory and have no limit on unpacking.
+python-calamine and openpyxl read as well, but their memory grows with the workbook (see benchmarks/stand_ins.py).
 """
 
 import contextlib

@@ -4,7 +4,7 @@ import shlex
 
 import click
 from helpers.command_line import run
-from helpers.manual import blocks, read_page
+from helpers.manual import blocks, read_page, run_page
 
 import byear
 from byear.cli.file_options import reading_options
@@ -24,6 +24,10 @@ def test_mapping_example_runs(write, tmp_path, monkeypatch):
         run(*shlex.split(line)[1:])
         with byear.open("dictionary.byear") as index:
             assert index.search("kat")[0].headword == "katt"
+
+
+def test_dry_run_example_runs(tmp_path, monkeypatch):
+    assert run_page(PAGE, tmp_path, monkeypatch) == {}
 
 
 def test_options_match_the_library_and_the_page():
