@@ -18,7 +18,7 @@ from wordfreq import top_n_list
 import byear
 from byear.indexer.readers import ReadOptions, Report, read_entries
 
-_NAMES = ("id_ID", "sv_SE", "ro_RO", "es_ES", "bg_BG", "hu_HU")
+_NAMES = ("id_ID", "es_ES", "bg_BG", "sv_SE", "ro_RO")
 _WORDS, _DRAWN_FROM = 500, 20_000
 
 

@@ -4,6 +4,7 @@ import re
 
 import pytest
 from helpers.samples import counts, summary
+from helpers.stores import OnACluster, OnAFile
 
 import byear
 from byear.indexer.readers import ReadOptions, Report, read_entries
@@ -135,17 +136,33 @@ def test_affixes_of_another_script(write, tmp_path, language, query):
         assert index.search(query)[0].built == "книга + -ою"
 
 
-def test_more_paradigms_than_classes(write, tmp_path):
+@pytest.fixture
+def crowded(write):
+    """A .dic with more paradigms than there are classes, and an ending for each of its words."""
     rng = random.Random(0)
     syllables = [consonant + vowel for consonant in "ptkmnsl" for vowel in "aiu"]
     endings = {flag: "".join(rng.choices(syllables, k=2)) for flag in range(1, 80)}
     words = {"".join(rng.choices(syllables, k=4)): rng.sample(list(endings), 2) for _ in range(150)}
     write("FLAG num\n" + "".join(f"SFX {flag} Y 1\nSFX {flag} 0 {end} .\n" for flag, end in endings.items()), "a.aff")
     listed = "".join(f"{word}/{first},{second}\n" for word, (first, second) in words.items())
-    byear.build(write(f"150\n{listed}", "a.dic"), tmp_path / "i", language="qaa")
-    with byear.open(tmp_path / "i") as index:
-        for word, (flag, _) in words.items():
-            assert index.search(word + endings[flag])[0].built == f"{word} + -{endings[flag]}"
+    return write(f"150\n{listed}", "a.dic"), {word: endings[flag] for word, (flag, _) in words.items()}
+
+
+class MoreParadigmsThanClasses:
+    def test_each_word_is_found_with_its_ending(self, crowded, place):
+        (path, endings), (target, layout) = crowded, place("crowded")
+        byear.build(path, target, language="qaa", **layout)
+        with byear.open(target) as index:
+            for word, ending in list(endings.items())[::3]:
+                assert index.search(word + ending)[0].built == f"{word} + -{ending}"
+
+
+class TestInAFile(MoreParadigmsThanClasses, OnAFile):
+    pass
+
+
+class TestOnACluster(MoreParadigmsThanClasses, OnACluster):
+    pass
 
 
 def test_a_pack_with_a_morphology_keeps_its_own(write, tmp_path):

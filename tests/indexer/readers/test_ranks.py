@@ -2,6 +2,8 @@ import random
 
 import pytest
 
+import byear
+
 
 def table(numbers, words=None):
     words = words or [f"w{'a' * at}" for at in range(len(numbers))]
@@ -27,6 +29,12 @@ def test_ranks_from_a_longer_list_are_told_by_the_length_of_words(read):
     assert [entry.frequency for entry in read(table(ranks, words))] == [1 / rank for rank in ranks]
     counts = [10**8 // rank for rank in ranks]
     assert [entry.frequency for entry in read(table(counts, words))] == counts
+
+
+def test_the_first_in_rank_is_the_first_hit(write, tmp_path):
+    byear.build(write("word,pinyin,frequency\n是,shì,1\n事,shì,2\n市,shì,3\n"), tmp_path / "index")
+    with byear.open(tmp_path / "index") as index:
+        assert [hit.headword for hit in index.search("shi")] == ["是", "事", "市"]
 
 
 def test_a_mapping_says_that_they_are_counts(read):
