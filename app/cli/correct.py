@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from byear.cli.options import encoding_option, json_option
+from byear.cli.options import encoding_option, json_option, printable
 from byear.support.atomic import check_output
 from byear.support.errors import InputError
 
@@ -45,8 +45,8 @@ def train(pairs: tuple[str, ...], out: str, method: str, min_count: int, encodin
     """Learn a corrector from files of raw<TAB>corrected sentences."""
     from byear.analyzers.corrector import Corrector
 
-    sentences = _read(pairs, encoding)
     check_output(out, Corrector.load, "a corrector's model")
+    sentences = _read(pairs, encoding)
     Corrector.train(sentences, method=method, min_count=min_count).save(out)
     click.echo(f"Learned from {len(sentences):,} sentence pairs and wrote {out}", err=True)
 
@@ -84,14 +84,16 @@ def evaluate(pairs: tuple[str, ...], model: str, as_json: bool, encoding: str | 
 
 def _read(paths: Sequence[str], encoding: str | None) -> list[tuple[str, str]]:
     """Unlike `read_pair_files`, this refuses a row that is no pair, and a sentence that spans lines."""
-    from byear.support.files import read_pairs
+    from byear.support.files import Report, read_pairs
 
-    pairs = []
+    pairs, report = [], Report()
     for path in paths:
-        for number, pair in enumerate(read_pairs(path, encoding=encoding), 1):
+        for number, pair in enumerate(read_pairs(path, encoding=encoding, report=report, strict=True), 1):
             if any("\n" in side or "\r" in side for side in pair):
                 raise InputError(f"{path}, pair {number}: a cell has a line break; give one sentence on each side")
             pairs.append(pair)
+    for line in report.lines():
+        click.echo(printable(line), err=True)
     return pairs
 
 

@@ -88,10 +88,10 @@ def kind_by_name(name: str) -> str:
 
 def find_tables(text: TextIO, source: Source) -> dict[str, Table]:
     """Each table of the data set that this file describes, or whose words it holds."""
-    head = text.read(MAX_ENTRY_SIZE)
+    head = text.read(200_000)
     text.seek(0)
     if is_metadata(head):
-        return _described(head, source)
+        return _described(text.read(MAX_ENTRY_SIZE), source)
     if (own := kind_by_header(head)) not in MAIN:
         raise InputError(
             f"{source.name}: is not a CLDF table of words, which has ID, Language_ID and Headword or Form; "

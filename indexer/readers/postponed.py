@@ -52,9 +52,11 @@ class Filed:
         self._database = scratch_database()
         self._database.execute("CREATE TABLE filed (key BLOB, value BLOB, unused TEXT)")
         self._database.execute("CREATE INDEX keys ON filed (key)")
+        self._is_empty, self._has_places = True, False
 
     def add(self, key: str, value: object, place: str | None = None) -> None:
         """File one more value under a key. With a place, it is `unused` until it is found."""
+        self._is_empty, self._has_places = False, self._has_places or place is not None
         self._database.execute("INSERT INTO filed VALUES (?, ?, ?)", (_stored(key), pickle.dumps(value), place))
 
     def keys(self) -> Iterator[str]:
@@ -64,7 +66,10 @@ class Filed:
 
     def find(self, key: str) -> Iterator[Any]:
         """The values under a key, in order."""
-        self._database.execute("UPDATE filed SET unused = NULL WHERE key = ? AND unused NOT NULL", (_stored(key),))
+        if self._is_empty:
+            return iter(())
+        if self._has_places:
+            self._database.execute("UPDATE filed SET unused = NULL WHERE key = ? AND unused NOT NULL", (_stored(key),))
         found = self._database.execute("SELECT value FROM filed WHERE key = ? ORDER BY rowid", (_stored(key),))
         return (pickle.loads(value) for (value,) in found)
 

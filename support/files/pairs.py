@@ -45,11 +45,13 @@ def log_row(cells: list[str], delimiter: str) -> str:
     return delimiter.join(written) + "\n"
 
 
-def read_pairs(path: StrPath, *, encoding: str | None = None, report: Report | None = None) -> list[tuple[str, str]]:
+def read_pairs(
+    path: StrPath, *, encoding: str | None = None, report: Report | None = None, strict: bool = False
+) -> list[tuple[str, str]]:
     """The (typed, intended) pairs of a CSV, TSV or XLSX file, with a header or none.
 
     Rows of the form `word,user,transcript,user,transcript,...` give a pair for each transcript. A row that
-    is no pair is an error, or is counted in `report` if one is given::
+    is no pair is an error, or is counted in `report` if one is given and the reading is not `strict`::
 
         read_pairs("heard.tsv")[0]  # ('tad5eem', 'تضخيم')
     """
@@ -57,7 +59,7 @@ def read_pairs(path: StrPath, *, encoding: str | None = None, report: Report | N
     rows = list(without_comments(read_rows(path, encoding=encoding, report=report), name, report))
 
     def unusable(row: Row, found: str) -> None:
-        if report is None:
+        if report is None or strict:
             raise InputError(
                 f"{name}, line {row.line}: expected what was typed and what was meant, split by a tab or comma, "
                 f"but found {found}; mend or remove the row"

@@ -48,8 +48,9 @@ def test_transcripts_by_user(write, report, header):
 )
 def test_unusable_row_is_an_error_or_is_counted(write, report, row, cause):
     path = write(TSV + row)
-    with pytest.raises(InputError, match=f"line 5: .*{cause}"):
-        read_pairs(path)
+    for options in ({}, {"report": report, "strict": True}):
+        with pytest.raises(InputError, match=f"line 5: .*{cause}"):
+            read_pairs(path, **options)
     assert read_pairs(path, report=report) == PAIRS
     assert report.skipped == {f"row with {cause}": (1, f"{path}, line 5")}
 
