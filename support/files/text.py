@@ -48,9 +48,14 @@ def open_text(path: StrPath, *, encoding: str | None = None) -> Iterator[TextIO]
 
 
 @contextlib.contextmanager
-def decode(stream: IO[bytes], name: str, encoding: str | None, report: Report | None = None) -> Iterator[TextIO]:
-    """The text of an open file. A byte that turns out not to fit is reported with its line."""
-    chosen = _choose(stream, name, encoding, report or Report())
+def decode(
+    stream: IO[bytes], name: str, encoding: str | None, report: Report | None = None, declared: str = ""
+) -> Iterator[TextIO]:
+    """The text of an open file. A byte that turns out not to fit is reported with its line.
+
+    An encoding that was `declared` elsewhere counts as an XML declaration does.
+    """
+    chosen = _choose(stream, name, encoding, report or Report(), declared)
     stream.seek(0)
     text = io.TextIOWrapper(stream, encoding=chosen)
     try:
@@ -111,7 +116,7 @@ def checked_codec(encoding: str) -> str:
     return codec
 
 
-def _choose(stream: IO[bytes], name: str, encoding: str | None, report: Report) -> str:
+def _choose(stream: IO[bytes], name: str, encoding: str | None, report: Report, elsewhere: str) -> str:
     head = peek(stream, 4096)
     given = None if encoding is None else checked_codec(encoding)
     for magic, what in _BINARY:
@@ -132,14 +137,14 @@ def _choose(stream: IO[bytes], name: str, encoding: str | None, report: Report) 
     bad = lenient.count("\ufffd") - sample.count("\ufffd".encode())
     good = len(lenient) - len(lenient.encode("ascii", "ignore")) - bad
     declaration = _DECLARATION.match(head)
-    declared = _codec(declaration[1].decode()) if declaration else None
+    declared = _codec(declaration[1].decode() if declaration else elsewhere) if declaration or elsewhere else None
     if not bad:
         return "utf-8"
     if declared and not declared.startswith(("utf", "ascii")):
         return "cp1252" if declared == "iso8859-1" and _fits(sample, "cp1252") else declared
     if good >= bad:
         return "utf-8"
-    page = _code_page(sample, name, sparse=bad < stream.tell() / 500)
+    page = code_page(sample, name, sparse=bad < stream.tell() / 500)
     report.note(f"{name}: read as {page}; --encoding overrules this")
     return page
 
@@ -167,7 +172,8 @@ def _sample(stream: IO[bytes]) -> bytes:
     return bytes(sample)
 
 
-def _code_page(sample: bytes, name: str, *, sparse: bool) -> str:
+def code_page(sample: bytes, name: str, *, sparse: bool) -> str:
+    """The code page of some lines. Where two read about equally well, the user is asked."""
     from byear.support.files.codepages import WORD, likely_pages
 
     found = WORD.findall(sample)[: -1 if len(sample) >= _CHUNK else None] or WORD.findall(sample)
