@@ -45,11 +45,13 @@ def log_row(cells: list[str], delimiter: str) -> str:
     return delimiter.join(written) + "\n"
 
 
-def read_pairs(path: StrPath, *, encoding: str | None = None, report: Report | None = None) -> list[tuple[str, str]]:
+def read_pairs(
+    path: StrPath, *, encoding: str | None = None, report: Report | None = None, strict: bool = False
+) -> list[tuple[str, str]]:
     """The (typed, intended) pairs of a CSV, TSV or XLSX file, with a header or none.
 
     Rows of the form `word,user,transcript,user,transcript,...` give a pair for each transcript. A row that
-    is no pair is an error, or is counted in `report` if one is given::
+    is no pair is an error, or is counted in `report` if one is given and the reading is not `strict`::
 
         read_pairs("heard.tsv")[0]  # ('tad5eem', 'تضخيم')
     """
@@ -57,7 +59,7 @@ def read_pairs(path: StrPath, *, encoding: str | None = None, report: Report | N
     rows = list(without_comments(read_rows(path, encoding=encoding, report=report), name, report))
 
     def unusable(row: Row, found: str) -> None:
-        if report is None:
+        if report is None or strict:
             raise InputError(
                 f"{name}, line {row.line}: expected what was typed and what was meant, split by a tab or comma, "
                 f"but found {found}; mend or remove the row"
@@ -93,6 +95,12 @@ def read_pairs(path: StrPath, *, encoding: str | None = None, report: Report | N
             pairs.append((cells[typed_at], cells[intended_at]))
     if not pairs:
         raise InputError(f"{name}: holds no pairs; each row needs what was typed, a tab, and what was meant")
+    if report is not None:
+        columns = "columns 3, 5 and so on" if transcripts else f"column {typed_at + 1}"
+        report.note(
+            f"{name}: took {columns} as what was typed and column {1 if transcripts else intended_at + 1} as what was "
+            f"meant, so {pairs[0][0][:40]!r} is for {pairs[0][1][:40]!r}; a header such as 'meant,typed' overrules this"
+        )
     return pairs
 
 
