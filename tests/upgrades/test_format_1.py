@@ -106,8 +106,8 @@ def test_a_sites_old_documents_and_new_ones_are_found_inflected_or_begun(cluster
     reranker = byear.Reranker("ar")
     with connect(cluster_target) as cluster:
         for query, prefix, title in [
-            ("tad5eemhum", False, "تَضْخِيم"),
-            ("tad5ee", True, "تَضْخِيم"),
+            ("kitabhum", False, "كِتَاب"),
+            ("6a3a", True, "طَعام"),
             ("bimustawda3na", False, "مُسْتَوْدَع"),
             ("mustaw", True, "مُسْتَوْدَع"),
         ]:
