@@ -33,6 +33,10 @@ def definition_values(definition: Any) -> Iterator[Value]:
         return
     if isinstance(definition, dict):
         definition = definition.get("content", definition.get("text"))
+    if isinstance(definition, str):
+        yield from (("gloss", line, "") for line in definition.splitlines())
+        return
+    # Between the parts of structured content, a run without a word is only a bullet or a separator.
     pieces: list[str] = []
     for value in (*_walk(definition), _BREAK):
         if value[0] == "text":
