@@ -53,7 +53,7 @@ def expander_for(store: ClusterStore) -> Expander:
             warnings.warn(f"{store.cluster.url}: {lack}", stacklevel=3)
         else:
             counts = stored_counts(store.section("counts"))
-    return Expander(description, counts)
+    return Expander(description, counts, store.section("lessons") if "lessons" in description.features else None)
 
 
 def add(store: ClusterStore, documents: Sequence[Document]) -> None:

@@ -32,7 +32,7 @@ def test_search_json(run, built):
     result = json.loads(run("search", "tad5eem", "--json", "-k", 1).stdout)
     (hit,) = result.pop("hits")
     assert result == {"query": "tad5eem"}
-    assert list(hit) == ["id", "headword", "ipa", "glosses", "cost", "confidence"]
+    assert list(hit) == ["id", "headword", "ipa", "glosses", "cost", "confidence", "pos", "by"]
     assert (hit["headword"], hit["glosses"]) == ("تَضْخِيم", ["magnification"])
 
 

@@ -55,9 +55,14 @@ def test_ipa_for_some_entries_teaches_the_rest(tmp_path):
         assert index.info()["pronunciations"] == "dictionary then learned then generic"
         assert [index.search(word)[0].ipa for word in WORDS] == list(map(said, WORDS))
         assert index.search("shoomah")[0].headword == "բագե"
-    store = EmbeddedStore(path)
-    later = Expander(store.description, lessons=store.section("lessons")).analyzer
-    assert [later.entry(Entry("", word)).ipa for word in ("մոմոմո", "նա")] == ["sisisi", "na"]
+
+
+def test_entries_added_later_are_said_as_the_build_learned(cluster_target):
+    entries = [Entry(word, word, pronunciations=[said(word)] * (n % 5 == 0)) for n, word in enumerate(WORDS)]
+    byear.build(entries, cluster_target, language="xx")
+    with byear.open(cluster_target) as index:
+        index.add([Entry(word, word) for word in ("մոմոմո", "նա")])
+        assert [index.search(word)[0].ipa for word in ("մոմոմո", "նա")] == ["sisisi", "na"]
 
 
 def test_pronunciations_that_teach_nothing_are_not_learned_from(tmp_path):
