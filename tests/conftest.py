@@ -1,9 +1,12 @@
+import json
+
 import pytest
 from helpers import command_line
 from helpers.words import ARABIC, simulated_arabic
 from hypothesis import HealthCheck, settings
 
 import byear
+from byear.indexer.expansion import expander
 from byear.support.files import Report
 
 pytest_plugins = ["engines.fixtures"]
@@ -20,6 +23,29 @@ def pytest_collection_modifyitems(items):
     for item in items:
         engine = item.callspec.params.get("cluster_url") if hasattr(item, "callspec") else None
         item.add_marker(pytest.mark.xdist_group(engine or item.path.stem))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def word_lists_read_once():
+    """Nearly all of a small build goes on wordfreq's list, which is the same each time for one pack."""
+    read, split, priors, splits = expander.WordfreqPrior, expander.Splits, {}, {}
+
+    def prior_of(analyzer, code):
+        if (key := (json.dumps(analyzer.pack.data), code)) not in priors:
+            priors[key] = read(analyzer, code)
+        return priors[key]
+
+    def splits_of(grammar, fold, counts):
+        if not any(counts is prior.counts for prior in priors.values()):
+            return split(grammar, fold, counts)
+        if id(counts) not in splits:
+            splits[id(counts)] = split(grammar, fold, counts)
+        return splits[id(counts)]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(expander, "WordfreqPrior", prior_of)
+        patch.setattr(expander, "Splits", splits_of)
+        yield
 
 
 @pytest.fixture(autouse=True)

@@ -110,7 +110,7 @@ class Behaviour:
                 assert marked.index(entry.id) <= unmarked.index(entry.id), query
 
     def test_an_exact_match_is_first_whatever_the_statistics(self, indexes):
-        assert [hit.id for hit in indexes["skewed"].search("كتب", 3)] == ["rare", "n0", "n1"]
+        assert [hit.headword for hit in indexes["skewed"].search("كتب", 3)] == ["كَتَب", "كِتاب", "كِتاب"]
 
     def test_ipa_notations_are_one(self, indexes):
         notations = ["dʒaɡaː", "d͡ʒaga:", "ʤagaː", "/ˈdʒa.gaː/", "[dʒaˌɡa:]"]
