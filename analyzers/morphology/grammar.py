@@ -1,8 +1,10 @@
 """A pack's `morphology` table, checked and spelled out. docs/morphology.md describes it."""
 
 import itertools
+import json
 import math
 import re
+import weakref
 import zlib
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
@@ -206,9 +208,17 @@ class Grammar:
         return pattern, replacement
 
 
+#: Packs with the same rules share one grammar, and so its laid-out costs too.
+_in_use: weakref.WeakValueDictionary[str, Grammar] = weakref.WeakValueDictionary()
+
+
 def grammar_of(pack: Pack) -> Grammar | None:
     """A pack's grammar, if it has one."""
-    return Grammar(pack) if pack.morphology else None
+    if not pack.morphology:
+        return None
+    if (grammar := _in_use.get(rules := json.dumps(pack.data))) is None:
+        grammar = _in_use[rules] = Grammar(pack)
+    return grammar
 
 
 def _typed(value: Any, kind: type) -> Any:

@@ -10,7 +10,7 @@ from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
 from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.languages.pack import Pack
-from byear.analyzers.morphology.grammar import Grammar, grammar_of
+from byear.analyzers.morphology.grammar import grammar_of
 from byear.analyzers.morphology.paradigms import Paradigms
 from byear.analyzers.morphology.parts_of_speech import is_name, part_of_speech
 from byear.analyzers.morphology.stems import Stemmer
@@ -119,7 +119,7 @@ def plan(
     description.add_feature("meanings")
     own_affixes = None
     if pack.morphology:
-        Grammar(pack)  # here its errors name the pack's file
+        grammar_of(pack)  # here its errors name the pack's file
         description.add_feature("stems")
     elif paradigms:
         sample += rest

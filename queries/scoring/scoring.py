@@ -2,6 +2,7 @@
 
 import functools
 import math
+import weakref
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -48,6 +49,11 @@ class Trace(NamedTuple):
     steps: list[Step]
 
 
+#: For each model that is in use, what was laid out for it with some prior and grammar, by style.
+_laid_out: weakref.WeakKeyDictionary[Model, dict[tuple[bool, Grammar | None], dict[str, Compiled]]]
+_laid_out = weakref.WeakKeyDictionary()
+
+
 class Scoring:
     """A model made ready for one analyzer's queries. It is safe to share between threads."""
 
@@ -58,7 +64,7 @@ class Scoring:
         self.model = model
         self.prior = model.prior if prior is None else prior
         self.grammar = grammar
-        self._compiled: dict[str, Compiled] = {}
+        self._compiled = _laid_out.setdefault(model, {}).setdefault((self.prior, grammar), {})
 
     def scorer(self, query: Query) -> Scorer:
         """The scorer for a query's style."""
