@@ -9,8 +9,9 @@ SOURCE := analyzers app indexer plugin_config queries support
 # A strict editable install lets mypy and editors resolve imports, but it must be redone when files come or go.
 EDITABLE := $(BIN)/pip install --quiet --config-settings editable_mode=strict --editable
 # What meets each dependency, without the slow tests of builds, browsers and docs.
-OLDEST_TESTS := tests/behaviour tests/app tests/plugin_config tests/queries/kernels tests/queries/stores \
-	tests/indexer/expansion tests/analyzers/corrector/test_training.py -k "not ThreeShards and not test_page and not test_widget"
+OLDEST_TESTS := tests/behaviour tests/app tests/plugin_config tests/queries/kernels tests/indexer/expansion \
+	tests/indexer/writers/test_gateway.py tests/queries/stores/test_own_index.py tests/analyzers/corrector/test_training.py \
+	-k "not (ThreeShards or TestCluster or test_page or test_widget or test_entry_view or test_rebuilding)"
 
 .PHONY: demo test test-oldest lint format cluster benchmark models clean FORCE
 .DELETE_ON_ERROR:

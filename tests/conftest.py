@@ -15,14 +15,19 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+#: Folders whose tests need a cluster, but nothing in which engines differ.
+_ANY_ENGINE = ("web", "readers", "expansion")
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """One worker takes all of an engine's tests, or all of a file's, so that a node or a browser starts once."""
+    first_engine = {}
     for item in items:
         engine = item.callspec.params.get("cluster_url") if hasattr(item, "callspec") else None
         item.add_marker(pytest.mark.xdist_group(engine or item.path.stem))
+        if engine and item.path.parent.name in _ANY_ENGINE and first_engine.setdefault(item.path, engine) != engine:
+            item.add_marker(pytest.mark.skip(reason="one engine is enough for this"))
 
 
 @pytest.fixture(scope="session", autouse=True)
