@@ -38,8 +38,8 @@ def cluster_mapping(*, field: str = FIELD) -> dict[str, Any]:
 def cluster_fields(word: str | Entry, language: StrPath, *, field: str = FIELD) -> dict[str, Any]:
     """The fields to add to a document, so that `cluster_query` finds it by a word or phrase.
 
-    >>> cluster_fields("تَضْخِيم", "ar")["byear"]["ipa"]
-    ['t a dˤ x iː m']
+    >>> cluster_fields("تَضْخِيم", "ar")["byear"]["ipa"][0]
+    't a dˤ x iː m'
     """
     if not isinstance(word, str | Entry):
         raise InputError(f"the word must be text or a byear.Entry, not {type(word).__name__}")

@@ -51,7 +51,7 @@ def test_the_python(examples, cluster_target):
     byear.build(REAL, cluster_target)
     with connect(cluster_target) as cluster:
         elastic = cluster.driver.engine == "elasticsearch"
-        server = cluster.request("GET", "/")["version"]["number"]
+        (server,) = {node["version"] for node in cluster.request("GET", "/_nodes/_local")["nodes"].values()}
     assert len(examples("python")) == 2
     # The second example makes calls of its own, which no client can do to an older server.
     for code in examples("python")[: 1 if elastic and int(server[0]) < elasticsearch.__version__[0] else 2]:
