@@ -12,7 +12,7 @@ from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics.habits import Habits
 from byear.analyzers.text.normalise import Normaliser
 from byear.queries.rankers.spellings import alike_letters, roman_letters, unwritten_vowels
-from byear.queries.scoring.model import Channel, Model, Rules, Scorer
+from byear.queries.scoring.model import Channel, Model, Rules, Scorer, seldom_inflected
 from byear.queries.scoring.tables import is_valid_rule
 from byear.support.errors import InputError
 from byear.support.files.rows import read_rows, without_comments
@@ -155,7 +155,7 @@ def _scorer(rules: Rules, unlisted: float, ipa: bool = False) -> Scorer:
     channel = Channel(
         rules, unlisted, unlisted, unlisted, reads="ipa" if ipa else "text", budget=10_000, haste=unlisted / 6
     )
-    return Scorer(
+    scorer = Scorer(
         letters=None if ipa else channel,
         phones=channel if ipa else None,
         prior_weight=unlisted / 8,
@@ -164,3 +164,4 @@ def _scorer(rules: Rules, unlisted: float, ipa: bool = False) -> Scorer:
         temperature=unlisted / 8,
         doubt=(unlisted, unlisted / 8),
     )
+    return seldom_inflected(scorer)

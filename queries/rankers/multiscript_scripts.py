@@ -13,7 +13,7 @@ from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import features, phones
 from byear.analyzers.phonetics.habits import Habits
 from byear.queries.rankers.spellings import LEAST_SHARE, alike_letters, roman_phones, unwritten_vowels
-from byear.queries.scoring.model import Channel, Model, Rules, Scorer
+from byear.queries.scoring.model import Channel, Model, Rules, Scorer, seldom_inflected
 from byear.queries.scoring.tables import is_valid_rule
 
 Floats = NDArray[np.float64]
@@ -97,7 +97,7 @@ class Script(NamedTuple):
         """The scorer that these weights give."""
         insert, delete = float(np.median(weights.deletions)), float(np.median(weights.insertions))
         channel = Channel(self.edits(weights)[0], math.inf, insert, delete, reads=self.reads, budget=20_000, haste=0.02)
-        return Scorer(
+        scorer = Scorer(
             phones=channel,
             prior_weight=0.03,
             variant_weight=0.2,
@@ -106,6 +106,7 @@ class Script(NamedTuple):
             temperature=0.05,
             doubt=(0.3, 0.05),
         )
+        return seldom_inflected(scorer)
 
 
 def scripts(pack: Pack) -> dict[str, Script]:

@@ -10,7 +10,7 @@ from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.habits import Habits
 from byear.plugin_config import packing
 from byear.queries.rankers.spellings import alike_letters, roman_letters
-from byear.queries.scoring.model import Channel, Model, Rules, Scorer
+from byear.queries.scoring.model import Channel, Model, Rules, Scorer, seldom_inflected
 from byear.queries.scoring.tables import is_valid_rule
 from byear.queries.training.string_edits import EditCounts, align
 
@@ -112,4 +112,5 @@ def _channel(learned: Rules, allowed: Rules, weight: float, reads: str) -> Chann
 
 
 def _scorer(letters: Channel | None, sounds: Channel) -> Scorer:
-    return Scorer(letters, sounds, prior_weight=2.0, shortlist=60, margin=16.0, temperature=1.3, doubt=(10.0, 1.2))
+    scorer = Scorer(letters, sounds, prior_weight=2.0, shortlist=60, margin=16.0, temperature=1.3, doubt=(10.0, 1.2))
+    return seldom_inflected(scorer)

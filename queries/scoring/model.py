@@ -1,13 +1,15 @@
 """What a ranker is: tables of string edits with their costs."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 #: Costs by (dictionary symbols, typed characters). `^` and `$` are a word's ends, on both sides or on neither.
 #: A rule has at most 3 symbols and 4 characters, deletes at most one symbol, and inserts at most two characters.
 Rule = tuple[str, str]
 Rules = dict[Rule, float]
+#: Chosen on the Arabic dev sets, between plain and inflected words.
+_WIDE_MARGIN = 6.0
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,12 @@ class Scorer:
     #: no word at all, as a constant and an amount for each letter typed.
     temperature: float = 1.0
     doubt: tuple[float, float] = (6.0, 1.0)
+
+
+def seldom_inflected(scorer: Scorer) -> Scorer:
+    """A scorer whose method knows nothing of affixes, so they and guessed stems win only by a wide margin."""
+    guess = {"guess": _WIDE_MARGIN * scorer.variant_weight}
+    return replace(scorer, inflected=_WIDE_MARGIN, kind_costs=guess | scorer.kind_costs)
 
 
 @dataclass(frozen=True, eq=False)
