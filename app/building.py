@@ -48,6 +48,10 @@ class BuildSummary:
     #: The first few entries of each file, as they were read.
     first: list[Entry] = field(default_factory=list)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """An earlier release's pickle lacks the later fields."""
+        vars(self).update(vars(BuildSummary(**state)))
+
 
 def build(
     source: StrPath | Iterable[StrPath] | Iterable[Entry],
