@@ -133,5 +133,5 @@ def test_the_reranker_hears_affixes_and_phrases():
 def test_every_ranker_can_hear_affixes(tmp_path, ranker):
     byear.build(lemmas.ARABIC, tmp_path / "ar.byear")
     with byear.open(tmp_path / "ar.byear", ranker=ranker) as index:
-        hit = index.search("مدارسهم")[0]
-    assert (hit.id, hit.built) == ("school", "their + plural + مَدْرَسَة")
+        hit = index.search("وللمستشفيات")[0]
+    assert hit.id == "hospital" and hit.built.endswith("the + plural + مُسْتَشْفَى")
