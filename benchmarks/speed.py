@@ -160,29 +160,29 @@ def draw(results: list[Result], path: Path) -> None:
     figure = Figure(figsize=(9, 3.4), layout="constrained")
     for axes, name in zip(figure.subplots(1, 2, sharey=True), LANGUAGES, strict=True):
         own = [result for result in results if result.dictionary == name]
-        for result in (result for result in own if result.entries == own[0].entries):
+        usual = sorted((result for result in own if result.entries == own[0].entries), key=lambda result: result.mean)
+        for place, result in enumerate(usual):
             colour = "#0b6e4f" if result.tool == "byear" else "#777777"
             axes.plot([result.mean] * 2, result.accuracy, color=colour, linewidth=1)
             axes.scatter([result.mean] * 2, result.accuracy, facecolors=[colour, "white"], edgecolors=colour, zorder=3)
-            # Neighbours' labels go to opposite sides.
-            left = any(result.mean < other.mean < 1.6 * result.mean for other in own if other.entries == result.entries)
-            place, side = ((-7, -3), "right") if left else ((7, -3), "left")
+            below = place % 2  # neighbours' labels go to opposite ends
             axes.annotate(
                 result.tool.replace(" with ", "\nwith "),
-                (result.mean, result.accuracy[1]),
-                place,
+                (result.mean, result.accuracy[not below]),
+                (0, -7 if below else 6),
                 textcoords="offset points",
-                ha=side,
+                ha="center",
+                va="top" if below else "bottom",
                 color=colour,
             )
         axes.set(
             xscale="log",
-            xlim=(0.08, 20),
+            xlim=(0.15, 20),
             ylim=(20, 108),
             xlabel="mean ms a query",
             title=f"{name}, {own[0].entries:,} entries",
         )
-        axes.set_xticks([0.1, 0.3, 1, 3, 10], ["0.1", "0.3", "1", "3", "10"])
+        axes.set_xticks([0.3, 1, 3, 10], ["0.3", "1", "3", "10"])
         axes.spines[["top", "right"]].set_visible(False)
     figure.axes[0].set_ylabel("% found: ● first, ○ in the top ten")
     figure.savefig(path, dpi=110, metadata={"Software": None})
