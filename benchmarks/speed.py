@@ -161,13 +161,16 @@ def draw(results: list[Result], path: Path) -> None:
     for axes, name in zip(figure.subplots(1, 2, sharey=True), LANGUAGES, strict=True):
         own = [result for result in results if result.dictionary == name]
         usual = sorted((result for result in own if result.entries == own[0].entries), key=lambda result: result.mean)
-        for place, result in enumerate(usual):
+        for result in usual:
             colour = "#0b6e4f" if result.tool == "byear" else "#777777"
             axes.plot([result.mean] * 2, result.accuracy, color=colour, linewidth=1)
             axes.scatter([result.mean] * 2, result.accuracy, facecolors=[colour, "white"], edgecolors=colour, zorder=3)
-            below = place % 2  # neighbours' labels go to opposite ends
+            # Of two neighbours, the less accurate has its label underneath.
+            others = (other for other in usual if other is not result)
+            nearest = min(others, key=lambda other: max(other.mean / result.mean, result.mean / other.mean))
+            below = result.accuracy[1] < nearest.accuracy[1]
             axes.annotate(
-                result.tool.replace(" with ", "\nwith "),
+                result.tool.replace(" ", "\n", 1),
                 (result.mean, result.accuracy[not below]),
                 (0, -7 if below else 6),
                 textcoords="offset points",
