@@ -46,7 +46,8 @@ class Weights(NamedTuple):
     shortlist: int
 
 
-# Fitted on the train sets, so that the best hits of a file outscore the other entries that share a key.
+# Fitted so that the best hits of a file outscore the other entries that share a key. The queries were from train splits
+# that include the Arabizi and Birkbeck sets, which are for evaluation only. Refit them on data that may ship.
 BY_EAR = Weights(
     same=5.0, longer=0.0, shorter=2.1, different=0.1, vague=(1.6, 2.5), crisp=4.2, outline=6.0, near_outline=1.0,
     letters=6.0, slip=-math.inf, ends=-math.inf, doubt=0.6, outline_doubt=0.5,
