@@ -199,7 +199,8 @@ class Behaviour:
 
 
 class TestEmbedded(Behaviour, OnAFile):
-    pass
+    def test_of_hundreds_that_tie_the_earliest_come_first(self, indexes):
+        assert [hit.id for hit in indexes["skewed"].search("كتب", 3)] == ["rare", "n0", "n1"]
 
 
 class TestCluster(Behaviour, OnACluster):
