@@ -62,14 +62,7 @@ def to_entry(record: Record) -> Entry:
 
 def main_part_of_speech(record: Record) -> str:
     """The first of `parts_of_speech`, or nothing. Every hit asks for it, so the usual case is quick."""
-    if len(record) <= DETAILS:
-        return str(record[REST].get("pos", "")) if len(record) > REST else ""
-    if pos := record[REST].get("pos"):
-        return str(pos)
-    for sense in record[DETAILS].get("senses", ()):
-        if sense[1]:
-            return str(sense[1])
-    return ""
+    return "" if len(record) <= REST else record[REST].get("pos") or "".join(parts_of_speech(record)[:1])
 
 
 def parts_of_speech(record: Record) -> list[str]:

@@ -118,8 +118,8 @@ def plan(
     lessons = settle(description, pack, sample, rest, report)
     description.add_feature("meanings")
     own_affixes = None
-    if pack.morphology:
-        grammar_of(pack)  # here its errors name the pack's file
+    grammar = grammar_of(pack)  # here its errors name the pack's file, and while it is held the expander shares it
+    if grammar:
         description.add_feature("stems")
     elif paradigms:
         sample += rest

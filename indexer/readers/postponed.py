@@ -8,43 +8,6 @@ from xml.etree.ElementTree import Element
 from byear.indexer.readers.ids import scratch_database
 
 
-class Postponed:
-    """Keeps such entries, and what they may refer to, in a temporary file until the end, so that memory stays flat."""
-
-    def __init__(self) -> None:
-        self._database = scratch_database()
-        self._database.execute("CREATE TABLE waiting (entry BLOB)")
-        self._database.execute("CREATE TABLE targets (id TEXT PRIMARY KEY, target BLOB, unused TEXT)")
-
-    def hold(self, element: Element, place: str, language: str) -> None:
-        """Put an entry aside."""
-        self._database.execute("INSERT INTO waiting VALUES (?)", (pickle.dumps((element, place, language)),))
-
-    def release(self) -> Iterator[tuple[Element, str, str]]:
-        """What `hold` was given, in order."""
-        return (pickle.loads(held) for (held,) in self._database.execute("SELECT entry FROM waiting ORDER BY rowid"))
-
-    def offer(self, id: str, target: Element, language: str, place: str | None = None) -> bool:
-        """Keep an element under its id, unless that is taken. With a place, it is `unused` until it is found."""
-        row = (id, pickle.dumps((target, language)), place)
-        return self._database.execute("INSERT OR IGNORE INTO targets VALUES (?, ?, ?)", row).rowcount == 1
-
-    def find(self, id: str) -> tuple[Element, str] | None:
-        """The element with this id, and its language."""
-        row = self._database.execute("SELECT target, unused FROM targets WHERE id = ?", (id,)).fetchone()
-        if row and row[1]:
-            self._database.execute("UPDATE targets SET unused = NULL WHERE id = ?", (id,))
-        return pickle.loads(row[0]) if row else None
-
-    def unused(self) -> Iterator[str]:
-        """The place of each element that nothing referred to."""
-        return (place for (place,) in self._database.execute("SELECT unused FROM targets WHERE unused NOT NULL"))
-
-    def close(self) -> None:
-        """Delete the temporary file."""
-        self._database.close()
-
-
 class Filed:
     """Keeps any values under keys in a temporary file, so that tables can be joined while memory stays flat."""
 
@@ -58,6 +21,9 @@ class Filed:
         """File one more value under a key. With a place, it is `unused` until it is found."""
         self._is_empty, self._has_places = False, self._has_places or place is not None
         self._database.execute("INSERT INTO filed VALUES (?, ?, ?)", (_stored(key), pickle.dumps(value), place))
+
+    def __contains__(self, key: str) -> bool:
+        return self._database.execute("SELECT 1 FROM filed WHERE key = ?", (_stored(key),)).fetchone() is not None
 
     def keys(self) -> Iterator[str]:
         """Each key once, in the order in which they first came."""
@@ -80,6 +46,41 @@ class Filed:
     def close(self) -> None:
         """Delete the temporary file."""
         self._database.close()
+
+
+class Postponed:
+    """Keeps XML entries, and the elements that they may refer to, until the end of their file."""
+
+    def __init__(self) -> None:
+        self._waiting, self._targets = Filed(), Filed()
+
+    def hold(self, element: Element, place: str, language: str) -> None:
+        """Put an entry aside."""
+        self._waiting.add("", (element, place, language))
+
+    def release(self) -> Iterator[tuple[Element, str, str]]:
+        """What `hold` was given, in order."""
+        return self._waiting.find("")
+
+    def offer(self, id: str, target: Element, language: str, place: str | None = None) -> bool:
+        """Keep an element under its id, unless that is taken. With a place, it is `unused` until it is found."""
+        if id in self._targets:
+            return False
+        self._targets.add(id, (target, language), place)
+        return True
+
+    def find(self, id: str) -> tuple[Element, str] | None:
+        """The element with this id, and its language."""
+        return next(self._targets.find(id), None)
+
+    def unused(self) -> Iterator[str]:
+        """The place of each element that nothing referred to."""
+        return self._targets.unused()
+
+    def close(self) -> None:
+        """Delete the temporary files."""
+        self._waiting.close()
+        self._targets.close()
 
 
 def _stored(key: str) -> bytes:

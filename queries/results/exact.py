@@ -47,9 +47,10 @@ def ordered(normaliser: Normaliser, query: Query, matches: list[int], candidates
     def closeness(number: int) -> tuple[object, ...]:
         record, packed = candidates.record(number), candidates.packed(number)
         forms = matching_forms(normaliser, query, record)
-        as_typed = any(normaliser.tidy(text).casefold() == query.text.casefold() for text, _ in forms)
         if normaliser.pack.contrasts:  # the same marks may be typed in other ways, as mai4 is mài
             as_typed = any(normaliser.marked(text) == marked for text, _ in forms)
+        else:
+            as_typed = any(normaliser.tidy(text).casefold() == query.text.casefold() for text, _ in forms)
         return (
             normaliser.tidy(record[HEADWORD]) != query.text,
             not (as_typed and plain_differs),

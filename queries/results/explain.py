@@ -88,7 +88,7 @@ class Explainer:
         letters: list[Edit] = []
         sounds: list[Edit] = []
         for step in trace.steps:
-            (sounds if step[0] else letters).extend(self._edits(step, typed_phones))
+            (sounds if step.field else letters).extend(self._edits(step, typed_phones))
         if scorer.unfinished < math.inf:
             letters, sounds = _with_the_rest_unmarked(letters), _with_the_rest_unmarked(sounds)
         if scorer.letters is None or (scorer.phones and self._habits.own_script and query.style != "native"):
@@ -214,7 +214,7 @@ def _agreeing(edits: list[Edit], telling: list[Edit], comparable: bool) -> list[
             if not comparable or max(start, first) < min(end, last) + (start == end or first == last):
                 break
         else:
-            agreed[place] = Edit(*edits[place][:-1], False)
+            agreed[place] = edits[place]._replace(differs=False)
     return agreed
 
 

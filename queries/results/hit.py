@@ -152,7 +152,7 @@ class Hit(Generic[Item]):
         if explain:
             explanation, edits, built, affixes = self._explained
             values["explanation"] = explanation
-            values["edits"] = [  # `_asdict` takes three times as long
+            values["edits"] = [  # `_asdict` takes several times as long
                 {"field": field, "intended": intended, "typed": typed, "cost": cost, "differs": differs}
                 for field, intended, typed, cost, differs in edits
             ]

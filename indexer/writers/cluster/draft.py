@@ -69,7 +69,7 @@ def await_replicas(cluster: Cluster, index: str) -> None:
         )
 
 
-def rehearse(cluster: Cluster, index: str, search: Json) -> None:
+def rehearse(cluster: Cluster, index: str) -> None:
     """Make each kind of request that the rest of the build and its users will need, while the index is empty."""
     alias = draft_alias(index)
     with _needing(cluster, "move aliases"):
@@ -79,7 +79,7 @@ def rehearse(cluster: Cluster, index: str, search: Json) -> None:
         cluster.read(alias, "_mget", {"ids": [_PROBE]})
         bulk.send(cluster, alias, [(_PROBE, None)])
     with _needing(cluster, "run byear's searches"):
-        cluster.read(alias, "_msearch", json_lines([{}, search]))
+        cluster.read(alias, "_msearch", json_lines([{}, {"size": 0}]))
 
 
 @contextlib.contextmanager

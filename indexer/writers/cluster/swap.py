@@ -29,11 +29,10 @@ def replace(
     *,
     mappings: Json,
     settings: Json,
-    trial: Json | None = None,
 ) -> int:
     """Put `documents`, each with its id, in place of whatever `cluster.name` served. Gives their number.
 
-    Nothing is uploaded unless the cluster can run the `trial` search.
+    Nothing is uploaded unless the cluster can run a search.
     """
     owned.serving(cluster)
     patient, turn = cluster.patiently(), owned.turn_alias(cluster)
@@ -45,7 +44,7 @@ def replace(
         owned.unalias(patient, holder, turn)
     try:
         draft.create(patient, index, body, settings)
-        draft.rehearse(patient, index, trial or {"size": 0})
+        draft.rehearse(patient, index)
         draft.await_replicas(patient, index)
         automatic = owned.other_aliases(patient, index)
         owned.clear(patient, earlier, automatic)
