@@ -62,7 +62,11 @@ def to_entry(record: Record) -> Entry:
 
 def main_part_of_speech(record: Record) -> str:
     """The first of `parts_of_speech`, or nothing. Every hit asks for it, so the usual case is quick."""
-    return "" if len(record) <= REST else record[REST].get("pos") or "".join(parts_of_speech(record)[:1])
+    pos: str = record[REST].get("pos", "") if len(record) > REST else ""
+    if not pos and len(record) > DETAILS:
+        for sense in record[DETAILS].get("senses", ()):
+            pos = pos or sense[1]
+    return pos
 
 
 def parts_of_speech(record: Record) -> list[str]:

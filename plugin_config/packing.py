@@ -61,6 +61,12 @@ def form_of(packed: str, place: int) -> Form:
     return _form(*match.groups())
 
 
+def tag_of(packed: str, place: int) -> tuple[str, int]:
+    """The kind and word class of the form at a place."""
+    code = (ord(packed[place]),)
+    return KINDS[kind_at(code, 0)], class_at(code, 0)
+
+
 def rarity_of(packed: str) -> float:
     """The entry's rarity."""
     return _value(packed[0])
@@ -78,8 +84,7 @@ def _tag(form: Form) -> str:
 
 
 def _form(tag: str, cost: str, letters: str, phones: str) -> Form:
-    code = (ord(tag),)
-    return Form(letters, phones, _value(cost), KINDS[kind_at(code, 0)], class_at(code, 0))
+    return Form(letters, phones, _value(cost), *tag_of(tag, 0))
 
 
 def _number(value: float) -> str:

@@ -113,6 +113,8 @@ class Grammar:
         >>> grammar.built("run", ing.word_class, grammar.chains[0], ing)
         'run + -ing'
         """
+        if not (prefix.affixes or suffix.affixes or self.meanings[word_class]):
+            return ""
         before = [affix.meaning for affix in (*prefix.affixes, *reversed(suffix.affixes)) if not affix.follows]
         after = [affix.meaning for affix in (*prefix.affixes, *suffix.affixes) if affix.follows]
         said = list(filter(None, " + ".join([*before, self.meanings[word_class]]).split(" + ")))

@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
+import pydantic_core
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
@@ -28,8 +29,11 @@ class JsonAnswer(JSONResponse):
 
     def render(self, content: Any) -> bytes:
         """UTF-8, with any lone surrogate as its JSON escape."""
-        text = json.dumps(content, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
-        return text.encode("utf-8", "backslashreplace")
+        try:
+            return pydantic_core.to_json(content, inf_nan_mode="null")
+        except (pydantic_core.PydanticSerializationError, UnicodeError):
+            text = json.dumps(content, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+            return text.encode("utf-8", "backslashreplace")
 
 
 def refusal(status: int, message: str, headers: Mapping[str, str] | None = None) -> JsonAnswer:

@@ -106,12 +106,15 @@ def _note_leaving(field: Field, rows: int, bare: int) -> None:
 def _leave_open(field: Field, untyped: int) -> None:
     """Let any symbols follow the last character of each reading, at a small cost each."""
     table, lattice, profile, slots, _ = field
+    width = slots[al.WIDTH]
     for lane in range(len(lattice) - 1):
         if lattice[lane + 1] == al.END_CHAR:
             for symbol in range(at.UNKNOWN, table[at.ALPHABET]):
                 if symbol != at.START_SYMBOL and symbol != at.END_SYMBOL:
                     deleted = slots[al.SLOT_OF + symbol] + lane
                     profile[deleted] = min(wide(profile[deleted]), untyped)
+                    onward = deleted + al.ONWARD * width
+                    profile[onward] = min(wide(profile[onward]), untyped + profile[al.AHEAD * width + lane])
 
 
 @allocating
@@ -197,14 +200,11 @@ def cost_of(scorer: Array, prefix: int, suffix: int) -> int:
 
 
 @routine
-def join(scorer: Array, prefix: int, suffix: int, text: Array, start: int, word: Array) -> int:
-    """Write the form whose letters are at `text[start]` with its affixes, as `^letters$^phones$`.
-
-    Returns where the phones start.
-    """
-    length = said = 0
+def join(scorer: Array, prefix: int, suffix: int, text: Array, start: int, word: Array) -> None:
+    """Write the form whose letters are at `text[start]` with its affixes, as `^letters$^phones$`."""
+    length = 0
     for number in range(2):
-        said, word[length] = length, al.START_CHAR
+        word[length] = al.START_CHAR
         length += 1
         for side in range(2):
             place = scorer[chain_at(scorer, suffix if side else prefix) + at.CHAIN_TEXTS + number]
@@ -216,4 +216,3 @@ def join(scorer: Array, prefix: int, suffix: int, text: Array, start: int, word:
                 length, start = length + 1, start + 1
         word[length] = al.END_CHAR
         length, start = length + 1, start + 2
-    return said

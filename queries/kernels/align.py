@@ -17,6 +17,7 @@ from byear.queries.kernels.lanes import (
     pointer,
     shift1,
     shift2,
+    shift3,
     shift4,
     shift8,
     splat,
@@ -33,9 +34,10 @@ FIRST_SLOT = 10
 # and two rows for a walk, which `affixes.note_leaving` explains.
 OPEN, CLOSE, PREFIXED, SUFFIXED, PREFIX_OF, SUFFIX_OF, LEAVING, BEYOND = range(8)
 END_ROWS = 8
-# A slot has a row for each typed length from 0, and one for the least cost of a longer rule that the gram begins.
-UNFINISHED = at.MAX_TYPED + 1
-SLOT = UNFINISHED + 1
+# A slot has a row for each typed length from 0, by the lane where a rule ends. Its last row is by the lane where one
+# starts: the least cost, with what is `AHEAD` after it, of any rule that the gram is or begins.
+ONWARD = at.MAX_TYPED + 1
+SLOT = ONWARD + 1
 # `slots` holds these facts, then the offset of each gram's slot, then a slot for each lane with an unknown character.
 WIDTH, HAS_PAIRS, IDEAL = range(3)
 SLOT_OF = 3
@@ -138,8 +140,11 @@ def _prepare_symbols(table: Array, lattice: Array, profile: Array, slots: Array,
         slot = slots[SLOT_OF + symbol] = first + symbol * size
         if symbol != at.START_SYMBOL and symbol != at.END_SYMBOL:
             for block in range(0, width, LANES):
-                store(profile, slot + block, splat(table[table[at.DELETES] + symbol]))
+                deleted, ahead = splat(table[table[at.DELETES] + symbol]), AHEAD * width + block
+                store(profile, slot + block, deleted)
                 store(profile, slot + width + block, load(profile, substitutes + block))
+                replaced = add(load(profile, substitutes + block + 1), load(profile, ahead + 1))
+                store(profile, slot + ONWARD * width + block, lesser(add(deleted, load(profile, ahead)), replaced))
     free = wide(first + size * table[at.ALPHABET])
     for lane in range(len(lattice)):
         if is_letter(lattice[lane]) and symbol_of(table, lattice[lane]) == at.UNKNOWN:
@@ -148,6 +153,8 @@ def _prepare_symbols(table: Array, lattice: Array, profile: Array, slots: Array,
             for same in range(lane, len(lattice)):
                 if lattice[same] == lattice[lane]:
                     profile[free + width + same] = 0
+                    cell = free + ONWARD * width + same - 1
+                    profile[cell] = min(profile[cell], profile[AHEAD * width + same])
             slots[SLOT_OF + table[at.GRAMS] + lane] = free
             free += size
     return free
@@ -156,12 +163,12 @@ def _prepare_symbols(table: Array, lattice: Array, profile: Array, slots: Array,
 @routine
 def _prepare_inserts(profile: Array, width: int) -> None:
     for block in range(0, width, LANES):
-        costs = load(profile, INSERT1 * width + block)
-        costs = add(costs, shift1(costs))
+        costs, never = load(profile, INSERT1 * width + block), splat(NEVER)
+        costs = add(costs, shift1(costs, never))
         store(profile, INSERT2 * width + block, costs)
-        costs = add(costs, shift2(costs))
+        costs = add(costs, shift2(costs, never))
         store(profile, INSERT4 * width + block, costs)
-        store(profile, INSERT8 * width + block, add(costs, shift4(costs)))
+        store(profile, INSERT8 * width + block, add(costs, shift4(costs, never)))
         total = 0
         for lane in range(block, block + LANES):
             total = min(total + profile[INSERT1 * width + lane], NEVER)
@@ -197,9 +204,8 @@ def prepare(table: Array, lattice: Array, profile: Array, slots: Array, haste: i
                     free += SLOT * width
                 if rule < first_prefix:
                     profile[slot + (last - lane) * width + last] = cost
-                else:
-                    cell = slot + UNFINISHED * width + lane
-                    profile[cell] = min(profile[cell], cost + ahead)
+                cell = slot + ONWARD * width + lane
+                profile[cell] = min(profile[cell], cost + ahead)
     _prepare_inserts(profile, width)
 
 
@@ -225,15 +231,17 @@ def extend(
 
 
 @inline
-def _edits(profile: Array, row: int, width: int, columns: Array, column: int) -> object:
-    """The best rule of one gram for each position, from the column before the gram.
+def _edits(profile: Array, row: int, width: int, columns: Array, column: int, block: int) -> object:
+    """The best rule of one gram for each position of a block, from the column before the gram.
 
-    A load may start in the column before; those lanes meet `NEVER` in the row.
+    The column is shifted in registers, as a load that straddles a fresh store has to wait for it.
     """
-    short = lesser(add(load(columns, column - 1), load(profile, row + width)),
-                   add(load(columns, column - 2), load(profile, row + 2 * width)))  # fmt: skip
-    long = lesser(add(load(columns, column - 3), load(profile, row + 3 * width)),
-                  add(load(columns, column - 4), load(profile, row + 4 * width)))  # fmt: skip
+    costs, below = load(columns, column + block), load(columns, column + block - LANES) if block else splat(NEVER)
+    row += block
+    short = lesser(add(shift1(costs, below), load(profile, row + width)),
+                   add(shift2(costs, below), load(profile, row + 2 * width)))  # fmt: skip
+    long = lesser(add(shift3(costs, below), load(profile, row + 3 * width)),
+                  add(shift4(costs, below), load(profile, row + 4 * width)))  # fmt: skip
     return lesser(short, long)
 
 
@@ -244,17 +252,16 @@ def advance(
 ) -> None:  # fmt: skip
     """Write the column at `new` from the three `earlier` ones, given the slots of the last 1, 2 and 3 symbols."""
     for block in range(0, width, LANES):
-        costs = add(load(columns, earlier[0] + block), load(profile, grams[0] + block))
-        costs = lesser(costs, _edits(profile, grams[0] + block, width, columns, earlier[0] + block))
         longer = lesser(
-            _edits(profile, grams[1] + block, width, columns, earlier[1] + block),
-            _edits(profile, grams[2] + block, width, columns, earlier[2] + block),
+            _edits(profile, grams[1], width, columns, earlier[1], block),
+            _edits(profile, grams[2], width, columns, earlier[2], block),
         )
-        costs = lesser(costs, longer)
-        costs = lesser(costs, add(shift1(costs), load(profile, INSERT1 * width + block)))
-        costs = lesser(costs, add(shift2(costs), load(profile, INSERT2 * width + block)))
-        costs = lesser(costs, add(shift4(costs), load(profile, INSERT4 * width + block)))
-        costs = lesser(costs, add(shift8(costs), load(profile, INSERT8 * width + block)))
+        costs, never = add(load(columns, earlier[0] + block), load(profile, grams[0] + block)), splat(NEVER)
+        costs = lesser(lesser(costs, longer), _edits(profile, grams[0], width, columns, earlier[0], block))
+        costs = lesser(costs, add(shift1(costs, never), load(profile, INSERT1 * width + block)))
+        costs = lesser(costs, add(shift2(costs, never), load(profile, INSERT2 * width + block)))
+        costs = lesser(costs, add(shift4(costs, never), load(profile, INSERT4 * width + block)))
+        costs = lesser(costs, add(shift8(costs, never), load(profile, INSERT8 * width + block)))
         if block:
             costs = lesser(costs, add(splat(columns[new + block - 1]), load(profile, INSERT_ALL * width + block)))
         store(columns, new + block, costs)

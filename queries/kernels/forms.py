@@ -56,24 +56,43 @@ def _word_cost(scorer: Array, text: Array, entry: int, form: int, prefix: int, s
     return cost + weighted(wide(rarer), wide(scorer[at.USAGE_WEIGHT]))
 
 
+@inline
+def edges_cost(scorer: Array, lattice: Array, text: Array, word: int) -> int:
+    """What a word pays for starting or ending with another letter than the query."""
+    first, last = edges_differ(lattice, text, word)
+    return wide(first * scorer[at.FIRST_LETTER] + last * scorer[at.LAST_LETTER])
+
+
+@inline
+def by_ear(scorer: Array, written: int, heard: int) -> int:
+    """What someone who goes by ear pays in place of the letters' cost."""
+    cost = weighted(written, wide(scorer[at.EAR_LETTERS])) + weighted(heard, wide(scorer[at.EAR_WEIGHT]))
+    return wide(scorer[at.EAR_COST] + cost)
+
+
+@inline
+def by_spelling(scorer: Array, written: int, rarity: int) -> int:
+    """What anyone else does."""
+    return written + weighted(rarity, wide(scorer[at.SPELLED_PRIOR]))
+
+
+@inline
+def _both(scorer: Array, written: int, heard: int, rarity: int) -> int:
+    return heard + min(by_spelling(scorer, written, rarity), by_ear(scorer, written, heard))
+
+
 @routine
 def _fit(
-    scorer: Array, letters: Field, phones: Field, columns: Array, text: Array, spelled: int, said: int, room: int
+    scorer: Array, letters: Field, phones: Field, columns: Array, text: Array, spelled: int, rarity: int, room: int
 ) -> int:
-    """The cost of one whole word's two alignments, or `room` as soon as it is clear that they cost no less.
-
-    That cost is `heard + min(written, by_ear)`: someone who goes purely by ear pays for the phones a second time, in
-    place of the letters. `by_ear` is never under `EAR_COST`, so the letters alone can rule a word out only up to that.
-    """
-    first, last = edges_differ(letters[1], text, spelled)
-    written, ear_cost = first * scorer[at.FIRST_LETTER] + last * scorer[at.LAST_LETTER], scorer[at.EAR_COST]
-    if len(letters[1]) and min(written, ear_cost) < room:
+    """The cost of the two alignments of the whole word at `text[spelled]`, or `room` once it is clearly no less."""
+    written = edges_cost(scorer, letters[1], text, spelled)
+    if len(letters[1]) and _both(scorer, written, wide(0), rarity) < room:
         written += al.align(letters, wide(0), columns, text, spelled)
-    if min(written, ear_cost) >= min(room, NEVER):
+    if _both(scorer, written, wide(0), rarity) >= min(room, NEVER):
         return room
-    heard = al.align(phones, wide(0), columns, text, said) if len(phones[1]) else wide(0)
-    by_ear = ear_cost + weighted(heard, wide(scorer[at.EAR_WEIGHT]))
-    return room if heard == NEVER else wide(heard + min(written, by_ear))
+    heard = al.align(phones, wide(0), columns, text, after_word_at(text, spelled)) if len(phones[1]) else wide(0)
+    return room if heard == NEVER else _both(scorer, written, heard, rarity)
 
 
 @inline
@@ -89,23 +108,23 @@ def _fit_stem(
     said = after_word_at(text, spelled)
     bare = 2 * word_class + PREFIX, 2 * word_class + SUFFIX
     written = al.align(letters, word_class, scratch[0], text, spelled) if len(letters[1]) else wide(0)
-    floor, limit = min(written, scorer[at.EAR_COST]), min(room + scorer[at.ATTESTED], NEVER)
+    floor, limit = min(written, by_ear(scorer, written, wide(0))), min(room + scorer[at.ATTESTED], NEVER)
     if floor < limit and len(phones[1]):
         floor += al.align(phones, word_class, scratch[1], text, said)
     if floor >= limit:
         return room, bare[0], bare[1]
-    by_letters = by_ear = bare
+    by_letters = by_phones = bare
     if len(letters[1]) and written < NEVER:
         by_letters = affixes.chosen(letters, word_class, scratch[0], text, spelled, said - spelled)
     if len(phones[1]):
-        by_ear = affixes.chosen(phones, word_class, scratch[1], text, said, after_word_at(text, said) - said)
+        by_phones = affixes.chosen(phones, word_class, scratch[1], text, said, after_word_at(text, said) - said)
     best, best_chains, word = room, bare, pointer(scratch[2])
     for turn in range(3):
-        chains = bare if turn == 0 else by_letters if turn == 1 else by_ear
+        chains = bare if turn == 0 else by_letters if turn == 1 else by_phones
         cost = _word_cost(scorer, text, entry, form, chains[0], chains[1])
         if cost < min(best, NEVER) and (turn == 0 or chains != bare) and (turn < 2 or chains != by_letters):
-            sounds = affixes.join(scorer, chains[0], chains[1], text, spelled, scratch[2])
-            cost += _fit(scorer, letters, phones, scratch[0], word, wide(0), sounds, best - cost)
+            affixes.join(scorer, chains[0], chains[1], text, spelled, scratch[2])
+            cost += _fit(scorer, letters, phones, scratch[0], word, wide(0), rarity_at(text, entry), best - cost)
             if cost < best:
                 best, best_chains = cost, chains
     return max(best, floor - scorer[at.ATTESTED]), best_chains[0], best_chains[1]
@@ -120,7 +139,8 @@ def best_form(
     The form's place is -1 if all cost over `ceiling`.
     """
     text = pointer(packed)
-    prior = weighted(rarity_at(text, entry), wide(scorer[at.PRIOR_WEIGHT]))
+    rarity = rarity_at(text, entry)
+    prior = weighted(rarity, wide(scorer[at.PRIOR_WEIGHT]))
     prior += scorer[at.UNFINISHED] if scorer[at.UNFINISHED] < NEVER else 0
     best, form = (ceiling + 1, wide(-1), wide(PREFIX), wide(SUFFIX)), first_form_at(text, entry)
     while is_form_at(text, form):
@@ -133,7 +153,7 @@ def best_form(
             else:
                 prefix, suffix = wide(PREFIX), wide(SUFFIX)
                 cost += _word_cost(scorer, text, entry, form, prefix, suffix)
-                fit = _fit(scorer, letters, phones, scratch[0], text, form + packing.LETTERS, said, best[0] - cost)
+                fit = _fit(scorer, letters, phones, scratch[0], text, form + packing.LETTERS, rarity, best[0] - cost)
             if cost + fit < best[0]:
                 best = cost + fit, form, prefix, suffix
         form = after_word_at(text, said)

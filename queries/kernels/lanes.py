@@ -83,6 +83,18 @@ def _store(_: Any, array: Any, at: Any, value: Any) -> Any:
     return types.none(array, at, value), build
 
 
+def _prefetch(_: Any, array: Any, at: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        address = _address(context, builder, signature, args, ir.IntType(8))
+        kind = ir.FunctionType(ir.VoidType(), [address.type, _INDEX, _INDEX, _INDEX])
+        for_reading, nearest_cache, data = _INDEX(0), _INDEX(3), _INDEX(1)
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0i8")
+        builder.call(function, [address, for_reading, nearest_cache, data])
+        return context.get_dummy_value()
+
+    return types.none(array, at), build
+
+
 def _splat(_: Any, value: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         cost = context.cast(builder, args[0], signature.args[0], types.uint16)
@@ -138,18 +150,19 @@ def _sum_unmet(_: Any, needs: Any, at: Any, offered: Any, costs: Any) -> Any:
 
 
 def _shifter(places: int) -> Any:
-    def shift(_: Any, value: Any) -> Any:
+    def shift(_: Any, value: Any, below: Any) -> Any:
         def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-            never = ir.Constant(_VECTOR, [NEVER] * LANES)
-            return _shuffle(builder, never, args[0], [LANES - places + lane for lane in range(LANES)])
+            return _shuffle(builder, args[1], args[0], [LANES - places + lane for lane in range(LANES)])
 
-        return _LANES(value), build
+        return _LANES(value, below), build
 
     return _Intrinsic(shift)
 
 
 #: `load(array, at)` and `store(array, at, lanes)` reach sixteen uint16 values from index `at`, unchecked.
 load, store = _Intrinsic(_load), _Intrinsic(_store)
+#: `prefetch(array, at)` starts fetching an item from memory, and does not wait for it.
+prefetch = _Intrinsic(_prefetch)
 #: `pointer(array)` indexes as the array does, but without the test for a negative index. It keeps nothing alive.
 pointer = _Intrinsic(_pointer)
 #: `frozen(array)` is the array as a read-only one, which spares compiling its users for both types.
@@ -163,5 +176,5 @@ splat, least = _Intrinsic(_splat), _Intrinsic(_least)
 least_upward = _Intrinsic(_least_upward)
 #: Lane by lane. A difference stops at 0.
 add, subtract, lesser = _Intrinsic(_add), _Intrinsic(_subtract), _Intrinsic(_lesser)
-#: Each lane moved up, with `NEVER` coming in from below.
-shift1, shift2, shift4, shift8 = (_shifter(places) for places in (1, 2, 4, 8))
+#: `shift1(lanes, below)` moves each lane up, with the top lanes of `below` coming in.
+shift1, shift2, shift3, shift4, shift8 = (_shifter(places) for places in (1, 2, 3, 4, 8))

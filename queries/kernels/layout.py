@@ -33,6 +33,8 @@ TYPED_NODE = 4
     PATIENCE,
     EAR_COST,
     EAR_WEIGHT,
+    EAR_LETTERS,
+    SPELLED_PRIOR,
     CLASSES,
     CHAINS_AT,
     INFLECTED,
@@ -42,11 +44,11 @@ TYPED_NODE = 4
     UNFINISHED,
     UNTYPED,
     KIND_COSTS,
-) = range(18)
+) = range(20)
 FIELDS = KIND_COSTS + 16
 # For each field: where its table starts (0 for none) and how its trie is searched. Then for affixes: its table with
 # every rule reversed, how badly an affix may be misheard, and its tries of prefixes and of reversed suffixes.
-TABLE_AT, SHARE, BUDGET, HASTE, FORESIGHT, MIRROR_AT, REACH, AFFIX_TRIES = range(8)
+TABLE_AT, SHARE, BUDGET, HASTE, FORESIGHT, SLACK, MIRROR_AT, REACH, AFFIX_TRIES = range(9)
 FIELD = AFFIX_TRIES + 2
 SCORER_HEADER = FIELDS + 2 * FIELD
 

@@ -8,14 +8,46 @@ from byear.plugin_config import packing
 from byear.queries.kernels import layout as at
 from byear.queries.kernels import trace
 from byear.queries.kernels.affixes import is_inflected, join, prepared
-from byear.queries.kernels.forms import best_form, edges_differ, rarity_at, scratch_for
-from byear.queries.kernels.jit import Array, kernel, wide
+from byear.queries.kernels.align import Field, align
+from byear.queries.kernels.forms import (
+    Scratch,
+    after_word_at,
+    best_form,
+    by_ear,
+    by_spelling,
+    edges_cost,
+    edges_differ,
+    rarity_at,
+    scratch_for,
+)
+from byear.queries.kernels.jit import Array, kernel, routine, wide
 from byear.queries.kernels.lanes import pointer
 from byear.queries.kernels.scorer import chain_at, setting
 
 #: A candidate with less of the blame than this is not traced.
 _NEGLIGIBLE = 0.004
 _ANY_COST = 1 << 20
+#: Letters that cost more than this, as those of another script do, teach no more than if they cost this.
+_DEAREST = 40 * at.SCALE
+
+
+@routine
+def _blame_weights(
+    scorer: Array, letters: Field, phones: Field, scratch: Scratch, rarity: int, blame: float, slopes: Array
+) -> tuple[float, float]:
+    """Add the slopes of the overall weights for the word in `scratch`, and return the blame of each of its fields."""
+    slopes[at.PRIOR_WEIGHT] += blame * rarity / at.SCALE
+    if scorer[at.EAR_COST] < at.NEVER:
+        word = pointer(scratch[2])
+        written = edges_cost(scorer, letters[1], word, wide(0)) + align(letters, wide(0), scratch[0], word, wide(0))
+        heard = align(phones, wide(0), scratch[0], word, after_word_at(word, wide(0)))
+        if by_ear(scorer, written, heard) < by_spelling(scorer, written, rarity):
+            slopes[at.EAR_COST] += blame
+            slopes[at.EAR_LETTERS] += blame * min(written, _DEAREST) / at.SCALE
+            slopes[at.EAR_WEIGHT] += blame * heard / at.SCALE
+            return blame * scorer[at.EAR_LETTERS] / at.SCALE, blame * (1 + scorer[at.EAR_WEIGHT] / at.SCALE)
+        slopes[at.SPELLED_PRIOR] += blame * rarity / at.SCALE
+    return blame, blame
 
 
 @kernel
@@ -53,20 +85,24 @@ def gradient(scorer: Array, examples: tuple[Array, ...], batch: Array, slopes: A
         steps = np.empty((len(scratch[2]) + last - first) * trace.STEP, np.int64)
         for place, entry in enumerate(entries):
             blame = (costs[place] / wanted if place < right else 0.0) - costs[place] / whole
-            # Every candidate has a rarity, so here even the least shares of the blame add up.
-            slopes[at.PRIOR_WEIGHT] += weight * blame * rarity_at(text, starts[entry]) / at.SCALE
-            if abs(blame) < _NEGLIGIBLE:
+            blame, rarity = weight * blame, rarity_at(text, starts[entry])
+            prefix, suffix, word = found[place, 1], found[place, 2], pointer(scratch[2])
+            if forms[place] < 0:
                 continue
-            prefix, suffix = found[place, 1], found[place, 2]
-            slopes[chain_at(scorer, prefix) + at.CHAIN_COST] += weight * blame
-            slopes[chain_at(scorer, suffix) + at.CHAIN_COST] += weight * blame
-            slopes[at.INFLECTED] += weight * blame * is_inflected(scorer, prefix, suffix)
+            # Every candidate has the overall weights, so for those even the least shares of the blame add up.
             join(scorer, prefix, suffix, pointer(text), forms[place] + packing.LETTERS, scratch[2])
-            edges = edges_differ(letters[1], pointer(scratch[2]), wide(0))
-            slopes[at.FIRST_LETTER] += weight * blame * edges[0]
-            slopes[at.LAST_LETTER] += weight * blame * edges[1]
+            shares = _blame_weights(scorer, letters, phones, scratch, rarity, blame, slopes)
+            if abs(blame) < _NEGLIGIBLE * weight:
+                continue
+            slopes[chain_at(scorer, prefix) + at.CHAIN_COST] += blame
+            slopes[chain_at(scorer, suffix) + at.CHAIN_COST] += blame
+            slopes[at.INFLECTED] += blame * is_inflected(scorer, prefix, suffix)
+            edges = edges_differ(letters[1], word, wide(0))
+            slopes[at.FIRST_LETTER] += shares[0] * edges[0]
+            slopes[at.LAST_LETTER] += shares[0] * edges[1]
             for number in range(trace.trace_word(letters, phones, scratch, steps)):
                 step = steps[number * trace.STEP :]
+                field = step[trace.FIELD]
                 if step[trace.PLACE] >= 0:
-                    slopes[setting(scorer, step[trace.FIELD], at.TABLE_AT) + step[trace.PLACE]] += weight * blame
+                    slopes[setting(scorer, field, at.TABLE_AT) + step[trace.PLACE]] += shares[field]
     return loss

@@ -5,13 +5,14 @@ import numpy as np
 from byear.plugin_config.embedded.trie import COUNT, FIRST, NODE
 from byear.queries.kernels import align as al
 from byear.queries.kernels import layout as at
+from byear.queries.kernels import walk
 from byear.queries.kernels.affixes import prepared
 from byear.queries.kernels.align import Field
-from byear.queries.kernels.forms import Scratch, best_form, rarity_at, scratch_for, typed_length
-from byear.queries.kernels.jit import Array, allocating, inline, kernel, routine, wide
-from byear.queries.kernels.lanes import NEVER
+from byear.queries.kernels.forms import best_form, rarity_at, scratch_for, typed_length
+from byear.queries.kernels.jit import Array, allocating, inline, kernel, wide
+from byear.queries.kernels.lanes import NEVER, prefetch
 from byear.queries.kernels.scorer import setting, weighted
-from byear.queries.kernels.walk import BUCKETS, EVERYTHING, VISIT, Limits, note_needs, walk
+from byear.queries.kernels.walk import EVERYTHING, Limits
 
 #: Packed forms, where each entry's start, and the nodes and postings of their tries. Without nodes, all are ranked.
 Pool = tuple[Array, Array, Array, Array]
@@ -26,16 +27,20 @@ _HITS_A_BUDGET = 50
 _GROWTH, _MOST_EFFORT = 4, 16
 #: The most cells that one walk of an ordinary search fills, which bounds the time of the longest query.
 _MOST_CELLS = 2_000_000
+#: A walk pauses after so many entries, as their costs tell how much further it need go.
+_BETWEEN_PAUSES = 12
+_CACHE_LINE = 16
 
 
-@routine
-def _keep_best(
-    scorer: Array, letters: Field, phones: Field, scratch: Scratch, pool: Pool, entries: Array, hits: Array
-) -> None:
+@allocating
+def _keep_best(scorer: Array, letters: Field, phones: Field, pool: Pool, entries: Array, hits: Array) -> None:
     """An insertion sort into `hits`, whose last cost is the ceiling for each further entry."""
-    text, starts, last = pool[0], pool[1], len(hits) - 1
-    for place in range(len(hits)):
-        hits[place] = at.NO_HIT
+    text, starts, last, longest = pool[0], pool[1], len(hits) - 1, wide(0)
+    for entry in entries:
+        longest = max(longest, starts[entry + 1] - starts[entry])
+        for line in range(3):
+            prefetch(text, starts[entry] + line * _CACHE_LINE)
+    scratch = scratch_for(letters, phones, longest)
     for entry in entries:
         cost, form, _, _ = best_form(scorer, letters, phones, scratch, text, starts[entry], hits[last] >> at.COST_SHIFT)
         hit = cost << at.COST_SHIFT | rarity_at(text, starts[entry]) << at.RARITY_SHIFT | entry
@@ -49,7 +54,7 @@ def _keep_best(
 
 @inline
 def _budget(scorer: Array, field: int, width: int, nodes: Array, k: int, effort: int, exhaustive: bool) -> int:
-    """The columns that one walk may fill."""
+    """The nodes that one walk may visit."""
     budget = setting(scorer, field, at.BUDGET) * effort * (1 + k // _HITS_A_BUDGET)
     budget = al.ORIGIN + (budget if exhaustive else min(budget, _MOST_CELLS // width))
     for root in range(field, 2 * (1 + scorer[at.CLASSES]), 2):
@@ -59,20 +64,18 @@ def _budget(scorer: Array, field: int, width: int, nodes: Array, k: int, effort:
 
 
 @allocating
-def _shortlist(
-    scorer: Array, fields: tuple[Field, Field], pool: Pool, k: int, effort: int, exhaustive: bool
-) -> tuple[Array, int]:
-    """Candidate entries, and for an `exhaustive` search a cost that no other entry is below."""
-    usual, least = wide(scorer[at.SHORTLIST]), _CANDIDATES_A_HIT * k
-    wanted = max(usual, least) * effort if exhaustive else max(usual * effort, least)
-    room = len(fields) * wanted
+def _look(scorer: Array, fields: tuple[Field, Field], pool: Pool, hits: Array, effort: int, exhaustive: bool) -> int:
+    """Walk the tries for `hits`. For an `exhaustive` search, return a cost that no entry left unmet is below."""
+    usual, k = wide(scorer[at.SHORTLIST]), len(hits)
+    wanted = max(usual, _CANDIDATES_A_HIT * k) * effort if exhaustive else max(usual * effort, _CANDIDATES_A_HIT * k)
     size = 1
-    while size < 2 * room:  # the hash set is a power of two, and at most half full
+    while size < 2 * len(fields) * wanted:  # the hash set is a power of two, and at most half full
         size *= 2
-    found, seen, queue = np.empty(room, np.int64), np.empty(size, np.int32), np.empty(BUCKETS, np.int32)
+    found, seen, count = np.empty(len(fields) * wanted, np.int64), np.empty(size, np.int32), wide(0)
     for place in range(size):
         seen[place] = 0
-    count, left = wide(0), wide(0)
+    queue, progress = np.empty(walk.BUCKETS, np.int32), np.empty(walk.PROGRESS, np.int64)
+    progress[walk.LEFT] = 0
     for number in range(len(fields)):
         field, width = fields[number], al.width_of(fields[number][1])
         # Where the letters' cost is capped, only the phones' cost is a lower bound.
@@ -82,18 +85,31 @@ def _shortlist(
         # One field has only its share of the cost, so other costs are scaled to match. A bound needs them whole.
         share = wide(at.SCALE) if exhaustive else setting(scorer, number, at.SHARE)
         margin = weighted(scorer[at.MARGIN] * (10 + effort - 1), share) // 10
+        slack = wide(scorer[at.ATTESTED]) if exhaustive else setting(scorer, number, at.SLACK)
+        prior = scorer[at.PRIOR_WEIGHT] + (scorer[at.SPELLED_PRIOR] if number == 0 else 0)
         limits = Limits(
             k, wanted, wanted if exhaustive else max(k, _HOMOGRAPHS), EVERYTHING if exhaustive else margin,
-            scorer[at.PRIOR_WEIGHT] * share, scorer[at.VARIANT_WEIGHT] * share,
+            (prior * share << walk.WEIGHT_BITS) // at.SCALE**2,
+            (scorer[at.VARIANT_WEIGHT] * share << walk.WEIGHT_BITS) // at.SCALE**2,
         )  # fmt: skip
         needs, unmet = np.empty(width, np.int64), np.empty(width, np.uint16)
-        note_needs(field, wide(0) if exhaustive else setting(scorer, number, at.FORESIGHT), needs, unmet)
+        walk.note_needs(field, wide(0) if exhaustive else setting(scorer, number, at.FORESIGHT), needs, unmet)
         budget = _budget(scorer, number, width, pool[2], k, effort, exhaustive)
-        space = np.empty(budget * width, np.uint16), np.empty(budget * VISIT, np.int32), queue
-        count, left = walk(field, (needs, unmet), (pool[2], pool[3]), number, limits, space, (found, seen), count)
+        room = (
+            np.empty(budget * width, np.uint16), np.empty(budget * walk.OPENED, np.int64),
+            np.empty(budget * walk.VISIT, np.int32), queue, progress,
+        )  # fmt: skip
+        walk.begin(field, pool[2], number, room)
+        pause = count
+        while count >= pause:
+            horizon = weighted((hits[k - 1] >> at.COST_SHIFT) + slack, share)
+            progress[walk.HORIZON] = min(progress[walk.HORIZON], horizon)
+            scored, pause = count, count + _BETWEEN_PAUSES
+            count = walk.walk(field, (needs, unmet), (pool[2], pool[3]), limits, room, (found, seen), count, pause)
+            _keep_best(scorer, fields[0], fields[1], pool, found[scored:count], hits)
         if exhaustive:
             break
-    return found[:count], left
+    return wide(progress[walk.LEFT])
 
 
 @kernel
@@ -111,16 +127,15 @@ def search(scorer: Array, lattices: Array, bounds: Array, pool: Pool, k: int, ex
         phones = prepared(scorer, wide(1), lattices[split:last], wide(not exhaustive))
         hits, effort = results[query * k : (query + 1) * k], wide(1)
         while True:
+            for place in range(k):
+                hits[place] = at.NO_HIT
             if len(pool[2]) and effort <= _MOST_EFFORT:
-                entries, left = _shortlist(scorer, (letters, phones), pool, k, effort, exhaustive)
+                left = _look(scorer, (letters, phones), pool, hits, effort, exhaustive)
             else:
                 entries, left = np.empty(len(starts) - 1, np.int64), EVERYTHING
                 for entry in range(len(entries)):
                     entries[entry] = entry
-            longest = wide(0)
-            for entry in entries:
-                longest = max(longest, starts[entry + 1] - starts[entry])
-            _keep_best(scorer, letters, phones, scratch_for(letters, phones, longest), pool, entries, hits)
+                _keep_best(scorer, letters, phones, pool, entries, hits)
             if left == EVERYTHING or (exhaustive and hits[k - 1] >> at.COST_SHIFT < left - scorer[at.ATTESTED]):
                 break
             good = hits[0] >> at.COST_SHIFT <= scorer[at.PATIENCE] * typed_length(lattices[first:last])

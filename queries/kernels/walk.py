@@ -3,7 +3,10 @@
 In an exhaustive search a node's priority is a lower bound for every word below it, so words come out in order.
 Otherwise two guesses are added. Haste counts each query character still to be explained, so that promising
 branches are followed to their ends first. Foresight counts each that nothing further down the branch could explain.
-With them, a fixed budget of columns finds nearly the same words in a dictionary of any size.
+With them, a fixed budget of visits finds nearly the same words in a dictionary of any size.
+
+Most nodes are never taken from the queue, so a priority is worked out from the parent's column and the `ONWARD` rows,
+and a node gets a column of its own only when it is opened.
 
 Each word class has its own trie, whose columns start from the class's prefixes and finish with its suffixes. The tries
 share one queue, so the budget goes to the classes that suit the query.
@@ -36,46 +39,61 @@ from byear.queries.kernels.lanes import (
     lesser,
     load,
     pointer,
+    prefetch,
     splat,
     store,
     subtract,
     sum_unmet,
 )
 
-# A visit is a node whose column has been worked out. Visit v owns column v. `ROWS` is where its class's ends are.
-VISITED, PARENT, SYMBOL, PAIR, ROWS, NEXT = range(6)
-VISIT = 6
+# A visit is a node in the queue: the node, the opened node above it, and the next visit of the same priority.
+VISITED, ABOVE, NEXT = range(3)
+VISIT = 3
+# Opened node n owns column n. `ROWS` is where its class's ends are.
+OPENED_NODE, PARENT, SYMBOL, PAIR, ROWS = range(5)
+OPENED = 5
+# A walk's progress: its visits and opened nodes, the queue's first and last steps, the entries met, the priority past
+# which it stops, and the least priority of what it has passed over.
+USED, FILLED, LOWEST, CLEARED, MET, HORIZON, LEFT = range(7)
+PROGRESS = 7
+#: Nodes are opened several at a time, so that the processor can overlap their columns and their fetches from memory.
+_TOGETHER = 6
 # Priorities are small whole numbers, so the queue is a list of visits for each step of 8.
 STEP = 3
 BUCKETS = (NEVER >> STEP) + 1
 EVERYTHING = 1 << 30
+WEIGHT_BITS = 14
 _FIELDS = len(FIELD_NAMES)
 Pair = tuple[Array, Array]
-Triple = tuple[Array, Array, Array]
+#: The columns, the opened nodes, the visits, whose number is the budget, the queue and the progress.
+Room = tuple[Array, Array, Array, Array, Array]
 
 
 class Limits(NamedTuple):
     """How far a walk goes."""
 
-    #: The entries to meet at least and at most, and to take from one word.
+    #: The entries to have at least, to meet at most, and to take from one word.
     needed: int
     wanted: int
     per_word: int
     #: How far behind the best word to look.
     margin: int
-    #: The weights of rarity and of a form's own cost, in ten-thousandths.
+    #: The weights of rarity and of a form's own cost, with `WEIGHT_BITS` bits after the point.
     prior_weight: int
     variant_weight: int
 
 
 @routine
 def note_needs(field: Field, foresight: int, needs: Array, unmet: Array) -> None:
-    """For the character after each lane, the set of symbols that explain it well, and the cost of having none."""
+    """For the second character after each lane, the set of symbols that explain it well, and the cost of having none.
+
+    The first is left to the symbol whose priority is being worked out.
+    """
     table, lattice, profile, slots, _ = field
     width, rules = slots[al.WIDTH], table[at.RULES]
     for lane in range(width):
         needs[lane], unmet[lane] = 0, 0
-    for lane in range(len(lattice) - 1 if foresight else 0):
+    for lane in range(1, len(lattice) - 1 if foresight else 0):
         if not al.is_letter(lattice[lane + 1]):
             continue
         node, cheapest = wide(0), wide(0)
@@ -91,33 +109,56 @@ def note_needs(field: Field, foresight: int, needs: Array, unmet: Array) -> None
                 if gram < table[at.ALPHABET] and cost <= cheapest * (last - lane) + foresight * 3 // 4:
                     bits |= 1 << table[table[at.BITS] + gram]
             for covered in range(lane, last):
-                needs[covered] |= bits
+                needs[covered - 1] |= bits
         if al.symbol_of(table, lattice[lane + 1]) == at.UNKNOWN:
-            needs[lane] = 1 << lattice[lane + 1] % CHAR_BITS
-        unmet[lane] = max(min(foresight, profile[al.INSERT1 * width + lane + 1] - cheapest), 0)
+            needs[lane - 1] = 1 << lattice[lane + 1] % CHAR_BITS
+        unmet[lane - 1] = max(min(foresight, profile[al.INSERT1 * width + lane + 1] - cheapest), 0)
+
+
+@inline
+def _onward(
+    profile: Array, width: int, columns: Array, earlier: tuple[int, int, int], grams: tuple[int, int, int], block: int
+) -> object:
+    """For each lane of a block, the least cost of a word that goes on from there with one more symbol."""
+    row = al.ONWARD * width + block
+    longer = lesser(
+        add(load(columns, earlier[1] + block), load(profile, grams[1] + row)),
+        add(load(columns, earlier[2] + block), load(profile, grams[2] + row)),
+    )
+    return lesser(add(load(columns, earlier[0] + block), load(profile, grams[0] + row)), longer)
 
 
 @inline
 def _estimate(
-    profile: Array, width: int, columns: Array, column: int, earlier: tuple[int, int, int],
-    grams: tuple[int, int, int], ends: Array, rows: int, wants: Pair, offered: int,
+    profile: Array, width: int, columns: Array, earlier: tuple[int, int, int], grams: tuple[int, int, int],
+    ends: Array, rows: int, wants: Pair, offered: int,
 ) -> int:  # fmt: skip
-    """The cost of the best word that begins with a column's symbols, counting rules that are still under way."""
+    """The cost of the best word that begins with a node's symbols."""
     best = splat(NEVER)
     for block in range(0, width, LANES):
-        row = al.UNFINISHED * width + block
-        begun = lesser(
-            add(load(columns, earlier[0] + block), load(profile, grams[0] + row)),
-            add(load(columns, earlier[1] + block), load(profile, grams[1] + row)),
-        )
-        costs = add(load(columns, column + block), load(profile, al.AHEAD * width + block))
         unmet = sum_unmet(wants[0], block, offered, load(wants[1], block))
-        # A suffix explains the characters that it takes over, whatever the branch offers.
-        leaving = least_upward(subtract(load(ends, rows + al.LEAVING * width + block), unmet))
-        leaving = lesser(leaving, load(ends, rows + al.BEYOND * width + block))
-        best = lesser(best, add(add(lesser(costs, begun), unmet), leaving))
+        costs = add(_onward(profile, width, columns, earlier, grams, block), unmet)
+        if rows:  # a suffix explains the characters that it takes over, whatever the branch offers
+            row = rows + al.LEAVING * width + block
+            leaving = least_upward(subtract(lesser(load(ends, row), load(ends, row + 1)), unmet))
+            costs = subtract(add(costs, lesser(leaving, load(ends, rows + al.BEYOND * width + block))), splat(BIAS))
+        best = lesser(best, costs)
     cost = wide(least(best))
-    return NEVER if cost == NEVER else cost - BIAS
+    return NEVER if cost >= NEVER - BIAS else cost
+
+
+@inline
+def _whole(
+    profile: Array, width: int, columns: Array, earlier: tuple[int, int, int], grams: tuple[int, int, int],
+    ends: Array, rows: int,
+) -> int:  # fmt: skip
+    """The cost of the word that a `$` ends, bare or with a suffix."""
+    bare, closing = splat(NEVER), splat(NEVER)
+    for block in range(0, width, LANES):
+        bare = lesser(bare, _onward(profile, width, columns, earlier, grams, block))
+        closing = lesser(closing, load(ends, rows + al.CLOSE * width + block))
+    suffixed = al.least_sum(columns, earlier[0], ends, rows + al.SUFFIXED * width, width)
+    return min(wide(least(bare) + least(closing)), suffixed)
 
 
 @inline
@@ -134,98 +175,139 @@ def _collect(found: Array, seen: Array, count: int, entry: int) -> int:
 
 
 @routine
-def walk(
-    field: Field, wants: Pair, trie: Pair, root: int, limits: Limits,
-    room: Triple, output: Pair, count: int,
-) -> tuple[int, int]:  # fmt: skip
-    """Add the best entries in the tries of field `root` to the first `count` of the output: a list and its hash set.
+def begin(field: Field, nodes: Array, root: int, room: Room) -> None:
+    """Start a walk at the `^` of each of field `root`'s tries."""
+    columns, opened, visits, queue, progress = room
+    width, used, filled, queue[0] = wide(field[3][al.WIDTH]), 1, al.ORIGIN, 0
+    al.fill(columns, wide(0), al.ORIGIN * width, wide(NEVER))
+    for number in range(al.ORIGIN):
+        opened[number * OPENED + PARENT] = max(number - 1, 0)
+    for rows in range(0, len(field[4]), al.END_ROWS * width):
+        if nodes[root * NODE + COUNT]:
+            for block in range(0, width, LANES):
+                store(columns, filled * width + block, load(field[4], rows + al.OPEN * width + block))
+            state, visit = filled * OPENED, used * VISIT
+            opened[state + PARENT], opened[state + ROWS] = al.ORIGIN - 1, rows
+            opened[state + SYMBOL] = opened[state + PAIR] = at.NO_GRAM
+            visits[visit + VISITED], visits[visit + ABOVE] = nodes[root * NODE + FIRST], filled
+            visits[visit + NEXT], queue[0] = queue[0], used
+            used, filled = used + 1, filled + 1
+        root += _FIELDS
+    progress[USED], progress[FILLED], progress[LOWEST], progress[CLEARED], progress[MET] = used, filled, 0, 1, 0
+    progress[HORIZON] = progress[LEFT] = EVERYTHING
 
-    `wants` comes from `note_needs`, and `trie` is the nodes and postings. `room` is the columns, the visits, whose
-    number is the budget, and the queue. Returns the new count, and the least priority of what was left unexplored.
+
+@routine
+def walk(
+    field: Field, wants: Pair, trie: Pair, limits: Limits, room: Room, output: Pair, count: int, pause: int
+) -> int:
+    """Add the next best entries to the first `count` of the output, a list and its hash set, and return the new count.
+
+    It returns once the count reaches `pause`, and can then go on. With fewer, it is over. `wants` comes from
+    `note_needs`, and `trie` is the nodes and postings.
     """
     width = wide(field[3][al.WIDTH])
     if width == LANES:
-        return _walk(field, wants, trie, root, limits, room, output, count, wide(LANES))
-    return _walk(field, wants, trie, root, limits, room, output, count, width)
+        return _walk(field, wants, trie, limits, room, output, count, pause, wide(LANES))
+    return _walk(field, wants, trie, limits, room, output, count, pause, width)
 
 
 @inline
 def _walk(
-    field: Field, wants: Pair, trie: Pair, root: int, limits: Limits,
-    room: Triple, output: Pair, count: int, width: int,
-) -> tuple[int, int]:  # fmt: skip
-    table, lattice, profile, slots = pointer(field[0]), field[1], pointer(field[2]), pointer(field[3])
-    columns, visits, queue, nodes = pointer(room[0]), pointer(room[1]), pointer(room[2]), pointer(trie[0])
-    ends = pointer(field[4])
-    budget, ideal = len(room[1]) // VISIT, slots[al.IDEAL]
-    needed, wanted, per_word, margin, prior_weight, variant_weight = limits
-    al.fill(columns, wide(0), al.ORIGIN * width, wide(NEVER))
-    for visit in range(al.ORIGIN):
-        visits[visit * VISIT + PARENT] = max(visit - 1, 0)
-    used, lowest, cleared, queue[0] = wide(al.ORIGIN), 0, 1, 0
-    for rows in range(0, len(field[4]), al.END_ROWS * width):
-        if nodes[root * NODE + COUNT]:
-            for block in range(0, width, LANES):
-                store(columns, used * width + block, load(ends, rows + al.OPEN * width + block))
-            state = used * VISIT
-            visits[state + VISITED], visits[state + PARENT], visits[state + ROWS] = root, al.ORIGIN - 1, rows
-            visits[state + SYMBOL] = visits[state + PAIR] = at.NO_GRAM
-            visits[state + NEXT], queue[0] = queue[0], used
-            used += 1
-        root += _FIELDS
-    met, horizon, left = 0, EVERYTHING, EVERYTHING
-    while lowest < cleared:
-        visit = wide(queue[lowest])
-        if visit == 0:
-            lowest += 1
-            continue
-        priority = lowest << STEP
-        if met >= wanted or (met >= needed and priority > horizon):
-            return count, min(left, priority)
-        queue[lowest] = visits[visit * VISIT + NEXT]
-        node = visits[visit * VISIT + VISITED] * NODE
-        first, children = wide(nodes[node + FIRST]), wide(nodes[node + COUNT])
-        if visits[visit * VISIT + SYMBOL] == at.END_SYMBOL:
-            taken = min(children, per_word, wanted - met)
-            before = count
-            for posting in range(first, first + taken):
-                count = _collect(output[0], output[1], count, wide(trie[1][posting]))
-            met += count - before
-            horizon = min(horizon, priority + margin)
-            left = min(left, priority) if taken < children else left
-            continue
-        if used + children > budget:
-            left = min(left, priority)
-            continue
-        parent = wide(visits[visit * VISIT + PARENT])
-        earlier = visit * width, parent * width, visits[parent * VISIT + PARENT] * width
-        before, pair_before = wide(visits[visit * VISIT + SYMBOL]), wide(visits[visit * VISIT + PAIR])
-        rows = wide(visits[visit * VISIT + ROWS])
-        for child in range(first, first + children):
-            node, state = child * NODE, (used + child - first) * VISIT
-            column = (used + child - first) * width
-            symbol, pair, grams = al.extend(table, lattice, slots, before, pair_before, wide(nodes[node + CHAR]))
-            al.advance(profile, slots, width, columns, column, earlier, grams)
-            if symbol == at.START_SYMBOL:
-                al.admit(columns, column, ends, rows + al.PREFIXED * width, width)
-            if symbol == at.END_SYMBOL:
-                cost = al.finished(columns, column, earlier[0], ends, rows, width)
+    field: Field, wants: Pair, trie: Pair, limits: Limits, room: Room, output: Pair, count: int, pause: int, width: int
+) -> int:
+    opened, visits, queue, nodes = pointer(room[1]), pointer(room[2]), pointer(room[3]), pointer(trie[0])
+    progress, budget, over = room[4], len(room[2]) // VISIT, False
+    used, filled, lowest, cleared = progress[USED], progress[FILLED], progress[LOWEST], progress[CLEARED]
+    met, horizon, left = progress[MET], progress[HORIZON], progress[LEFT]
+    while count < pause and not over:
+        first_opened, promised = filled, used
+        while filled < first_opened + _TOGETHER and lowest < cleared:
+            visit, priority = wide(queue[lowest]) * VISIT, lowest << STEP
+            if visit == 0:
+                lowest += 1
+                continue
+            if met >= limits.wanted or (count >= limits.needed and priority > horizon):
+                left = left if filled > first_opened else min(left, priority)
+                break
+            queue[lowest], node = visits[visit + NEXT], wide(visits[visit + VISITED]) * NODE
+            first, children = wide(nodes[node + FIRST]), wide(nodes[node + COUNT])
+            if nodes[node + CHAR] == al.END_CHAR:
+                taken, before = min(children, limits.per_word, limits.wanted - met), count
+                for posting in range(first, first + taken):
+                    count = _collect(output[0], output[1], count, wide(trie[1][posting]))
+                met, horizon = met + count - before, min(horizon, priority + limits.margin)
+                left = min(left, priority) if taken < children else left
+                if count >= pause:
+                    break
+            elif promised + children > budget:
+                left = min(left, priority)
             else:
-                offered = wide(nodes[node + CHARS_HIGH]) << 32 | wide(nodes[node + CHARS_LOW])
-                cost = _estimate(profile, width, columns, column, earlier, grams, ends, rows, wants, offered)
-            below = wide(nodes[node + BELOW])
-            extra = ((below & 0xFFFF) * prior_weight + (below >> 16) * variant_weight) // 10_000
-            visits[state + VISITED], visits[state + PARENT] = child, visit
-            visits[state + SYMBOL], visits[state + PAIR], visits[state + ROWS] = symbol, pair, rows
-            visits[state + NEXT] = -1 if cost == NEVER else min(max(cost - ideal + extra - 1, 0), NEVER) >> STEP
-        # Queueing waits for its own loop, so that the processor can overlap the columns above.
-        for child in range(used, used + children):
-            bucket = wide(visits[child * VISIT + NEXT])
+                prefetch(nodes, first * NODE)
+                prefetch(nodes, (first + children) * NODE - 1)
+                opened[filled * OPENED + OPENED_NODE], opened[filled * OPENED + PARENT] = node, visits[visit + ABOVE]
+                filled, promised = filled + 1, promised + children
+        over = filled == first_opened
+        for number in range(first_opened, filled):
+            _fill_column(field, nodes, room, number, width)
+        first_visit = used
+        for number in range(first_opened, filled):
+            used = _visit_children(field, wants, nodes, limits, room, number, used, width)
+        # Queueing waits for its own loop, so that the processor can overlap the estimates above.
+        for visit in range(first_visit, used):
+            bucket = wide(visits[visit * VISIT + NEXT])
             if bucket >= 0:
                 while cleared <= bucket:
                     queue[cleared] = 0
                     cleared += 1
-                visits[child * VISIT + NEXT], queue[bucket] = queue[bucket], child
+                visits[visit * VISIT + NEXT], queue[bucket] = queue[bucket], visit
                 lowest = min(lowest, bucket)
-        used += children
-    return count, left
+    progress[USED], progress[FILLED], progress[LOWEST], progress[CLEARED] = used, filled, lowest, cleared
+    progress[MET], progress[HORIZON], progress[LEFT] = met, horizon, left
+    return count
+
+
+@inline
+def _last_columns(opened: Array, number: int, width: int) -> tuple[int, int, int]:
+    parent = wide(opened[number * OPENED + PARENT])
+    return number * width, parent * width, opened[parent * OPENED + PARENT] * width
+
+
+@inline
+def _fill_column(field: Field, nodes: Array, room: Room, number: int, width: int) -> None:
+    table, profile, slots = pointer(field[0]), pointer(field[2]), pointer(field[3])
+    columns, opened, state = pointer(room[0]), pointer(room[1]), number * OPENED
+    parent, char = wide(opened[state + PARENT]), wide(nodes[opened[state + OPENED_NODE] + CHAR])
+    above, rows = parent * OPENED, wide(opened[parent * OPENED + ROWS])
+    symbol, pair, grams = al.extend(
+        table, field[1], slots, wide(opened[above + SYMBOL]), wide(opened[above + PAIR]), char
+    )
+    al.advance(profile, slots, width, columns, number * width, _last_columns(opened, parent, width), grams)
+    if symbol == at.START_SYMBOL:
+        al.admit(columns, number * width, pointer(field[4]), rows + al.PREFIXED * width, width)
+    opened[state + SYMBOL], opened[state + PAIR], opened[state + ROWS] = symbol, pair, rows
+
+
+@inline
+def _visit_children(
+    field: Field, wants: Pair, nodes: Array, limits: Limits, room: Room, number: int, used: int, width: int
+) -> int:
+    """Write a visit for each child of an opened node, with its step of the queue in `NEXT`."""
+    table, profile, slots, ends = pointer(field[0]), pointer(field[2]), pointer(field[3]), pointer(field[4])
+    columns, opened, visits, state = pointer(room[0]), pointer(room[1]), pointer(room[2]), number * OPENED
+    earlier, rows, ideal = _last_columns(opened, number, width), wide(opened[state + ROWS]), slots[al.IDEAL]
+    symbol, pair, above = wide(opened[state + SYMBOL]), wide(opened[state + PAIR]), opened[state + OPENED_NODE]
+    for child in range(wide(nodes[above + FIRST]), wide(nodes[above + FIRST]) + wide(nodes[above + COUNT])):
+        node = child * NODE
+        char, below = wide(nodes[node + CHAR]), wide(nodes[node + BELOW])
+        grams = al.extend(table, field[1], slots, symbol, pair, char)[2]
+        if char == al.END_CHAR:
+            cost = _whole(profile, width, columns, earlier, grams, ends, rows)
+        else:
+            offered = wide(nodes[node + CHARS_HIGH]) << 32 | wide(nodes[node + CHARS_LOW]) | 1 << char % CHAR_BITS
+            cost = _estimate(profile, width, columns, earlier, grams, ends, rows, wants, offered)
+        extra = ((below & 0xFFFF) * limits.prior_weight + (below >> 16) * limits.variant_weight) >> WEIGHT_BITS
+        visits[used * VISIT + VISITED], visits[used * VISIT + ABOVE] = child, number
+        visits[used * VISIT + NEXT] = -1 if cost >= NEVER else min(max(cost - ideal + extra - 1, 0), NEVER) >> STEP
+        used += 1
+    return used

@@ -6,9 +6,9 @@ from typing import Any
 from byear.analyzers.analyzer import Query
 from byear.plugin_config.document import HEADWORD, Record
 from byear.queries.results.candidates import Candidates, Shortlist
-from byear.queries.results.confidence import confidences
+from byear.queries.results.confidence import Confidences, beyond_rivals, confidences
 from byear.queries.results.explain import Explainer, Explanation
-from byear.queries.scoring.scoring import Scored, Scoring
+from byear.queries.scoring.scoring import Scoring, Trace
 
 #: The ways in which a hit is found.
 BY_SOUND, BY_ITS_START, BY_MEANING = range(3)
@@ -26,40 +26,43 @@ class Answer:
         "_hits",
         "_query",
         "_records",
+        "_rows",
         "_scoring",
         "_shortlist",
+        "_traces",
     )
 
     def __init__(
         self, scoring: Scoring, explainer: Explainer, query: Query, shortlist: Shortlist, candidates: Candidates, k: int
     ) -> None:
-        self._scoring, self._explainer, self._query = scoring, explainer, query
+        self._scoring, self._explainer, self._query, self._rows = scoring, explainer, query, shortlist.scored
         self._shortlist, self._candidates, self._hits = shortlist, candidates, min(k, len(shortlist.scored))
         self._records: dict[int, Record] = {}
+        self._traces: dict[int, Trace | None] = {}
         self._explained: dict[int, Explanation] = {}
-        self._confidence: Callable[[Scored], float] | None = None
+        self._confidence: Confidences | None = None
 
     def _record(self, number: int) -> Record:
-        if number not in self._records:
-            self._records[number] = self._candidates.record(number)
-        return self._records[number]
+        if (record := self._records.get(number)) is None:
+            record = self._records[number] = self._candidates.record(number)
+        return record
 
     def record(self, place: int) -> Record:
         """A hit's record."""
-        return self._record(self._shortlist.scored[place][1])
+        return self._records.get(number := self._rows[place][1]) or self._record(number)
 
     def packed(self, place: int) -> str:
         """A hit's packed forms."""
-        return self._candidates.packed(self._shortlist.scored[place][1])
+        return self._candidates.packed(self._rows[place][1])
 
     def item(self, place: int) -> Any:
         """The caller's object for a hit, if there is one."""
         items = self._candidates.items
-        return None if items is None else items[self._shortlist.scored[place][1]]
+        return None if items is None else items[self._rows[place][1]]
 
     def twins_before(self, place: int) -> int:
         """How many hits before this one have its cost and headword."""
-        rows, headword, first = self._shortlist.scored, self.record(place)[HEADWORD], place
+        rows, headword, first = self._rows, self.record(place)[HEADWORD], place
         while first and rows[first - 1][0] == rows[place][0]:
             first -= 1
         return sum(self.record(other)[HEADWORD] == headword for other in range(first, place))
@@ -70,7 +73,7 @@ class Answer:
 
     def way(self, place: int) -> int:
         """Whether the query is the whole of a hit, or its start."""
-        completed = self._shortlist.scored[place][1] in self._shortlist.completed
+        completed = self._rows[place][1] in self._shortlist.completed
         return BY_ITS_START if completed and not self.is_exact(place) else BY_SOUND
 
     def explain(self, place: int) -> Explanation:
@@ -79,24 +82,26 @@ class Answer:
             if self.is_exact(place):
                 self._explained[place] = self._explainer.exact(self._query, self.record(place))
             else:
-                self._trace(place)
+                scoring = self._scoring.completing if self.way(place) == BY_ITS_START else self._scoring
+                trace = self._traces[place] if place in self._traces else self._trace(scoring, place)
+                scorer, headword = scoring.scorer(self._query), self.record(place)[HEADWORD]
+                self._explained[place] = self._explainer.traced(scorer, self._query, trace, headword)
         return self._explained[place]
 
-    def _trace(self, place: int) -> None:
-        """Explain a hit. Whoever asks about a second will ask about the rest, so the next few are traced with it."""
-        way, last = self.way(place), min(place + (_TRACED_TOGETHER if self._explained else 1), self._hits)
-        places = [at for at in range(place, last) if at not in self._explained and self.way(at) == way]
-        scoring = self._scoring.completing if way == BY_ITS_START else self._scoring
-        scorer, traces = scoring.scorer(self._query), scoring.traces(self._query, list(map(self.packed, places)))
-        for at, trace in zip(places, traces, strict=True):
-            self._explained[at] = self._explainer.traced(scorer, self._query, trace, self.record(at)[HEADWORD])
+    def _trace(self, scoring: Scoring, place: int) -> Trace | None:
+        """Most of the work is in laying out the query, so the next few hits are traced with this one."""
+        way, last = self.way(place), min(place + _TRACED_TOGETHER, self._hits)
+        places = [at for at in range(place, last) if at not in self._traces and self.way(at) == way]
+        self._traces.update(zip(places, scoring.traces(self._query, list(map(self.packed, places))), strict=True))
+        return self._traces[place]
 
     def confidence(self, place: int) -> float:
         """A hit's confidence."""
         if self._confidence is None:
             candidates = Candidates(self._record, self._candidates.packed)
             self._confidence = confidences(self._scoring, self._query, self._shortlist, candidates)
-        return self._confidence(self._shortlist.scored[place])
+        (cost, number), (known, total, temperature) = self._rows[place], self._confidence
+        return round(known[number] if number in known else beyond_rivals(cost / temperature, total), 3)
 
 
 class Settled:

@@ -1,14 +1,13 @@
 """Confidence: a spelling's share of the likelihood of the best spellings, and of the query's being no word at all."""
 
 import math
-from collections.abc import Callable
 
 from byear.analyzers.analyzer import Query
 from byear.plugin_config import packing
 from byear.plugin_config.document import HEADWORD
 from byear.queries.results import exact as exactness
 from byear.queries.results.candidates import Candidates, Shortlist
-from byear.queries.scoring.scoring import Scored, Scoring
+from byear.queries.scoring.scoring import Scoring
 
 #: The likelihood of all exact matches together. No other hit's is above 1, so they leave next to nothing for the rest.
 _EXACT = 1e5
@@ -18,37 +17,37 @@ _MISSING_MARK, _NOT_AS_TYPED = 6.0, 1.0
 _NOT_LISTED, _WITHIN = 1.0, 5.0
 
 
-def confidences(
-    scoring: Scoring, query: Query, shortlist: Shortlist, candidates: Candidates
-) -> Callable[[Scored], float]:
-    """A function from a hit to its confidence.
+#: The confidence of each rival and exact match, by its number; the sum of all likelihoods; and the temperature.
+Confidences = tuple[dict[int, float], float, float]
 
-    The best of some homographs gets the share of them all, and the others less, as they cost more.
-    """
-    scorer, spelling = scoring.scorer(query), scoring.analyzer.normaliser.spelling
-    likelihoods = _of_exact_matches(scoring, query, shortlist.exact, candidates) if shortlist.exact else {}
-    if shortlist.exact and scoring.grammar:
-        likelihoods |= _of_same_spellings(scoring, query, shortlist, candidates)
-    for cost, number in shortlist.rivals:
-        likelihoods.setdefault(number, math.exp(-cost / scorer.temperature))
-    homographs: dict[str, dict[int, float]] = {}
-    for number, likelihood in likelihoods.items():
-        homographs.setdefault(spelling(candidates.record(number)[HEADWORD]), {})[number] = likelihood
-    letters = len(query.readings[0][0]) if query.readings else 0
-    total = sum(likelihoods.values()) + math.exp(-(scorer.doubt[0] + scorer.doubt[1] * letters) / scorer.temperature)
-    known: dict[int, float] = {}
-    for group in homographs.values():
-        if best := max(group.values()):
-            share = sum(group.values()) / total
-            known |= {number: share * likelihood / best for number, likelihood in group.items()}
 
-    def confidence(row: Scored) -> float:
-        if row[1] in known:
-            return round(known[row[1]], 3)
-        likelihood = math.exp(-row[0] / scorer.temperature)
-        return likelihood and round(likelihood / (total + likelihood), 3)
+def confidences(scoring: Scoring, query: Query, shortlist: Shortlist, candidates: Candidates) -> Confidences:
+    """The best of some homographs gets the share of them all, and the others less, as they cost more."""
+    scorer, spelling, record = scoring.scorer(query), scoring.analyzer.normaliser.spelling, candidates.record
+    temperature, letters = scorer.temperature, len(query.readings[0][0]) if query.readings else 0
+    likelihoods = {number: math.exp(-cost / temperature) for cost, number in shortlist.rivals}
+    if shortlist.exact:
+        likelihoods |= _of_exact_matches(scoring, query, shortlist.exact, candidates)
+        likelihoods |= _of_same_spellings(scoring, query, shortlist, candidates) if scoring.grammar else {}
+    total = sum(likelihoods.values()) + math.exp(-(scorer.doubt[0] + scorer.doubt[1] * letters) / temperature)
+    known = {number: likelihood and likelihood / total for number, likelihood in likelihoods.items()}
+    spellings = [spelling(record(number)[HEADWORD]) for number in known]
+    if len(set(spellings)) < len(spellings):
+        homographs: dict[str, list[int]] = {}
+        for number, own in zip(known, spellings, strict=True):
+            homographs.setdefault(own, []).append(number)
+        for group in homographs.values():
+            if len(group) > 1 and any(shares := [known[number] for number in group]):
+                gain = sum(shares) / max(shares)
+                for number in group:
+                    known[number] *= gain
+    return known, total, temperature
 
-    return confidence
+
+def beyond_rivals(cost: float, total: float) -> float:
+    """The confidence of any other hit, from its cost in units of the temperature."""
+    likelihood = math.exp(-cost)
+    return likelihood and likelihood / (total + likelihood)
 
 
 def _of_exact_matches(scoring: Scoring, query: Query, matches: list[int], candidates: Candidates) -> dict[int, float]:

@@ -1,6 +1,7 @@
 """Say why an entry matched, from the edits that the kernel chose."""
 
 import functools
+import itertools
 import math
 import operator
 from collections.abc import Sequence
@@ -10,6 +11,7 @@ from byear.analyzers.analyzer import Analyzer, Query
 from byear.analyzers.morphology.grammar import Chain, Grammar
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.habits import Habits, chain
+from byear.plugin_config import packing
 from byear.plugin_config.document import Record
 from byear.plugin_config.embedded.trie import FIELD_NAMES
 from byear.queries.results.exact import matching_forms
@@ -67,9 +69,10 @@ class Explainer:
     def __init__(self, analyzer: Analyzer, grammar: Grammar | None) -> None:
         self._analyzer, self._grammar = analyzer, grammar
         # The same few thousand steps make up nearly every hit.
-        remembered = functools.lru_cache(maxsize=1 << 13)
-        self._right_ways, self._edits = remembered(self._find_right_ways), remembered(self._find_edits)
-        self._reason = remembered(self._find_reason)
+        remembered = functools.lru_cache(maxsize=1 << 14)
+        self._right_ways, self._reason = remembered(self._find_right_ways), remembered(self._find_reason)
+        #: For a query of letters, and for one of phones.
+        self._edits = [remembered(functools.partial(self._find_edits, typed_phones)) for typed_phones in (False, True)]
 
     @functools.cached_property
     def _habits(self) -> Habits:
@@ -85,32 +88,32 @@ class Explainer:
         if trace is None:
             return Explanation("nothing in common")
         typed_phones = scorer.phones is not None and scorer.phones.reads != "text"
-        letters: list[Edit] = []
-        sounds: list[Edit] = []
-        for step in trace.steps:
-            (sounds if step.field else letters).extend(self._edits(step, typed_phones))
+        edits, kind, word_class = self._edits[typed_phones], *packing.tag_of(trace.packed, trace.place)
+        letters, sounds = [*_joined(map(edits, trace.letters))], [*_joined(map(edits, trace.phones))]
         if scorer.unfinished < math.inf:
             letters, sounds = _with_the_rest_unmarked(letters), _with_the_rest_unmarked(sounds)
         if scorer.letters is None or (scorer.phones and self._habits.own_script and query.style != "native"):
             telling, letters = sounds, _agreeing(letters, sounds, comparable=not typed_phones)
-        elif scorer.phones and _cost(letters) > scorer.ear_cost + scorer.ear_weight * _cost(sounds):
+        elif scorer.phones and _goes_by_ear(scorer, _cost(letters), sounds):
             telling = sounds  # and the letters that are marked are truly not those typed
         else:
             telling, sounds = letters, _agreeing(sounds, letters, comparable=not typed_phones)
-        reasons = [self._reason(edit) for edit in telling if edit.differs]
+        reasons = [*map(self._reason, filter(_DIFFERS, telling))]
         if not typed_phones and (reading := "".join(map(_TYPED, letters or sounds))) != query.readings[0][0]:
             reasons.insert(0, f"read as {reading}")
-        built = (
-            self._grammar.built(headword, trace.form.word_class, trace.prefix, trace.suffix) if self._grammar else ""
-        )
-        if trace.form.kind != "headword" and not (built and trace.form.kind == "inflection"):
-            reasons.insert(0, "through " + _THROUGH[trace.form.kind])
-        affixes = [*_shown("prefix", trace.prefix), *_shown("suffix", trace.suffix)] if built else []
+        built = self._grammar.built(headword, word_class, trace.prefix, trace.suffix) if self._grammar else ""
+        if kind != "headword" and not (built and kind == "inflection"):
+            reasons.insert(0, "through " + _THROUGH[kind])
+        affixes = []
+        if built:
+            reasons.insert(0, built)
+            affixes = [*_shown("prefix", trace.prefix), *_shown("suffix", trace.suffix)]
         usual = "starts as typed" if scorer.unfinished < math.inf else "sounds as typed"
-        return Explanation(", ".join(filter(None, [built, *reasons])) or usual, letters + sounds, built, affixes)
+        return Explanation(", ".join(reasons) or usual, letters + sounds, built, affixes)
 
-    def _find_edits(self, step: Step, typed_phones: bool) -> list[Edit]:
+    def _find_edits(self, typed_phones: bool, written_step: str) -> list[Edit]:
         """A rule's edit, with what is right at either end of it split off, such as a vowel that is never written."""
+        step = Step.read(written_step)
         field, intended, typed, cost = step.field, step.intended.strip("^$"), step.typed.strip("^$"), step.cost
         roman = not (field and typed_phones)
         before, after = [], []
@@ -180,10 +183,17 @@ class Explainer:
 
 
 _TYPED, _COST, _DIFFERS = map(operator.attrgetter, ("typed", "cost", "differs"))
+_joined = itertools.chain.from_iterable
 
 
 def _cost(edits: list[Edit]) -> float:
     return float(sum(map(_COST, edits)))
+
+
+def _goes_by_ear(scorer: Scorer, written: float, sounds: list[Edit]) -> bool:
+    """Whether the letters are so far off that the word would be taken as spelled by ear, however common it is."""
+    beyond = (1 - scorer.ear_letters) * written - scorer.ear_cost
+    return beyond > 0 and beyond > scorer.ear_weight * _cost(sounds)
 
 
 def _shown(side: str, affixes: Chain) -> list[Affix]:
@@ -197,7 +207,7 @@ def _shown(side: str, affixes: Chain) -> list[Affix]:
 def _with_the_rest_unmarked(edits: list[Edit]) -> list[Edit]:
     """What comes after the last thing typed is no fault in the start of a word."""
     last = max((place for place, edit in enumerate(edits) if edit.typed), default=-1)
-    return [edit._replace(differs=False) if place > last else edit for place, edit in enumerate(edits)]
+    return [_unmarked(edit) if place > last else edit for place, edit in enumerate(edits)]
 
 
 def _agreeing(edits: list[Edit], telling: list[Edit], comparable: bool) -> list[Edit]:
@@ -205,24 +215,29 @@ def _agreeing(edits: list[Edit], telling: list[Edit], comparable: bool) -> list[
 
     If the two were not aligned with the same text, they are not `comparable`, and a fault anywhere will do.
     """
-    if not any(map(_DIFFERS, edits)):
+    if not (own := _faults(edits)):
         return edits
-    agreed, faults = list(edits), [span for _, *span in _faults(telling)]
-    for place, start, end in _faults(edits):
-        for first, last in faults:
-            # An edit for which nothing was typed lies between two characters, and touches both.
-            if not comparable or max(start, first) < min(end, last) + (start == end or first == last):
+    agreed, faults = edits.copy(), _faults(telling)
+    for place, start, end in own:
+        for _, first, last in faults:
+            touching = start == end or first == last  # what was not typed lies between two characters, and touches both
+            if not comparable or (start < last + touching and first < end + touching):
                 break
         else:
-            agreed[place] = edits[place]._replace(differs=False)
+            agreed[place] = _unmarked(edits[place])
     return agreed
+
+
+@functools.lru_cache(maxsize=1 << 12)
+def _unmarked(edit: Edit) -> Edit:
+    return edit._replace(differs=False)
 
 
 def _faults(edits: list[Edit]) -> list[tuple[int, int, int]]:
     """The place of each edit that differs, and where it starts and ends in what was typed."""
     found, end = [], 0
-    for place, (_, _, typed, _, differs) in enumerate(edits):
-        end += len(typed)
-        if differs:
-            found.append((place, end - len(typed), end))
+    for place, edit in enumerate(edits):
+        end += len(edit.typed)
+        if edit.differs:
+            found.append((place, end - len(edit.typed), end))
     return found

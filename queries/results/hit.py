@@ -130,18 +130,20 @@ class Hit(Generic[Item]):
 
     @property
     def _explained(self) -> Explanation:
-        return Explanation(*self._answer.explain(self._place))  # a pickle of the first release has only two items
+        found = self._answer.explain(self._place)
+        return found if len(found) > 2 else Explanation(*found)  # a pickle of the first release has only two items
 
     def to_dict(self, *, explain: bool = False) -> dict[str, Any]:
         """The hit as JSON values, with its reasons on request. An infinite cost is None."""
-        record, way = self._answer.record(self._place), self._answer.way(self._place)
+        answer, place = self._answer, self._place
+        confidence, record, way = answer.confidence(place), answer.record(place), answer.way(place)
         values = {
             "id": record[ID],
             "headword": record[HEADWORD],
             "ipa": record[IPA],
             "glosses": list(record[GLOSSES]),
             "cost": self.cost if math.isfinite(self.cost) else None,
-            "confidence": self._answer.confidence(self._place),
+            "confidence": confidence,
             "pos": main_part_of_speech(record),
             "by": "meaning" if way == BY_MEANING else "sound",
         }

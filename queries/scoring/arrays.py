@@ -56,6 +56,7 @@ def compile_scorer(scorer: Scorer, prior: bool, grammar: Grammar | None = None) 
         settings[at.SHARE], settings[at.BUDGET] = int(at.SCALE * channel.weight / total + 1e-9), channel.budget
         settings[at.HASTE] = whole(channel.haste * channel.weight)
         settings[at.FORESIGHT] = whole(channel.foresight * channel.weight)
+        settings[at.SLACK] = round(min(channel.slack * at.SCALE, at.NEVER))
         if grammar:
             texts = [chain.phones if field else chain.letters for chain in chains]
             suffixes = {text for text, chain in zip(texts, chains, strict=True) if chain.side == SUFFIX}
@@ -93,6 +94,8 @@ def _header(scorer: Scorer, prior: bool) -> NDArray[np.int32]:
         at.LAST_LETTER: scorer.last_letter,
         at.EAR_COST: scorer.ear_cost if by_ear else math.inf,
         at.EAR_WEIGHT: scorer.ear_weight,
+        at.EAR_LETTERS: scorer.ear_letters,
+        at.SPELLED_PRIOR: scorer.spelled_prior if prior else 0,
         at.PATIENCE: scorer.patience,
         at.INFLECTED: scorer.inflected * scorer.variant_weight,
         at.DISAGREEING: _DISAGREEING * scorer.variant_weight,

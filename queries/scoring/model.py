@@ -28,12 +28,14 @@ class Channel:
     weight: float = 1.0
     #: What is aligned with the field: the query's "text", its "ipa", or its phones as "predicted" from its letters.
     reads: str = "text"
-    #: The alignment columns that a search may spend in this field's trie. With 0, the field only re-ranks.
+    #: The nodes of this field's trie that a search may visit. With 0, the field only re-ranks.
     budget: int = 4000
     #: The search's guess at the cost, before `weight`, of each query character that it has yet to explain.
     haste: float = 0.5
     #: Its guess at the further cost of one that nothing in a branch of the trie is often typed as.
     foresight: float = 0.0
+    #: It stops where this field, scaled to the whole cost, is this much dearer than the last of the hits so far.
+    slack: float = math.inf
 
 
 @dataclass(frozen=True)
@@ -49,9 +51,13 @@ class Scorer:
     #: Extra costs when the query's first letter, and its last, is not the form's. Writers mostly get those right.
     first_letter: float = 0.0
     last_letter: float = 0.0
-    #: A word may be spelled purely by ear, so its letters never cost more than this plus `ear_weight` times its phones.
+    #: A word may be spelled by ear, so its letters never cost more than this, plus `ear_weight` times its phones, plus
+    #: `ear_letters` times what they would have cost.
     ear_cost: float = math.inf
     ear_weight: float = 0.0
+    ear_letters: float = 0.0
+    #: Added to `prior_weight` unless it is. People misspell the words that they know, and mishear the rarer ones.
+    spelled_prior: float = 0.0
     #: Multiplies the costs of forms and of readings.
     variant_weight: float = 1.0
     #: Extra cost by kind of form. `math.inf` turns a kind off.

@@ -1,6 +1,7 @@
 """Entries as the kernels take them."""
 
 import itertools
+import struct
 from collections.abc import Sequence
 
 import numpy as np
@@ -19,8 +20,8 @@ def code_points(text: str) -> NDArray[np.uint32]:
 
 def end_to_end(texts: Sequence[str]) -> tuple[NDArray[np.uint32], NDArray[np.int64]]:
     """Texts as one array, and where each starts."""
-    starts = np.fromiter(itertools.accumulate(map(len, texts), initial=0), np.int64, len(texts) + 1)
-    starts.flags.writeable = False  # as in an index file, so that one compiled kernel serves both
+    # An array over bytes is read-only, as in an index file, so that one compiled kernel serves both.
+    starts = np.frombuffer(struct.pack(f"{len(texts) + 1}q", 0, *itertools.accumulate(map(len, texts))), np.int64)
     return code_points("".join(texts)), starts
 
 

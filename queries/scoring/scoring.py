@@ -11,7 +11,8 @@ from byear.analyzers.analyzer import Analyzer, Query
 from byear.analyzers.forms import Form
 from byear.analyzers.morphology.grammar import Chain, Grammar
 from byear.plugin_config import packing
-from byear.queries.kernels import layout, rank, trace
+from byear.queries.kernels import rank, trace
+from byear.queries.kernels.layout import COST_SHIFT, NO_HIT, RARITY_SHIFT, SCALE
 from byear.queries.kernels.rank import Pool
 from byear.queries.scoring.arrays import Compiled, compile_scorer
 from byear.queries.scoring.lattice import lattices
@@ -27,7 +28,7 @@ _GLANCE_BUDGET, _GLANCE_SHORTLIST, _GLANCE_MARGIN = 1500, 12, 0.5
 _UNFINISHED, _UNTYPED, _UNFINISHED_AFFIX = 0.5, 0.03, 3.5
 #: Many words start alike, so a walk takes more of them.
 _UNFINISHED_SHORTLIST = 100
-_NUMBER = (1 << layout.RARITY_SHIFT) - 1
+_NUMBER = (1 << RARITY_SHIFT) - 1
 
 
 class Step(NamedTuple):
@@ -39,14 +40,35 @@ class Step(NamedTuple):
     typed: str
     cost: float
 
+    @classmethod
+    def read(cls, written: str) -> "Step":
+        """A step as `kernels/trace.py` writes it."""
+        cost, field = divmod(ord(written[0]) - trace.WRITTEN_COST, 2)
+        intended, typed = written[1:].split("\t")
+        return cls(field, intended, typed, cost / SCALE)
+
 
 class Trace(NamedTuple):
-    """How a query lines up with an entry's best form and its affixes: the steps of the letters, then of the phones."""
+    """How a query lines up with an entry's best form and its affixes."""
 
-    form: Form
+    packed: str
+    #: The form's place in the packed forms.
+    place: int
     prefix: Chain
     suffix: Chain
-    steps: list[Step]
+    #: Each field's steps, as `Step.read` takes them.
+    letters: list[str]
+    phones: list[str]
+
+    @property
+    def form(self) -> Form:
+        """The best form."""
+        return packing.form_of(self.packed, self.place)
+
+    @property
+    def steps(self) -> list[Step]:
+        """The steps of the letters, then of the phones."""
+        return list(map(Step.read, self.letters + self.phones))
 
 
 #: For each model that is in use, what was laid out for it with some prior and grammar, by style.
@@ -115,17 +137,23 @@ class Scoring:
 
     def search(self, queries: Sequence[Query], pool: Pool, k: int, exhaustive: bool = False) -> list[list[Scored]]:
         """Each query's `k` entries of least cost, best first. Those of one style share a call, made without the GIL."""
-        found: list[list[Scored]] = [[] for _ in queries]
-        for style in {query.style for query in queries if query.readings}:
-            places = [place for place, query in enumerate(queries) if query.style == style and query.readings]
+        found: list[list[Scored]] = []
+        styles: dict[str, list[int]] = {}
+        for place, query in enumerate(queries):
+            found.append([])
+            if query.readings:
+                styles.setdefault(query.style, []).append(place)
+        for style, places in styles.items():
             scorer = self.scorer(queries[places[0]])
-            texts = [text for place in places for text in lattices(self.analyzer, scorer, queries[place])]
+            texts: list[str] = []
+            for place in places:
+                texts += lattices(self.analyzer, scorer, queries[place])
             hits = rank.search(self.compiled(style).array, *end_to_end(texts), pool, k, exhaustive).tolist()
             for row, place in enumerate(places):
                 found[place] = [
-                    ((hit >> layout.COST_SHIFT) / layout.SCALE, hit & _NUMBER)
+                    ((hit >> COST_SHIFT) / SCALE, hit & _NUMBER)
                     for hit in hits[row * k : (row + 1) * k]
-                    if hit != layout.NO_HIT
+                    if hit != NO_HIT
                 ]
         return found
 
@@ -141,17 +169,10 @@ class Scoring:
         """The same for several candidates, which is quicker than for each in turn."""
         typed, (array, _, chains) = lattices(self.analyzer, self.scorer(query), query), self.compiled(query.style)
         rows, written, _ = trace.trace(array, code_points("".join(typed)), len(typed[0]), *end_to_end(packed))
-        line, start, found = str(written.data, "utf-32-le"), 0, []
-        for own, (place, prefix, suffix, end) in zip(packed, rows.tolist(), strict=True):
-            steps, start = list(map(_step, line[start:end].split("\n")[1:])), end
-            found.append(
-                None if place < 0 else Trace(packing.form_of(own, place), chains[prefix], chains[suffix], steps)
+        fields = [field.split("\n")[:-1] for field in str(written.data, "utf-32-le").split("\r")]
+        return [
+            None if place < 0 else Trace(own, place, chains[prefix], chains[suffix], letters, sounds)
+            for own, (place, prefix, suffix), letters, sounds in zip(
+                packed, rows.tolist(), fields[:-1:2], fields[1::2], strict=True
             )
-        return found
-
-
-@functools.lru_cache(maxsize=1 << 14)
-def _step(written: str) -> Step:
-    cost, field = divmod(ord(written[0]) - trace.WRITTEN_COST, 2)
-    intended, typed = written[1:].split("\t")
-    return Step(field, intended, typed, cost / layout.SCALE)
+        ]

@@ -2,7 +2,7 @@
 
 import bisect
 import codecs
-import json
+import json.scanner
 import os
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -25,7 +25,7 @@ from byear.queries.scoring.scoring import Scored, Scoring
 from byear.queries.stores.store import BY_MEANING
 
 _decode_utf32 = codecs.utf_32_le_decode
-_read_json = json.JSONDecoder().raw_decode
+_read_json = json.scanner.make_scanner(json.JSONDecoder())  # type: ignore[arg-type]
 #: How many parts of speech keep their tries.
 _PARTS_KEPT = 8
 
@@ -127,7 +127,7 @@ class EmbeddedStore:
 
     def _record(self, entry: int) -> Record:
         starts = self._record_starts
-        record: Record = _read_json(str(self._records[starts[entry] : starts[entry + 1]], "utf-8"))[0]
+        record: Record = _read_json(str(self._records[starts[entry] : starts[entry + 1]], "utf-8"), 0)[0]
         return record
 
     def _packed(self, entry: int) -> str:

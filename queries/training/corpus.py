@@ -26,12 +26,13 @@ class Example(NamedTuple):
     intended: str
     #: The packed forms of each entry that is spelled as `intended`.
     answers: tuple[str, ...]
+    weight: float = 1.0
 
 
 def weights(examples: Sequence[Example]) -> list[float]:
     """How much each example counts, so that a word with a hundred misspellings counts for ten."""
     counts = Counter(example.intended for example in examples)
-    return [counts[example.intended] ** -0.5 for example in examples]
+    return [example.weight * counts[example.intended] ** -0.5 for example in examples]
 
 
 @dataclasses.dataclass(frozen=True)

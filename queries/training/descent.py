@@ -5,7 +5,6 @@ rules of a kind, so that a few pairs move the broad habits and only many pairs m
 """
 
 import itertools
-import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
@@ -32,26 +31,34 @@ _RATE = 0.1
 #: A slope below this many examples' worth moves an adjustment less than `_RATE`.
 _CAUTION = 2.0
 _RIVALS = 30
+#: The weights that are tuned as they stand: each one's place in the scorer's array, and how far an adjustment moves it.
 _OVERALL = {
-    "prior_weight": layout.PRIOR_WEIGHT,
-    "first_letter": layout.FIRST_LETTER,
-    "last_letter": layout.LAST_LETTER,
-    "inflected": layout.INFLECTED,
+    "prior_weight": (layout.PRIOR_WEIGHT, 0.5),
+    "first_letter": (layout.FIRST_LETTER, 2.0),
+    "last_letter": (layout.LAST_LETTER, 2.0),
+    "inflected": (layout.INFLECTED, 2.0),
+}
+#: The same for a scorer under which a word may be spelled by ear.
+_BY_EAR = {
+    "ear_cost": (layout.EAR_COST, 2.0),
+    "ear_weight": (layout.EAR_WEIGHT, 0.5),
+    "ear_letters": (layout.EAR_LETTERS, 0.15),
+    "spelled_prior": (layout.SPELLED_PRIOR, 0.5),
 }
 Names = dict[Hashable, int]
 
 
 class _Costs:
-    """A scorer's costs as a function of the adjustments. Those in `_OVERALL` come first."""
+    """A scorer's costs as a function of the adjustments. The overall weights come first."""
 
     def __init__(self, style: str, scorer: Scorer, grammar: Grammar | None, names: Names) -> None:
         self._scorer = scorer
-        # The gradient knows only the sum of the two fields.
-        array, tables, chains = compile_scorer(replace(scorer, ear_cost=math.inf), True, grammar)
+        array, tables, chains = compile_scorer(scorer, True, grammar)
         self._array = array.copy()
         self._rules: list[tuple[str, Rule]] = []
-        places, base = list(_OVERALL.values()), [getattr(scorer, name) for name in _OVERALL]
-        links = [(row, names[style, name], 0.5 if row == 0 else 2.0) for row, name in enumerate(_OVERALL)]
+        self._overall = _OVERALL | (_BY_EAR if array[layout.EAR_COST] < layout.NEVER else {})
+        places, base = [place for place, _ in self._overall.values()], [getattr(scorer, name) for name in self._overall]
+        links = [(row, names[style, name], step) for row, (name, (_, step)) in enumerate(self._overall.items())]
         for field, name in enumerate(FIELD_NAMES):
             channel: Channel = getattr(scorer, name)
             table_at = int(array[layout.FIELDS + field * layout.FIELD + layout.TABLE_AT])
@@ -95,7 +102,7 @@ class _Costs:
     def fitted(self, adjustments: Array) -> Scorer:
         """The scorer with these adjustments."""
         costs = self._at(adjustments).tolist()
-        overall: dict[str, Any] = {name: round(costs.pop(0), 2) for name in _OVERALL}
+        overall: dict[str, Any] = {name: round(costs.pop(0), 2) for name in self._overall}
         channels = {name: getattr(self._scorer, name) for name in FIELD_NAMES}
         channels = {name: channel and replace(channel, rules={}) for name, channel in channels.items()}
         for (name, rule), cost in zip(self._rules, costs, strict=False):
