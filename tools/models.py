@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from tools import accents, features, languages, layouts, lexicon, pronouncers, rankers
+from tools import accents, confusability, features, languages, layouts, lexicon, pronouncers, rankers
 
 
 def main(data: Path) -> None:
@@ -11,6 +11,7 @@ def main(data: Path) -> None:
     features.rebuild()
     lexicon.rebuild()
     pronouncers.rebuild(data)
+    confusability.rebuild(data)
     layouts.rebuild()
     accents.rebuild(data)
     rankers.rebuild(data)

@@ -1,49 +1,46 @@
 """Rebuild the Arabic and English rankers, as a step of `make models`."""
 
-import math
 import tempfile
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
-from byear.analyzers.forms import END, START
 from byear.analyzers.languages.catalogue import load_pack
-from byear.analyzers.phonetics import phones, pronouncing
 from byear.indexer.expansion.expander import plan
 from byear.indexer.readers import ReadOptions, Report, read_entries
 from byear.indexer.writers.embedded import write_index
 from byear.plugin_config import packing
 from byear.queries.rankers import auto, noisy_channel
 from byear.queries.rankers.catalogue import shipped_path
-from byear.queries.scoring.model import Channel, Model, Rules, Scorer
+from byear.queries.scoring.model import Model
 from byear.queries.scoring.model_file import save_model
 from byear.queries.stores.embedded import EmbeddedStore
 from byear.queries.training.corpus import Corpus, Example
-from byear.queries.training.counting import Alignment, alignments, counted
+from byear.queries.training.counting import alignments, counted
 from byear.support.files import read_pairs
+from tools.blending import blended
+from tools.english import SETS, english
 
-#: A rule that is less likely than this is left to the defaults, which keeps models small and searches quick.
-_LEAST_CHANCE = 3e-4
-#: Words rarer than this share of running text do not teach how sounds are spelled.
-_COMMON = 3e-6
-#: See `_for_weak_spellers`. All were chosen on dev.
-_SHORTENING, _PRIOR_BOOST = 0.5, 1.35
-_BY_EAR: dict[str, Any] = {"ear_cost": 2.0, "ear_weight": 3.0}
 #: Catalogues and names differ from what people hear, so the pack's habits keep most of the weight. Chosen on dev.
 _ARABIC_DATA_SHARE = 0.2
 #: A consonant with nothing behind it. Any cheaper, and short stems match long queries. Chosen on dev.
 _STRAY_CONSONANT = 9.0
+#: Writers do add the letters that affixes are made of, so in Arabic script those keep the cost of a slip.
+_AFFIX_LETTERS = "أإبةتلمنه"
 #: For each style of Arabic query, the weights that balance inflected words against plain ones, and the settings of a
 #: search through stems, which are nearer to one another than whole words are. All were chosen on dev.
 #: `doubt` has the least log loss on plain and inflected words, phrases, absent words and noise together.
 _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
     "roman": {
-        "prior_weight": 0.7,
-        "inflected": 2.8,
+        "prior_weight": 0.75,
+        "spelled_prior": 0.45,
+        "ear_cost": 3.0,
+        "ear_letters": 0.7,
+        "inflected": 2.9,
         "affix_weight": 0.55,
         "attested": 1.5,
         "shortlist": 90,
@@ -61,12 +58,15 @@ _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
         "doubt": (7.5, 1.1),
     },
     "native": {
-        "inflected": 2.9,
+        "spelled_prior": 0.9,
+        "ear_cost": 5.5,
+        "ear_letters": 0.8,
+        "inflected": 3.3,
         "affix_weight": 0.5,
         "attested": 1.8,
         "shortlist": 120,
         "margin": 13.0,
-        "patience": 3.2,
+        "patience": 2.2,
         "doubt": (11.5, 0.9),
     },
 }
@@ -87,60 +87,16 @@ def examples(analyzer: Analyzer, pairs: Iterable[tuple[str, str]]) -> list[Examp
     return found
 
 
-def _blend(old: Channel, new: Channel, share: float) -> Channel:
-    """The channel of a writer who follows `new` for `share` of the time."""
-    rules: Rules = {}
-    for rule in sorted(old.rules.keys() | new.rules.keys()):
-        before, after = (math.exp(-channel.rules.get(rule, math.inf)) for channel in (old, new))
-        chance = (1 - share) * before + share * after
-        if rule in old.rules or (chance > _LEAST_CHANCE and len(rule[0]) < 2) or chance > 0.02:
-            rules[rule] = -math.log(chance)
-    return replace(old, rules=rules)
-
-
-def _spellings_of_sounds() -> Iterator[Alignment]:
-    """CMUdict's common words, as their phones and the letters that spell each. A silent letter joins the one before."""
-    import wordfreq
-
-    shares = wordfreq.get_frequency_dict("en")
-    for word, chunks in pronouncing.load("en").aligned(common=True):
-        if shares.get(word, 0) >= _COMMON:
-            steps = [(START, START)]
-            for letter, chunk in zip(word, chunks, strict=True):
-                if chunk or len(steps) == 1:
-                    steps.append((phones.encode("".join(chunk)), letter))
-                else:
-                    steps[-1] = steps[-1][0], steps[-1][1] + letter
-            yield Alignment([*steps, (END, END)])
-
-
-def english(corpus: Corpus) -> Model:
-    """The pack's habits, then how the lexicon spells each sound, then real misspellings."""
-    model = auto.default(corpus.analyzer.pack)
-    scorer = model.scorers["roman"]
-    assert scorer.phones
-    sounds = _blend(scorer.phones, counted(scorer.phones, list(_spellings_of_sounds()), trust=30), 0.5)
-    model = auto.train(_with_roman(model, replace(scorer, phones=sounds)), corpus)
-    return _for_weak_spellers(model)
-
-
-def _for_weak_spellers(model: Model) -> Model:
-    """Unlike the training data's essay writers, they may go by sound alone, drop letters, and mean common words."""
-    scorer = model.scorers["roman"]
-    assert scorer.letters
-    rules = {(a, b): max(cost + _SHORTENING * (len(b) - len(a)), 0.0) for (a, b), cost in scorer.letters.rules.items()}
-    letters, prior_weight = replace(scorer.letters, rules=rules), round(scorer.prior_weight * _PRIOR_BOOST, 2)
-    return _with_roman(model, replace(scorer, letters=letters, prior_weight=prior_weight, **_BY_EAR))
-
-
-def _with_roman(model: Model, scorer: Scorer) -> Model:
-    return replace(model, scorers=model.scorers | {"roman": scorer})
-
-
-def _corpus(words: Path, analyzer: Analyzer, pairs: list[tuple[str, str]], folder: str) -> Corpus:
-    expander, entries = plan(read_entries([words], ReadOptions(), Report()), Report(), language=analyzer.pack.code)
+def _english_corpus(data: Path, analyzer: Analyzer, folder: str) -> Corpus:
+    expander, entries = plan(read_entries([data / "en/words.txt"], ReadOptions(), Report()), Report(), language="en")
     write_index(Path(folder, "words.byear"), expander.description, expander.documents(entries, Report()), {})
-    return Corpus.of(EmbeddedStore(Path(folder, "words.byear")), analyzer, pairs)
+    store = EmbeddedStore(Path(folder, "words.byear"))
+    weighted = [
+        example._replace(weight=weight)
+        for name, weight in SETS.items()
+        for example in Corpus.of(store, analyzer, read_pairs(data / f"en/{name}.train.tsv")).examples
+    ]
+    return Corpus(store, analyzer, weighted)
 
 
 def arabic(analyzer: Analyzer, romanisations: list[Example]) -> Model:
@@ -155,9 +111,13 @@ def arabic(analyzer: Analyzer, romanisations: list[Example]) -> Model:
         learned = counted(scorer.letters, alignments(analyzer, replace(scorer, phones=None), own)[0], trust=100)
         scorers[style] = replace(
             scorer,
-            letters=replace(_blend(scorer.letters, learned, _ARABIC_DATA_SHARE), insert=_STRAY_CONSONANT),
+            letters=replace(blended(scorer.letters, learned, _ARABIC_DATA_SHARE), insert=_STRAY_CONSONANT),
             phones=scorer.phones and replace(scorer.phones, insert=_STRAY_CONSONANT),
         )
+    own_script = scorers["native"].letters
+    assert own_script
+    rules = {("", letter): own_script.insert for letter in _AFFIX_LETTERS} | own_script.rules
+    scorers["native"] = replace(scorers["native"], letters=replace(own_script, rules=rules, insert=_STRAY_CONSONANT))
     for style, settings in _ARABIC_SCORERS.items():
         letters = scorers[style].letters
         scorers[style] = replace(
@@ -178,7 +138,7 @@ def rebuild(data: Path) -> None:
     romanisations = examples(ar, [*catalogue, *read_pairs(data / "shippable/ar-names.tsv")])
     unmarked = examples(ar, ((_unmarked(typed), intended) for typed, intended in catalogue))
     with tempfile.TemporaryDirectory() as folder:
-        models = [english(_corpus(data / "en/words.txt", en, toefl, folder)), arabic(ar, romanisations + unmarked)]
+        models = [english(_english_corpus(data, en, folder)), arabic(ar, romanisations + unmarked)]
     for analyzer, known in ((en, examples(en, toefl)), (ar, romanisations)):
         models.append(noisy_channel.fit(noisy_channel.default(analyzer.pack), analyzer, known))
     for model in models:

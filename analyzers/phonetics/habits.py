@@ -1,22 +1,20 @@
 """A pack's tables as probabilities: what letters sound like, how sounds are misheard, and how they are typed."""
 
 import functools
-import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from byear.analyzers.languages.catalogue import generic_table
 from byear.analyzers.languages.pack import Pack, Weights
-from byear.analyzers.phonetics import features, phones
+from byear.analyzers.phonetics import confusability, features, phones
 from byear.analyzers.phonetics.writing import ROMAN_LETTERS, Chances, mixed, normalised, written
 from byear.analyzers.text.normalise import is_letter
 
 __all__ = ["ROMAN_LETTERS", "Chances", "Habits", "chain", "normalised"]
 
-#: The chance of hearing a sound as one that differs in a single feature, and what each further feature leaves of it.
-_NEIGHBOUR, _FALL_OFF = 0.004, 0.55
-_UNHEARD = 0.003
+#: Listeners' odds were fitted on words that they got wrong. This share of them holds for all words. Chosen on dev.
+_MISHEARD = 0.15
 #: The chance that a run of sounds is written with letters that spell just that run, as x does /ks/.
 _RUN_SPELLED = 0.8
 T = TypeVar("T")
@@ -132,16 +130,15 @@ class Habits:
         return normalised({letters: options[sounds] for letters, options in self.sounds.items() if sounds in options})
 
     def _heard_as(self, sounds: str, deafness: float) -> Chances:
-        """What sounds are heard as, with the pack's mishearings `deafness` times as likely as it says."""
+        """What sounds are heard as, with each mishearing `deafness` times as likely as for a beginner."""
         if len(sounds) != 1 or sounds in phones.CONTRASTS:
             return {sounds: 1.0}
-        vowel = phones.is_vowel(sounds)
+        others = [other for other in self.inventory if phones.is_vowel(other) == phones.is_vowel(sounds)]
         errors = {
-            other: _NEIGHBOUR * math.pow(_FALL_OFF, features.differences(sounds, other) - 1) * (4 if vowel else 1)
-            for other in self.inventory
-            if other != sounds and phones.is_vowel(other) == vowel and other not in phones.CONTRASTS
+            other: _MISHEARD * deafness * confusability.odds(sounds, other)
+            for other in [*others, ""]
+            if other != sounds and not (other and other in phones.CONTRASTS)
         }
-        errors[""] = _UNHEARD * (4 if vowel else 1)
         for other, percent in self._heard.get(sounds, {}).items():
             errors[other] = max(errors.get(other, 0), percent / 100 * deafness)
         return normalised(errors | {sounds: max(1 - sum(errors.values()), 0.05)})

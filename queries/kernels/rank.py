@@ -8,7 +8,7 @@ from byear.queries.kernels import layout as at
 from byear.queries.kernels import walk
 from byear.queries.kernels.affixes import prepared
 from byear.queries.kernels.align import Field
-from byear.queries.kernels.forms import best_form, rarity_at, scratch_for, typed_length
+from byear.queries.kernels.forms import best_form, by_ear, rarity_at, scratch_for, typed_length
 from byear.queries.kernels.jit import Array, allocating, inline, kernel, wide
 from byear.queries.kernels.lanes import NEVER, prefetch
 from byear.queries.kernels.scorer import setting, weighted
@@ -63,30 +63,50 @@ def _budget(scorer: Array, field: int, width: int, nodes: Array, k: int, effort:
     return wide(budget)
 
 
+@inline
+def _wanted(scorer: Array, k: int, effort: int, exhaustive: bool) -> int:
+    """The entries that one walk may add."""
+    usual, least = wide(scorer[at.SHORTLIST]), _CANDIDATES_A_HIT * k
+    return max(usual, least) * effort if exhaustive else max(usual * (effort - effort // _GROWTH), least)
+
+
 @allocating
-def _look(scorer: Array, fields: tuple[Field, Field], pool: Pool, hits: Array, effort: int, exhaustive: bool) -> int:
-    """Walk the tries for `hits`. For an `exhaustive` search, return a cost that no entry left unmet is below."""
-    usual, k = wide(scorer[at.SHORTLIST]), len(hits)
-    wanted = max(usual, _CANDIDATES_A_HIT * k) * effort if exhaustive else max(usual * effort, _CANDIDATES_A_HIT * k)
-    size = 1
-    while size < 2 * len(fields) * wanted:  # the hash set is a power of two, and at most half full
+def _room_for_entries(scorer: Array, k: int, exhaustive: bool) -> tuple[Array, Array]:
+    """An empty list, and its hash set, for all the entries that a search may meet."""
+    most, size = 4 * _wanted(scorer, k, wide(_MOST_EFFORT if exhaustive else _GROWTH), exhaustive), 1
+    while size < most * 3 // 2:
         size *= 2
-    found, seen, count = np.empty(len(fields) * wanted, np.int64), np.empty(size, np.int32), wide(0)
+    seen = np.empty(size, np.int32)
     for place in range(size):
         seen[place] = 0
+    return np.empty(most, np.int64), seen
+
+
+@allocating
+def _look(
+    scorer: Array, fields: tuple[Field, Field], pool: Pool, hits: Array, met: tuple[Array, Array], count: int,
+    effort: int, exhaustive: bool,
+) -> tuple[int, int]:  # fmt: skip
+    """Walk the tries for better `hits` than the `count` entries `met` so far gave.
+
+    Returns the new count, and for an `exhaustive` search a cost that no entry left unmet is below.
+    """
+    k, wanted = len(hits), _wanted(scorer, len(hits), effort, exhaustive)
     queue, progress = np.empty(walk.BUCKETS, np.int32), np.empty(walk.PROGRESS, np.int64)
     progress[walk.LEFT] = 0
     for number in range(len(fields)):
         field, width = fields[number], al.width_of(fields[number][1])
-        # Where the letters' cost is capped, only the phones' cost is a lower bound.
-        no_bound = exhaustive and number == 0 and scorer[at.EAR_COST] < NEVER
+        # Where a word may be spelled by ear, its letters are a weak bound or none, so the phones serve if they can.
+        capped = exhaustive and number == 0 and scorer[at.EAR_COST] < NEVER
+        no_bound = capped and setting(scorer, wide(1), at.BUDGET) > 0
         if width == 0 or setting(scorer, number, at.BUDGET) == 0 or no_bound:
             continue
         # One field has only its share of the cost, so other costs are scaled to match. A bound needs them whole.
         share = wide(at.SCALE) if exhaustive else setting(scorer, number, at.SHARE)
         margin = weighted(scorer[at.MARGIN] * (10 + effort - 1), share) // 10
-        slack = wide(scorer[at.ATTESTED]) if exhaustive else setting(scorer, number, at.SLACK)
-        prior = scorer[at.PRIOR_WEIGHT] + (scorer[at.SPELLED_PRIOR] if number == 0 else 0)
+        slack = wide(NEVER if capped else scorer[at.ATTESTED]) if exhaustive else setting(scorer, number, at.SLACK)
+        # A first look at the letters is for a word that was spelled, and a second for one that was heard.
+        prior = scorer[at.PRIOR_WEIGHT] + (number == 0 and effort == 1 and not exhaustive) * scorer[at.SPELLED_PRIOR]
         limits = Limits(
             k, wanted, wanted if exhaustive else max(k, _HOMOGRAPHS), EVERYTHING if exhaustive else margin,
             (prior * share << walk.WEIGHT_BITS) // at.SCALE**2,
@@ -105,11 +125,12 @@ def _look(scorer: Array, fields: tuple[Field, Field], pool: Pool, hits: Array, e
             horizon = weighted((hits[k - 1] >> at.COST_SHIFT) + slack, share)
             progress[walk.HORIZON] = min(progress[walk.HORIZON], horizon)
             scored, pause = count, count + _BETWEEN_PAUSES
-            count = walk.walk(field, (needs, unmet), (pool[2], pool[3]), limits, room, (found, seen), count, pause)
-            _keep_best(scorer, fields[0], fields[1], pool, found[scored:count], hits)
+            count = walk.walk(field, (needs, unmet), (pool[2], pool[3]), limits, room, met, count, pause)
+            _keep_best(scorer, fields[0], fields[1], pool, met[0][scored:count], hits)
         if exhaustive:
-            break
-    return wide(progress[walk.LEFT])
+            left = wide(progress[walk.LEFT])
+            return count, min(left, by_ear(scorer, left, wide(0))) if capped and left < EVERYTHING else left
+    return count, wide(progress[walk.LEFT])
 
 
 @kernel
@@ -126,11 +147,13 @@ def search(scorer: Array, lattices: Array, bounds: Array, pool: Pool, k: int, ex
         letters = prepared(scorer, wide(0), lattices[first:split], wide(not exhaustive))
         phones = prepared(scorer, wide(1), lattices[split:last], wide(not exhaustive))
         hits, effort = results[query * k : (query + 1) * k], wide(1)
+        met, count = _room_for_entries(scorer, k if len(pool[2]) else wide(0), exhaustive and len(pool[2]) > 0), wide(0)
         while True:
-            for place in range(k):
+            walking = len(pool[2]) > 0 and effort <= _MOST_EFFORT
+            for place in range(k if effort == 1 or not walking else 0):
                 hits[place] = at.NO_HIT
-            if len(pool[2]) and effort <= _MOST_EFFORT:
-                left = _look(scorer, (letters, phones), pool, hits, effort, exhaustive)
+            if walking:
+                count, left = _look(scorer, (letters, phones), pool, hits, met, count, effort, exhaustive)
             else:
                 entries, left = np.empty(len(starts) - 1, np.int64), EVERYTHING
                 for entry in range(len(entries)):

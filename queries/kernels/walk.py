@@ -297,10 +297,15 @@ def _visit_children(
     columns, opened, visits, state = pointer(room[0]), pointer(room[1]), pointer(room[2]), number * OPENED
     earlier, rows, ideal = _last_columns(opened, number, width), wide(opened[state + ROWS]), slots[al.IDEAL]
     symbol, pair, above = wide(opened[state + SYMBOL]), wide(opened[state + PAIR]), opened[state + OPENED_NODE]
+    # This is `al.extend`, with all that is the same for each child taken out of the loop.
+    symbols, slot_of = pointer(field[0][table[at.SYMBOLS] :]), pointer(field[3][al.SLOT_OF :])
+    pairs = pointer(field[0][table[at.GRAM_TRIE] + symbol * table[at.ALPHABET] :])
+    triples = pointer(field[0][table[at.GRAM_TRIE] + pair * table[at.ALPHABET] :])
     for child in range(wide(nodes[above + FIRST]), wide(nodes[above + FIRST]) + wide(nodes[above + COUNT])):
         node = child * NODE
         char, below = wide(nodes[node + CHAR]), wide(nodes[node + BELOW])
-        grams = al.extend(table, field[1], slots, symbol, pair, char)[2]
+        last = wide(symbols[min(char, 0xFFFF)])
+        grams = al.slot_of(table, field[1], slots, last, char), wide(slot_of[pairs[last]]), wide(slot_of[triples[last]])
         if char == al.END_CHAR:
             cost = _whole(profile, width, columns, earlier, grams, ends, rows)
         else:

@@ -81,9 +81,9 @@ def chain_cost(scorer: Scorer, chain: Chain) -> float:
 
 def _header(scorer: Scorer, prior: bool) -> NDArray[np.int32]:
     header = np.zeros(at.SCORER_HEADER, np.int32)
-    by_ear = scorer.letters and scorer.phones and scorer.phones.budget
+    by_ear = scorer.letters and (scorer.ear_letters or (scorer.phones and scorer.phones.budget))
     for place, cost in {
-        at.PRIOR_WEIGHT: scorer.prior_weight if prior else 0,
+        at.PRIOR_WEIGHT: scorer.prior_weight - scorer.spelled_prior if prior else 0,
         at.USAGE_WEIGHT: scorer.prior_weight * scorer.usage_weight if prior else 0,
         at.ATTESTED: scorer.attested * scorer.variant_weight if prior else 0,
         at.UNFINISHED: scorer.unfinished,

@@ -56,7 +56,7 @@ class Scorer:
     ear_cost: float = math.inf
     ear_weight: float = 0.0
     ear_letters: float = 0.0
-    #: Added to `prior_weight` unless it is. People misspell the words that they know, and mishear the rarer ones.
+    #: The part of `prior_weight` that it is then spared. People misspell the words that they know, and mishear others.
     spelled_prior: float = 0.0
     #: Multiplies the costs of forms and of readings.
     variant_weight: float = 1.0

@@ -58,6 +58,7 @@ class _Costs:
         self._rules: list[tuple[str, Rule]] = []
         self._overall = _OVERALL | (_BY_EAR if array[layout.EAR_COST] < layout.NEVER else {})
         places, base = [place for place, _ in self._overall.values()], [getattr(scorer, name) for name in self._overall]
+        base[0] -= scorer.spelled_prior  # the array has the two parts of the prior's weight apart
         links = [(row, names[style, name], step) for row, (name, (_, step)) in enumerate(self._overall.items())]
         for field, name in enumerate(FIELD_NAMES):
             channel: Channel = getattr(scorer, name)
@@ -103,6 +104,7 @@ class _Costs:
         """The scorer with these adjustments."""
         costs = self._at(adjustments).tolist()
         overall: dict[str, Any] = {name: round(costs.pop(0), 2) for name in self._overall}
+        overall["prior_weight"] += overall.get("spelled_prior", self._scorer.spelled_prior)
         channels = {name: getattr(self._scorer, name) for name in FIELD_NAMES}
         channels = {name: channel and replace(channel, rules={}) for name, channel in channels.items()}
         for (name, rule), cost in zip(self._rules, costs, strict=False):

@@ -1,0 +1,99 @@
+"""The English `auto` ranker, fitted on writers and on listeners together."""
+
+import functools
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from byear.analyzers.forms import END, START
+from byear.analyzers.phonetics import phones, pronouncing
+from byear.queries.rankers import auto
+from byear.queries.scoring.model import Channel, Model, Rules, Scorer
+from byear.queries.training.corpus import Corpus
+from byear.queries.training.counting import Alignment, cost_of, counted
+from tools.blending import blended
+
+#: The train sets, and how much a pair of each counts. With in-noise, whose pairs are far apart, dev was no better.
+SETS = {"toefl": 2.0, "crowdspeech": 1.0, "crowdspeech-split": 0.4}
+#: Words rarer than this share of running text do not teach how sounds are spelled.
+_COMMON = 3e-6
+# The rest was chosen on dev.
+#: Where training starts. Writers go mostly by the letters and mean common words; listeners do neither.
+_WEIGHTS = 0.8, 0.22
+_START: dict[str, Any] = {
+    "prior_weight": 1.57, "spelled_prior": 0.94, "first_letter": 1.6, "last_letter": 0.6,
+    "ear_cost": 5.0, "ear_weight": 1.0, "ear_letters": 0.27,
+}  # fmt: skip
+#: Weak spellers drop more letters than those in the data do, and mean commoner words.
+_SHORTENING = 0.3
+_FOR_WEAK_SPELLERS = {"prior_weight": 0.25, "spelled_prior": 0.05, "ear_cost": 0.5, "ear_letters": 0.05}
+#: A rule of several symbols must save this much on its own steps, and cost less than the second figure.
+_LEAST_SAVING, _DEAREST = 0.4, 9.0
+#: The search while training, and as shipped: of the letters, of the phones, and of both.
+_TRAINING: list[dict[str, Any]] = [{"haste": 1.7}, {"haste": 2.0}, {}]
+_SEARCH: list[dict[str, Any]] = [{}, {}, {}]
+
+
+def english(corpus: Corpus) -> Model:
+    """The pack's habits, then how the lexicon spells each sound, then real misspellings and mishearings."""
+    model = auto.default(corpus.analyzer.pack)
+    scorer = model.scorers["roman"]
+    assert scorer.phones
+    sounds = blended(scorer.phones, counted(scorer.phones, list(_spellings_of_sounds()), trust=30), 0.5)
+    scorer = _with(replace(scorer, phones=sounds), *({"weight": weight} for weight in _WEIGHTS), _START)
+    model = auto.train(replace(model, scorers=model.scorers | {"roman": _with(scorer, *_TRAINING)}), corpus)
+    scorer = model.scorers["roman"]
+    assert scorer.letters
+    assert scorer.phones
+    letters = {
+        (a, b): max(cost + _SHORTENING * (len(b) - len(a)), 0.0) for (a, b), cost in _pruned(scorer.letters).items()
+    }
+    weights = {name: round(getattr(scorer, name) + more, 2) for name, more in _FOR_WEAK_SPELLERS.items()}
+    scorer = _with(scorer, {"rules": letters}, {"rules": _pruned(scorer.phones)}, weights)
+    return replace(model, scorers=model.scorers | {"roman": _with(scorer, *_SEARCH)})
+
+
+def _with(scorer: Scorer, letters: dict[str, Any], sounds: dict[str, Any], own: dict[str, Any]) -> Scorer:
+    assert scorer.letters
+    assert scorer.phones
+    return replace(scorer, letters=replace(scorer.letters, **letters), phones=replace(scorer.phones, **sounds), **own)
+
+
+def _pruned(channel: Channel) -> Rules:
+    """The rules that matter. Each of the others would cost every search some time."""
+    kept = {rule: cost for rule, cost in channel.rules.items() if max(map(len, rule)) < 2}
+
+    @functools.cache
+    def least(meant: str, typed: str) -> float:
+        if max(len(meant), len(typed)) < 2:
+            return (
+                cost_of(channel, (meant, typed))
+                if meant == typed or {START, END}.isdisjoint(meant + typed)
+                else math.inf
+            )
+        cuts = [(i, j) for i in range(len(meant) + 1) for j in range(len(typed) + 1)][1:-1]
+        in_steps = min(least(meant[:i], typed[:j]) + least(meant[i:], typed[j:]) for i, j in cuts)
+        if (cost := channel.rules.get((meant, typed), math.inf)) < min(in_steps - _LEAST_SAVING, _DEAREST):
+            kept[meant, typed] = cost
+        return kept.get((meant, typed), in_steps)
+
+    for rule in channel.rules:
+        least(*rule)
+    return kept
+
+
+def _spellings_of_sounds() -> Iterator[Alignment]:
+    """CMUdict's common words, as their phones and the letters that spell each. A silent letter joins the one before."""
+    import wordfreq
+
+    shares = wordfreq.get_frequency_dict("en")
+    for word, chunks in pronouncing.load("en").aligned(common=True):
+        if shares.get(word, 0) >= _COMMON:
+            steps = [(START, START)]
+            for letter, chunk in zip(word, chunks, strict=True):
+                if chunk or len(steps) == 1:
+                    steps.append((phones.encode("".join(chunk)), letter))
+                else:
+                    steps[-1] = steps[-1][0], steps[-1][1] + letter
+            yield Alignment([*steps, (END, END)])
