@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import itertools
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -13,18 +14,23 @@ from byear.indexer.expansion.expander import plan
 from byear.indexer.readers import ReadOptions, read_entries
 from byear.indexer.readers.entries import SHOWN, Aside
 from byear.indexer.readers.given import checked_entries
-from byear.indexer.writers.embedded import write_index
+from byear.indexer.writers.embedded import Part, write_parts
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import Document
 from byear.plugin_config.embedded.file_format import check_target
 from byear.precompiling import compiling_meanwhile
 from byear.support.atomic import StrPath
 from byear.support.collecting import seldom_collecting
+from byear.support.cores import usable_cores
 from byear.support.errors import InputError
 from byear.support.files import Report
 from byear.targets import is_cluster, resolve, shown
 
 _PROGRESS_STEP = 1000
+#: One process does all the reading, which is too slow to keep more than these busy.
+_MOST_JOBS = 6
+#: What a store makes of a batch of documents, in any process; and what writes all of those, and counts the entries.
+_Writer = tuple[Callable[[list[Document]], Any], Callable[[Description, Iterable[Any], Mapping[str, bytes]], int]]
 
 
 @dataclass(frozen=True)
@@ -72,21 +78,25 @@ def build(
     replicas: int | None = None,
     progress: Callable[[int], None] | None = None,
     dry_run: bool = False,
+    jobs: int | None = None,
 ) -> BuildSummary:
     """Index one or more dictionary files, or `Entry` objects. An index already at `target` serves until the end.
 
     The options are those of `index build`. `progress` is called now and then with the number of entries so far.
-    A `dry_run` reads everything and gives the summary, but does not touch the target.
+    A `dry_run` reads everything and gives the summary, but does not touch the target. `jobs` is the most processes to
+    work in, this one included; by default there is one for each core that it may use, up to six.
 
         byear.build("dictionary.xml", "dictionary.byear")
         byear.build([byear.Entry("1", "كِتَاب")], "http://localhost:9200/words")
     """
     started, report, where = time.perf_counter(), Report(), resolve(target)
+    if jobs is not None and (not isinstance(jobs, int) or jobs < 1):
+        raise InputError(f"jobs must be a whole number from 1 up, not {jobs!r}; leave it out to use every core")
     with contextlib.ExitStack() as stack:
         # The target is checked first, so that a mistake in it costs no reading.
         connection = {"client": client, "ca_file": ca_file, "timeout": timeout}
-        write = None if dry_run else stack.enter_context(_writer(where, shards, replicas, connection))
-        if write:
+        writer = None if dry_run else stack.enter_context(_writer(where, shards, replicas, connection))
+        if writer:
             stack.enter_context(compiling_meanwhile())
         stack.enter_context(seldom_collecting())
         items: list[Any] = [source] if isinstance(source, str | os.PathLike | Entry) else list(source)
@@ -104,8 +114,10 @@ def build(
         description = expander.description
         description.sources = names
         entries = _counted(entries, progress)
-        if write:
-            count = write(description, expander.documents(entries, report), expander.sections)
+        if writer:
+            prepare, write = writer
+            with expander.parts(entries, report, prepare, jobs or min(usable_cores(), _MOST_JOBS)) as parts:
+                count = write(description, parts, expander.sections)
         else:
             count = sum(1 for _ in entries)
         seconds = time.perf_counter() - started
@@ -123,17 +135,18 @@ def build(
     )
 
 
-def _writer(
-    where: str, shards: int | None, replicas: int | None, connection: dict[str, Any]
-) -> contextlib.AbstractContextManager[Callable[[Description, Iterable[Document], Mapping[str, bytes]], int]]:
+@contextlib.contextmanager
+def _writer(where: str, shards: int | None, replicas: int | None, connection: dict[str, Any]) -> Iterator[_Writer]:
     if is_cluster(where, connection["client"]):
         from byear.cluster import writer
 
-        return writer(where, shards, replicas, **connection)
+        with writer(where, shards, replicas, **connection) as write:
+            yield list, lambda description, parts, more: write(description, itertools.chain.from_iterable(parts), more)
+        return
     if shards is not None or replicas is not None:
         raise InputError(f"{where}: a file has no shards or replicas; leave them out, or give a cluster's URL")
     check_target(where)
-    return contextlib.nullcontext(functools.partial(write_index, where))
+    yield Part, functools.partial(write_parts, where)
 
 
 def _counted(entries: Iterable[Entry], progress: Callable[[int], None] | None) -> Iterator[Entry]:

@@ -13,7 +13,7 @@ from byear.analyzers.morphology.grammar import grammar_of
 from byear.analyzers.morphology.parts_of_speech import is_name, part_of_speech
 from byear.analyzers.morphology.stems import Stemmer
 from byear.choices import checked_k, choose_ranking
-from byear.indexer.expansion.lemmas import Draft
+from byear.indexer.expansion.drafts import Draft
 from byear.indexer.expansion.prior import NEUTRAL_RARITY, rarity_of_count
 from byear.plugin_config import packing
 from byear.plugin_config.document import Document, to_record
@@ -58,7 +58,7 @@ class Reranker:
         entry = Entry("", candidate) if isinstance(candidate, str) else candidate
         ipa, keys, forms = self._analyzer.entry(entry)
         stems = self._stemmer.stems(forms, part_of_speech(entry.pos)) if self._stemmer else list(forms)
-        return Draft(to_record(entry, ipa), keys, forms, stems, NEUTRAL_RARITY, True, is_name(entry)).document()
+        return Draft(to_record(entry, ipa), keys, forms, stems, is_name(entry)).document(NEUTRAL_RARITY)
 
     def rerank(
         self,

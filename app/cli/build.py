@@ -56,6 +56,9 @@ def _as_read(entry: Entry) -> str:
 )
 @click.option("--accent", metavar="ja|FILE", help="Also index each word as speakers with this accent say it.")
 @click.option("--dry-run", is_flag=True, help="Show how the files are read, and write nothing.")
+@click.option(
+    "--jobs", type=int, metavar="N", help="The most processes to work in.  [default: one for each core, up to 6]"
+)
 @reading_options
 @layout_options
 def command(files: tuple[str, ...], **options: Any) -> None:

@@ -1,10 +1,14 @@
 """Expand entries into the documents that both stores hold."""
 
+import contextlib
+import functools
 import itertools
 import json
 import os
 import zlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import TypeVar
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
@@ -12,24 +16,28 @@ from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.morphology.grammar import grammar_of
 from byear.analyzers.morphology.paradigms import Paradigms
-from byear.analyzers.morphology.parts_of_speech import is_name, part_of_speech
-from byear.analyzers.morphology.stems import Stemmer
 from byear.analyzers.phonetics import phones
-from byear.analyzers.phonetics.accents import Accent, load_accent
+from byear.analyzers.phonetics.accents import load_accent
 from byear.indexer.expansion.accented import AccentedPrior
+from byear.indexer.expansion.drafts import Draft, Drafter, Drafts, Entries
 from byear.indexer.expansion.language import choose_language, lacks_its_script
-from byear.indexer.expansion.lemmas import Draft, SecondPass
+from byear.indexer.expansion.lemmas import Batch, Outline, SecondPass
 from byear.indexer.expansion.own_affixes import OwnAffixes
 from byear.indexer.expansion.prior import CountPrior, Prior, WordfreqPrior, wordfreq_code
 from byear.indexer.expansion.pronunciations import noting_gaps, settle, speaker_of
+from byear.indexer.expansion.sharing import claims_of
 from byear.indexer.expansion.splits import Splits
 from byear.plugin_config.description import Description
-from byear.plugin_config.document import Document, to_record
+from byear.plugin_config.document import Document
 from byear.support.atomic import StrPath
 from byear.support.files import Report, read_frequencies
+from byear.support.workers import Workers
 
+Part = TypeVar("Part")
 #: The entries that are looked at before any is expanded, for the language and the kind of prior.
 _SAMPLE = 2000
+#: The entries that go to a worker at a time.
+_BATCH = 500
 
 
 class Expander:
@@ -39,10 +47,8 @@ class Expander:
         self, description: Description, counts: Mapping[str, float] | None = None, lessons: bytes | None = None
     ) -> None:
         self.description = description
-        accent = description.accent and Accent(description.accent["phones"], name=description.accent["name"])
-        self.analyzer = Analyzer(Pack(description.pack), accent or None, speaker_of(description, lessons))
-        self._grammar = grammar_of(self.analyzer.pack) if "stems" in description.features else None
-        self._stemmer = self._grammar and Stemmer(self._grammar)
+        self._drafter = Drafter(description, lessons)
+        self.analyzer = self._drafter.analyzer
         #: While the whole dictionary is expanded, what makes stems in place of the pack's rules.
         self.own_affixes: OwnAffixes | None = None
         self._splits: Splits | None = None
@@ -58,7 +64,8 @@ class Expander:
 
     def document(self, entry: Entry) -> Document:
         """One entry's document, with the rarity of its headword's spelling."""
-        return self._draft(entry).document()
+        ((batch, _),) = self._first_pass([entry], Workers(self._drafter, 0))
+        return batch.documents()[0]
 
     def documents(self, entries: Iterable[Entry], report: Report | None = None) -> Iterable[Document]:
         """Some entries' documents, with counts shared among their lemmas.
@@ -66,28 +73,66 @@ class Expander:
         A `report` says that they are the whole dictionary. If that turns out to list inflected words as headwords, it
         gets no stems, and the description says so by the time that this returns.
         """
-        drafts = map(self._draft, entries)
-        if not (self._grammar and self._prior.counts):
-            return map(Draft.document, drafts)
+        batches = self._batches(entries, report, Workers(self._drafter, 0))
+        return itertools.chain.from_iterable(map(Batch.documents, batches))
+
+    @contextlib.contextmanager
+    def parts(
+        self, entries: Iterable[Entry], report: Report, prepare: Callable[[list[Document]], Part], jobs: int
+    ) -> Iterator[Iterator[Part]]:
+        """What `prepare` makes of each batch of the whole dictionary's `documents`, by up to `jobs` processes."""
+
+        def finished(batches: Iterable[Batch]) -> Iterator[Part]:
+            yield from workers.map(functools.partial(_finish, prepare), batches)
+            workers.close()  # a store may have long to go, and a use for their memory
+
+        with Workers(self._drafter, jobs - 1) as workers:
+            yield finished(self._batches(entries, report, workers))
+
+    def _batches(self, entries: Iterable[Entry], report: Report | None, workers: Workers[Drafter]) -> Iterable[Batch]:
+        batches, grammar = self._first_pass(entries, workers), self._drafter.grammar
+        if not (grammar and self._prior.counts):
+            return (batch for batch, _ in batches)
         if self._splits is None:
-            self._splits = Splits(self._grammar, self.analyzer.normaliser.fold, self._prior.counts)
-        second_pass = SecondPass(drafts, self._splits, self._prior, may_opt_out=bool(report and not self.own_affixes))
+            self._splits = Splits(grammar, self.analyzer.normaliser.fold, self._prior.counts)
+        second_pass = SecondPass(batches, self._splits, self._prior, may_opt_out=bool(report and not self.own_affixes))
         if report and not second_pass.inflecting:
             del self.description.features["stems"]
             report.note("Most inflected words are headwords here, so no others are made by rule")
         return second_pass
 
-    def _draft(self, entry: Entry) -> Draft:
-        ipa, keys, forms = self.analyzer.entry(entry)
-        # A romanised headword has no one spelling to look up, so the commonest of those guessed for it counts.
-        guessed = self.analyzer.pack.spell and not self.analyzer.sounds.in_own_script(entry.headword)
-        spellings = [form.letters for form in (forms if guessed else forms[:1]) if form.cost <= forms[0].cost + 1]
-        rarity = min(self._prior.rarity(entry, self.analyzer.normaliser.fold(letters)) for letters in spellings or [""])
-        if self.own_affixes:
-            stems = self.own_affixes.stems(entry, forms)
-        else:
-            stems = self._stemmer.stems(forms, part_of_speech(entry.pos)) if self._stemmer else list(forms)
-        return Draft(to_record(entry, ipa), keys, forms, stems, rarity, self._prior.is_own(entry), is_name(entry))
+    def _first_pass(self, entries: Iterable[Entry], workers: Workers[Drafter]) -> Iterator[tuple[Batch, Outline]]:
+        """The counts and the dictionary's own affixes are large, so only this process has them."""
+        rest, waiting = iter(entries), deque[Entries]()
+
+        def read() -> Iterator[Entries]:
+            while some := Entries(itertools.islice(rest, _BATCH)):
+                waiting.append(some)
+                yield some
+
+        for drafts, spellings, outline in workers.map(_draft, read()):
+            some, prior = waiting.popleft(), self._prior
+            if self.own_affixes:
+                stems = self.own_affixes.stems
+                remade = [d._replace(forms=stems(entry, d.plain)) for entry, d in zip(some, drafts, strict=True)]
+                drafts, outline = Drafts(remade), _outline(remade)
+            rarities = [min([prior.rarity(e, key) for key in keys]) for e, keys in zip(some, spellings, strict=True)]
+            yield Batch(drafts, rarities, list(map(prior.is_own, some))), outline
+
+
+def _draft(drafter: Drafter, entries: Entries) -> tuple[Drafts, list[list[str]], Outline]:
+    drafts = drafter.drafts(entries)
+    spellings = [drafter.spellings(entry, draft.plain) for entry, draft in zip(entries, drafts, strict=True)]
+    return Drafts(drafts), spellings, _outline(drafts)
+
+
+def _outline(drafts: list[Draft]) -> Outline:
+    claims = claims_of((draft.forms, draft.is_name) for draft in drafts)
+    return Outline(claims, [(draft.keys[:1], draft.is_name) for draft in drafts])
+
+
+def _finish(prepare: Callable[[list[Document]], Part], _: Drafter, batch: Batch) -> Part:
+    return prepare(batch.documents())
 
 
 def plan(

@@ -1,4 +1,4 @@
-"""The second pass of a build, for a language with morphology: each entry's rarity becomes its lemma's."""
+"""The second pass of a build, which gives drafts their rarities. In a language with morphology, those are lemmas'."""
 
 import itertools
 import math
@@ -7,98 +7,102 @@ import tempfile
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from byear.analyzers.forms import Form
+from byear.indexer.expansion.drafts import NAME_RARITY, Draft, Drafts
 from byear.indexer.expansion.prior import Prior
-from byear.indexer.expansion.sharing import Lemmas
+from byear.indexer.expansion.sharing import Claims, Lemmas, Shares
 from byear.indexer.expansion.splits import Splits
 from byear.plugin_config import packing
-from byear.plugin_config.document import Document, Record
+from byear.plugin_config.document import Document
 
-#: How much rarer a name is than a common word that is otherwise its equal. It is just enough to put it second.
-NAME_RARITY = 0.02
 #: No word counts as more powers of ten below its lemma than this, as speech has many that no list of counts has.
 _RAREST_WORD = 3.0
 #: Running text is full of names, which people seldom look up. A name counts as this much rarer than it is there.
 _SELDOM_LOOKED_UP = 0.9
-#: What a guessed stem costs more where it cannot be checked, as most guesses are no words.
-_UNCHECKED = 1.4
-#: Entries wait for the second pass in batches, so many in memory and the rest in a temporary file.
-_BATCH, _IN_MEMORY = 1000, 60
+#: So many entries wait for the second pass in memory, and the rest in a temporary file.
+_IN_MEMORY = 60_000
 
 
-class Draft(NamedTuple):
-    """An entry's document, before its lemma's count is known."""
+class Batch(NamedTuple):
+    """Some drafts, with all that it takes to make their documents in any process."""
 
-    record: Record
-    keys: tuple[str, ...]
-    #: Its forms as the dictionary gives them, and with their stems.
-    plain: tuple[Form, ...]
-    forms: list[Form]
-    rarity: float
-    #: Whether that rarity stands, whatever the lemma's count.
-    settled: bool
-    is_name: bool
+    drafts: Drafts
+    #: The rarity of each one's spelling, and whether that stands, whatever the lemma's count.
+    rarities: list[float]
+    settled: list[bool]
+    #: Where counts were shared: the shares, the lemmas' rarities, and whether the documents have stems.
+    shared: tuple[Shares, list[float], bool] | None = None
 
-    def document(self) -> Document:
-        """The document, with the rarity as it is, where no counts can say which guessed stems exist."""
-        forms = (form._replace(cost=form.cost + _UNCHECKED) if form.kind == "guess" else form for form in self.forms)
-        return Document(self.record, self.keys, packing.encode(forms, self.rarity + NAME_RARITY * self.is_name))
+    def documents(self) -> list[Document]:
+        """The documents."""
+        return list(self._with_counts(*self.shared) if self.shared else map(Draft.document, self.drafts, self.rarities))
+
+    def _with_counts(self, shares: Shares, of_lemmas: list[float], inflecting: bool) -> Iterator[Document]:
+        unsupported = iter(shares.unsupported.tolist())
+        words = zip(shares.word_keys.tolist(), shares.word_counts.tolist(), strict=True)
+        counts, totals = shares.counts.tolist(), shares.word_totals.tolist()
+        for number, (record, keys, plain, forms, is_name) in enumerate(self.drafts):
+            kept = [form for form in forms if not next(unsupported)]
+            own_words = list(itertools.islice(words, totals[number]))
+            if inflecting and not self.settled[number]:
+                packed = packing.encode(kept, of_lemmas[number], _usage(counts[number], shares.least, own_words))
+            else:
+                packed = packing.encode(kept if inflecting else plain, self.rarities[number] + NAME_RARITY * is_name)
+            yield Document(record, keys, packed)
+
+
+def _usage(count: float, least: float, words: list[tuple[int, float]]) -> list[tuple[int, float]]:
+    """How much rarer than a lemma its unlisted words are, and then each word that is commoner than those."""
+    unlisted = min(math.log10(max(count / least, 1.0)), _RAREST_WORD)
+    rarer = ((key, math.log10(count / own)) for key, own in words if own > 0)
+    return [(0, unlisted), *(word for word in rarer if word[1] < unlisted)] if unlisted else []
+
+
+class Outline(NamedTuple):
+    """What the second pass must know of a batch before it can finish any."""
+
+    claims: Claims
+    #: Each entry's first key, if it has one, and whether it is a name.
+    spellings: list[tuple[tuple[str, ...], bool]]
 
 
 class SecondPass:
-    """Takes in all the drafts, and then gives their documents.
+    """Takes in all the batches, and then gives them back with their shares of the counts.
 
     With `may_opt_out`, a dictionary that lists inflected words as headwords is left without stems.
     """
 
-    def __init__(self, drafts: Iterable[Draft], splits: Splits, prior: Prior, may_opt_out: bool) -> None:
-        self._held: list[list[Draft]] = []
+    def __init__(
+        self, batches: Iterable[tuple[Batch, Outline]], splits: Splits, prior: Prior, may_opt_out: bool
+    ) -> None:
+        self._held: list[Batch] = []
         self._spool = tempfile.SpooledTemporaryFile(1)  # noqa: SIM115
-        lemmas, rest = Lemmas(splits), iter(drafts)
-        spellings: list[tuple[int, bool]] = []
         self._spooled = 0
-        while batch := list(itertools.islice(rest, _BATCH)):
-            for draft in batch:
-                lemmas.add(draft.forms, draft.is_name)
-                spellings.append((hash(draft.keys[:1]), draft.is_name))
-            if len(self._held) < _IN_MEMORY:
-                self._held.append(batch)
-            else:
-                pickle.dump(list(map(_shelved, batch)), self._spool)
-                self._spooled += 1
-        shares = lemmas.share()
+        lemmas, spellings = Lemmas(splits), list[tuple[int, bool]]()
+        try:
+            for batch, outline in batches:
+                lemmas.add(outline.claims)
+                spellings += ((hash(key), is_name) for key, is_name in outline.spellings)
+                if len(spellings) <= _IN_MEMORY:
+                    self._held.append(batch)
+                else:
+                    pickle.dump(batch, self._spool)
+                    self._spooled += 1
+        except BaseException:
+            self._spool.close()
+            raise
+        self._shared = lemmas.share()
         #: Whether the documents have stems.
-        self.inflecting = not (may_opt_out and shares.lists_forms)
-        self._shares, self._prior = shares, prior
-        self._unsupported = iter(shares.unsupported)
-        self._rarities = _names_last(list(map(prior.of_count, shares.counts)), spellings)
+        self.inflecting = not (may_opt_out and self._shared.lists_forms)
+        self._rarities = _names_last(list(map(prior.of_count, self._shared.counts.tolist())), spellings)
 
-    def __iter__(self) -> Iterator[Document]:
+    def __iter__(self) -> Iterator[Batch]:
         with self._spool:
             self._spool.seek(0)
-            held = (self._held.pop(0) for _ in range(len(self._held)))
-            drafts = itertools.chain.from_iterable(
-                itertools.chain(held, (pickle.load(self._spool) for _ in range(self._spooled)))
-            )
-            for number, (record, keys, plain, forms, own, settled, is_name) in enumerate(drafts):
-                kept = [form for form in forms if not next(self._unsupported)]
-                if not self.inflecting:
-                    kept, settled = list(plain), True
-                rarity = own + NAME_RARITY * is_name if settled else self._rarities[number]
-                usage = [] if settled else self._usage(number)
-                yield Document(record, keys, packing.encode(map(Form._make, kept), rarity, usage))
-
-    def _usage(self, entry: int) -> list[tuple[int, float]]:
-        """How much rarer than the lemma its unlisted words are, and then each word that is commoner than those."""
-        count = self._shares.counts[entry]
-        unlisted = min(math.log10(max(count / self._shares.least, 1.0)), _RAREST_WORD)
-        rarer = ((key, math.log10(count / own)) for key, own in self._shares.usage(entry) if own > 0)
-        return [(0, unlisted), *(word for word in rarer if word[1] < unlisted)] if unlisted else []
-
-
-def _shelved(draft: Draft) -> tuple[object, ...]:
-    """Plain tuples are pickled several times sooner than named ones."""
-    return (*draft[:2], list(map(tuple, draft.plain)), list(map(tuple, draft.forms)), *draft[4:])
+            held, last = (self._held.pop(0) for _ in range(len(self._held))), 0
+            for batch in itertools.chain(held, (pickle.load(self._spool) for _ in range(self._spooled))):
+                first, last = last, last + len(batch.rarities)
+                shares = self._shared.between(first, last)
+                yield batch._replace(shared=(shares, self._rarities[first:last], self.inflecting))
 
 
 def _names_last(rarities: list[float], spellings: list[tuple[int, bool]]) -> list[float]:

@@ -7,7 +7,7 @@ happens to be spelled like "my dear" does not take that count, as none of its ow
 import io
 import math
 from array import array
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -31,16 +31,56 @@ _SUPPORT = 0.01
 _MOSTLY_LISTED, _COMMONEST, _ENOUGH_TO_TELL = 0.7, 20_000, 200
 
 
-class Shares(NamedTuple):
-    """What sharing found, in the order in which the entries were added."""
+class Claims(NamedTuple):
+    """What sharing needs to know of a batch of entries."""
 
-    counts: list[float]
+    #: For each entry, what is equal among the senses of one lemma; and the number of its forms.
+    lemmas: list[tuple[str, int]]
+    sizes: list[int]
+    #: For each form: its letters as a line, and then its class, length, cost and role.
+    letters: str
+    facts: "array[float]"
+
+
+def claims_of(entries: Iterable[tuple[Sequence[Form], bool]]) -> Claims:
+    """The claims of some entries, given the forms of each and whether it is a name."""
+    lemmas, sizes, lines, facts = [], [], [], list[float]()
+    for forms, is_name in entries:
+        texts, numbers = list[str](), [float(is_name)]
+        for letters, phones, cost, kind, word_class in forms:
+            texts += letters, phones, kind
+            numbers += cost, word_class
+            lines.append(letters + "\n")
+            own = kind == "spelling" or (kind == "headword" and letters == forms[0].letters)
+            cost += _KIND_COSTS.get(kind, 0.0) + _NAME * is_name
+            facts += word_class, len(letters), cost, _OWN if own else _GUESSED if kind == "guess" else 0
+        # Numbers have the same hash in every process, and texts do not.
+        lemmas.append(("\n".join(texts), hash(tuple(numbers))))
+        sizes.append(len(forms))
+    return Claims(lemmas, sizes, "".join(lines), array("f", facts))
+
+
+class Shares(NamedTuple):
+    """What sharing found for a run of entries, in the order in which they were added."""
+
+    counts: Array
     #: The count below which a word is as good as unseen.
     least: float
     #: For each form of each entry in turn, whether it is a guess that the counts do not bear out.
-    unsupported: list[bool]
-    #: For each entry, the usage keys of its lemma's commonest words, and their counts.
-    usage: Callable[[int], list[tuple[int, float]]]
+    unsupported: Array
+    #: How many of its lemma's commonest words each entry has; and for all of those, their usage keys and counts.
+    word_totals: Array
+    word_keys: Array
+    word_counts: Array
+
+
+class Shared(NamedTuple):
+    """What sharing found for the whole dictionary."""
+
+    #: Each entry's count.
+    counts: Array
+    #: The shares of the entries from one number up to another.
+    between: Callable[[int, int], Shares]
     #: Whether the dictionary has most inflected words as headwords of their own.
     lists_forms: bool
 
@@ -53,20 +93,16 @@ class Lemmas:
         #: Entries with the same forms are senses of one lemma, and each has the whole of its count.
         self._numbers: dict[int, int] = {}
         self._of_entry, self._form_counts = array("q"), array("q")
-        #: For each form: its letters as a line, and then its class, length, cost and role.
         self._letters, self._facts = io.StringIO(), array("f")
 
-    def add(self, forms: Sequence[Form], is_name: bool) -> None:
-        """Add an entry."""
-        self._of_entry.append(self._numbers.setdefault(hash((*forms, is_name)), len(self._numbers)))
-        self._form_counts.append(len(forms))
-        for letters, _, cost, kind, word_class in forms:
-            self._letters.write(letters + "\n")
-            own = kind == "spelling" or (kind == "headword" and letters == forms[0].letters)
-            cost += _KIND_COSTS.get(kind, 0.0) + _NAME * is_name
-            self._facts.extend((word_class, len(letters), cost, _OWN if own else _GUESSED if kind == "guess" else 0))
+    def add(self, claims: Claims) -> None:
+        """Add the next entries."""
+        self._of_entry.extend(self._numbers.setdefault(hash(lemma), len(self._numbers)) for lemma in claims.lemmas)
+        self._form_counts.extend(claims.sizes)
+        self._letters.write(claims.letters)
+        self._facts += claims.facts
 
-    def share(self) -> Shares:
+    def share(self) -> Shared:
         """Share the counts."""
         splits, of_entry, sizes = self._splits, np.asarray(self._of_entry), np.asarray(self._form_counts)
         # Only the first of a lemma's senses takes part.
@@ -92,26 +128,26 @@ class Lemmas:
         counts = np.bincount(lemma, got, len(first_sense))
         by_form = np.bincount(form, got, len(weights))[standing_for]
         unsupported = (roles == _GUESSED) & (by_form <= _SUPPORT * counts[of_entry][entry_of_form])
-        return Shares(
-            counts[of_entry].tolist(),
-            splits.least,
-            unsupported.tolist(),
-            _usage(of_entry, lemma, key, got),
-            bool(lists_forms),
-        )
+        counts, usage, bounds = counts[of_entry], _usage(of_entry, lemma, key, got), np.append(starts, len(weights))
+
+        def between(first: int, last: int) -> Shares:
+            of_forms = unsupported[bounds[first] : bounds[last]]
+            return Shares(counts[first:last], splits.least, of_forms, *usage(of_entry[first:last]))
+
+        return Shared(counts, between, bool(lists_forms))
 
 
-def _usage(of_entry: Array, lemma: Array, key: Array, got: Array) -> Callable[[int], list[tuple[int, float]]]:
+def _usage(of_entry: Array, lemma: Array, key: Array, got: Array) -> Callable[[Array], tuple[Array, Array, Array]]:
     words, link = np.unique(lemma * _KEYS + key, return_inverse=True)
     counts = np.bincount(link, got)
     order = np.lexsort((-counts, words // _KEYS))
     keys, counts = words[order] % _KEYS, counts[order]
     starts = np.searchsorted(words // _KEYS, np.arange(len(of_entry) + 1))
 
-    def usage(entry: int) -> list[tuple[int, float]]:
-        first, last = starts[of_entry[entry]], starts[of_entry[entry] + 1]
-        last = min(last, first + _MOST_WORDS)
-        return list(zip(keys[first:last].tolist(), counts[first:last].tolist(), strict=True))
+    def usage(lemmas: Array) -> tuple[Array, Array, Array]:
+        sizes = np.minimum(starts[lemmas + 1] - starts[lemmas], _MOST_WORDS)
+        places = np.arange(sizes.sum()) + np.repeat(starts[lemmas] - np.cumsum(sizes) + sizes, sizes)
+        return sizes, keys[places], counts[places]
 
     return usage
 

@@ -17,33 +17,58 @@ from byear.plugin_config.embedded.tries import build_tries
 _to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
+class Part:
+    """A run of documents as the file holds them. Parts can be made in any process, and then joined."""
+
+    def __init__(self, documents: Iterable[Document] = ()) -> None:
+        self.records, self.text, self.lookups = bytearray(), bytearray(), LookupWriter()
+        #: For each document: the bytes of its record, the characters of its text, and the number of its keys.
+        self.sizes = array("q")
+        self.key_hashes = array("I")
+        for record, keys, packed in documents:
+            encoded = _to_json(record).encode(errors="backslashreplace")
+            self.records += encoded
+            self.text += packed.encode("utf-32-le")
+            self.lookups.add(record, packing.rarity_of(packed))
+            self.sizes.extend((len(encoded), len(packed), len(keys)))
+            self.key_hashes.extend(map(key_hash, keys))
+
+    def extend(self, later: "Part") -> None:
+        """Add the documents of the next part."""
+        self.records += later.records
+        self.text += later.text
+        self.lookups.extend(later.lookups)
+        self.sizes += later.sizes
+        self.key_hashes += later.key_hashes
+
+
 def write_index(
     path: str | os.PathLike[str], description: Description, documents: Iterable[Document], more: Mapping[str, bytes]
 ) -> int:
     """Replace the index at `path` once all `documents` are in hand, and count them. `more` has further sections."""
+    return write_parts(path, description, map(Part, [documents]), more)
+
+
+def write_parts(
+    path: str | os.PathLike[str], description: Description, parts: Iterable[Part], more: Mapping[str, bytes]
+) -> int:
+    """The same, for documents that come in parts."""
     check_target(path)
-    records, text, lookups = bytearray(), bytearray(), LookupWriter()
-    record_starts, text_starts, hashes, owners = array("q", [0]), array("q", [0]), array("I"), array("I")
-    for number, document in enumerate(documents):
-        records += _to_json(document.record).encode(errors="backslashreplace")
-        text += document.packed.encode("utf-32-le")
-        record_starts.append(len(records))
-        text_starts.append(len(text) // 4)
-        lookups.add(document.record, packing.rarity_of(document.packed))
-        for key in document.keys:
-            hashes.append(key_hash(key))
-            owners.append(number)
-    order = np.argsort(hashes, kind="stable")
-    nodes, postings = build_tries(np.frombuffer(text, "<u4"), np.asarray(text_starts), description.word_classes)
+    whole = Part()
+    for part in parts:
+        whole.extend(part)
+    record_sizes, text_sizes, key_counts = np.asarray(whole.sizes).reshape(-1, 3).T
+    text_starts, order = np.append(0, np.cumsum(text_sizes)), np.argsort(whole.key_hashes, kind="stable")
+    nodes, postings = build_tries(np.frombuffer(whole.text, "<u4"), text_starts, description.word_classes)
     sections = {
-        "records": records,
-        "record_starts": record_starts,
-        "text": text,
+        "records": whole.records,
+        "record_starts": np.append(0, np.cumsum(record_sizes)),
+        "text": whole.text,
         "text_starts": text_starts,
-        "key_hashes": np.asarray(hashes)[order],
-        "key_entries": np.asarray(owners)[order],
+        "key_hashes": np.asarray(whole.key_hashes)[order],
+        "key_entries": np.repeat(np.arange(len(key_counts), dtype=np.uint32), key_counts)[order],
         "nodes": nodes,
         "postings": postings,
     }
-    write_file(path, description, sections | lookups.sections() | dict(more))
-    return len(record_starts) - 1
+    write_file(path, description, sections | whole.lookups.sections() | dict(more))
+    return len(key_counts)

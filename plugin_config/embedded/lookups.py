@@ -40,6 +40,13 @@ class LookupWriter:
         self._ids.append(_hash(record[ID]))
         self._rarities.append(rarity)
 
+    def extend(self, later: "LookupWriter") -> None:
+        """Add the entries that another has gathered."""
+        self._hashes += later._hashes
+        self._entries.frombytes((np.asarray(later._entries) + np.uint32(len(self._ids))).tobytes())
+        self._ids += later._ids
+        self._rarities += later._rarities
+
     def sections(self) -> dict[str, Array]:
         """The sections."""
         entries = np.asarray(self._entries)
