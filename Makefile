@@ -5,15 +5,21 @@ DATA ?= $(or $(BYEAR_DATA),data)
 ENGINES ?= $(or $(BYEAR_TEST_ENGINES),opensearch-2)
 WORKERS := --numprocesses 2 --dist loadgroup
 BIN := .venv/bin
+# Outside a Git checkout, ruff does not know to pass over .cache.
+RUFF := $(BIN)/ruff --config 'extend-exclude = [".cache"]'
 SOURCE := analyzers app indexer plugin_config queries support
 # A strict editable install lets mypy and editors resolve imports, but it must be redone when files come or go.
-EDITABLE := $(BIN)/pip install --quiet --config-settings editable_mode=strict --editable
+EDITABLE = $(BIN)/pip install --quiet $(PIP_OPTIONS) --config-settings editable_mode=strict --editable
 # What meets each dependency, without the slow tests of builds, browsers and docs.
 OLDEST_TESTS := tests/behaviour tests/app tests/plugin_config tests/queries/kernels tests/indexer/expansion \
 	tests/indexer/writers/test_gateway.py tests/queries/stores/test_own_index.py tests/analyzers/corrector/test_training.py \
-	-k "not (ThreeShards or TestCluster or test_page or test_widget or test_entry_view or test_rebuilding)"
+	-k "not (ThreeShards or TestCluster or test_page or test_widget or test_entry_view or test_rebuilding \
+	or test_building or candidates_type)"
+# The tests start hundreds of Pythons, and each would compile all that it imports.
+unexport PYTHONDONTWRITEBYTECODE
+export MYPY_CACHE_DIR := $(CURDIR)/.cache/mypy
 
-.PHONY: demo test test-oldest lint format cluster benchmark models clean FORCE
+.PHONY: demo test test-oldest lint kernels oldest format cluster benchmark models clean FORCE
 .DELETE_ON_ERROR:
 
 demo: .venv/installed dictionary.xml
@@ -22,33 +28,43 @@ demo: .venv/installed dictionary.xml
 	@echo; $(BIN)/index search sabah el kheir --words --index dictionary.byear -k 2 --explain
 	@echo; echo "Try your own: $(BIN)/index search WORD, or $(BIN)/index serve"
 
-test: lint
-	$(BIN)/index warm
+test:
+	$(MAKE) --jobs 2 $(if $(filter all,$(ENGINES)),oldest) lint kernels
 	BYEAR_TEST_ENGINES=$(ENGINES) $(BIN)/pytest $(WORKERS)
 ifeq ($(ENGINES),all)
-	$(MAKE) test-oldest
+	$(MAKE) --assume-old oldest test-oldest
 endif
 
 # The installed package on the oldest dependencies that it declares, with the oldest client against both Elasticsearches.
-test-oldest: .cache/oldest/installed
-	rm -rf build/lib
-	.cache/oldest/bin/pip install --quiet --no-deps --force-reinstall .
+test-oldest: oldest
 	BYEAR_TEST_ENGINES=opensearch-2,elasticsearch-8,elasticsearch-9 .cache/oldest/bin/pytest $(WORKERS) $(OLDEST_TESTS)
 
-.cache/oldest/installed: pyproject.toml
+# It is built from a copy, as the editable install may be using build/ meanwhile.
+oldest: .cache/oldest/constraints.txt
+	rm -rf .cache/oldest/source
+	mkdir .cache/oldest/source
+	cp -R $(SOURCE) licenses LICENSE NOTICE README.md pyproject.toml .cache/oldest/source
+	.cache/oldest/bin/pip install --quiet --no-compile --constraint $< '.cache/oldest/source[test]'
+	.cache/oldest/bin/index warm
+
+.cache/oldest/constraints.txt: pyproject.toml
 	$(PYTHON) -m venv --clear .cache/oldest
-	$(PYTHON) tools/oldest.py > .cache/oldest/constraints.txt
-	.cache/oldest/bin/pip install --quiet --constraint .cache/oldest/constraints.txt '.[test]'
-	@touch $@
+	$(PYTHON) tools/oldest.py > $@
+
+# Most of pip's time would go on compiling modules that no test imports.
+lint kernels: PIP_OPTIONS := --no-compile
 
 lint: .venv/installed .venv/with-test
-	$(BIN)/ruff check .
-	$(BIN)/ruff format --check .
+	$(RUFF) check .
+	$(RUFF) format --check .
 	cd .venv && bin/mypy --config-file ../pyproject.toml -p byear
 
+kernels: .venv/installed .venv/with-test
+	$(BIN)/index warm
+
 format: .venv/with-test
-	$(BIN)/ruff format .
-	$(BIN)/ruff check --fix .
+	$(RUFF) format .
+	$(RUFF) check --fix .
 
 # One OpenSearch node on 127.0.0.1:9200, or another with ENGINE=elasticsearch-9 and the like.
 cluster: .venv/installed

@@ -66,6 +66,7 @@ def test_workers_change_neither_the_file_nor_the_summary(kind, tmp_path, write, 
     assert len({call.function for call in handed if call.answer}) == 2, "workers should have had a part in both passes"
 
 
+@pytest.mark.each_product
 def test_a_cluster_gets_the_same_entries(cluster_target, handed):
     def found(jobs):
         byear.build(_ARABIC, cluster_target, jobs=jobs)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from engines.node import free_port
+from helpers.manual import ROOT
 
 import byear
 from byear import Entry
@@ -78,7 +79,8 @@ def test_a_hits_item_has_the_candidates_type(tmp_path):
         "reveal_type(hits[0].item)\n"
         "plain: list[byear.Hit] = byear.open().search('a')\n"
     )
-    command = [sys.executable, "-m", "mypy", "--strict", "--follow-imports=silent", "site_code.py"]
+    # With the project's own settings, which are strict, mypy can use what `make lint` left in its cache.
+    command = [sys.executable, "-m", "mypy", "--config-file", ROOT / "pyproject.toml", "site_code.py"]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout
     assert '"tuple[int, str]"' in result.stdout.replace("builtins.", "")

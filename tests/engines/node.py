@@ -19,7 +19,12 @@ from pathlib import Path
 from engines.fetch import ENGINES, HERE, fetch, find_jdk
 
 #: A test node lives for seconds, so starting fast matters more than peak speed.
-_QUICK_START = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
+_QUICK_START = [
+    "-XX:TieredStopAtLevel=1",
+    "-XX:+UseSerialGC",
+    "-XX:+UnlockDiagnosticVMOptions",
+    "-XX:-BytecodeVerificationRemote",
+]
 _START_SECONDS = 240
 #: Runs a command, and kills its process group when standard input closes: a node never outlives its starter.
 _TETHER = ["sh", "-c", 'exec 3<&0; (cat <&3 >/dev/null; kill -KILL 0) & exec "$@" </dev/null', "sh"]
@@ -78,6 +83,8 @@ class Node:
         else:
             command = [self.home / "bin" / "elasticsearch"]
         log = self.home / "output.log"
+        environment = {"PATH": os.defpath, "ES_JAVA_HOME": str(self.jdk), "ES_TMPDIR": str(self.home / "tmp")}
+        environment["CLI_JAVA_OPTS"] = " ".join(_QUICK_START)  # Elasticsearch's launcher is a JVM too
         with log.open("w") as output:
             self.process = subprocess.Popen(
                 [*_TETHER, *command],
@@ -86,7 +93,7 @@ class Node:
                 stderr=output,
                 cwd=self.home,
                 user=self.user,
-                env={"PATH": os.defpath, "ES_JAVA_HOME": str(self.jdk), "ES_TMPDIR": str(self.home / "tmp")},
+                env=environment,
                 start_new_session=True,
             )
         deadline = time.monotonic() + _START_SECONDS

@@ -61,6 +61,7 @@ def test_searches_and_changes_survive_too(cluster_target):
 @pytest.mark.parametrize(
     ("fault", "message"), [(502, "a gateway still answers HTTP 502"), ("dropped", "cannot reach the cluster")]
 )
+@pytest.mark.each_product
 def test_a_fault_that_lasts_fails_the_build_after_ten_tries(target, fault, message):
     def is_upload(request):
         return "_bulk" in request.path and b"edition" in request.body

@@ -75,6 +75,7 @@ def serverless(request):
     return None
 
 
+@pytest.mark.each_product
 def test_a_stand_in_that_takes_no_layout(cluster_target):
     with Proxy(cluster_target, serverless) as proxy:
         for edition in (1, 2):
@@ -116,6 +117,7 @@ def forbidden(action):
         ("/_msearch", forbidden("indices:data/read/msearch"), "cluster_composite_ops"),
     ],
 )
+@pytest.mark.each_product
 def test_a_stand_in_that_cannot_serve_is_found_out_before_the_upload(cluster_target, path, answer, message):
     with (
         Proxy(cluster_target, lambda request: path in request.path and answer) as proxy,
@@ -125,6 +127,7 @@ def test_a_stand_in_that_cannot_serve_is_found_out_before_the_upload(cluster_tar
     assert indices(cluster_target) == []
 
 
+@pytest.mark.each_product
 def test_a_stand_in_with_no_room_for_the_index(cluster_target):
     def unassigned(request):
         if request.method == "PUT":

@@ -92,6 +92,7 @@ def test_nothing_is_lost_to_429s(target):
     assert_only_the_dictionary_is_left(target)
 
 
+@pytest.mark.each_product
 def test_a_cluster_that_stays_overloaded_fails_the_build(target):
     with (
         Proxy(

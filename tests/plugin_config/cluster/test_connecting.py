@@ -96,12 +96,14 @@ def test_a_ready_made_client_is_used_and_left_open(cluster_url, cluster_target):
         assert served(cluster.name, client=client) == {1: 3}
 
 
+@pytest.mark.each_product
 def test_a_path_prefix(cluster_target):
     with Proxy(cluster_target, prefix="/search/v1") as proxy:
         build(proxy.target, documents(3, 1))
         assert served(proxy.target) == {1: 3}
 
 
+@pytest.mark.each_product
 def test_hosts_that_are_down_or_hang_are_passed_over(cluster_target):
     release = threading.Event()
     with Proxy(cluster_target) as good, Proxy(cluster_target) as hanging:
@@ -117,6 +119,7 @@ def test_hosts_that_are_down_or_hang_are_passed_over(cluster_target):
                 release.set()
 
 
+@pytest.mark.each_product
 def test_a_slow_cluster_times_out(cluster_target):
     with (
         Proxy(cluster_target, lambda request: time.sleep(2) if request.method == "POST" else None) as proxy,
@@ -149,6 +152,7 @@ def test_secrets_that_a_server_echoes_are_not_shown(monkeypatch):
 
 
 @pytest.mark.parametrize("key", ["aWQ6a2V5", "id:key"])
+@pytest.mark.each_product
 def test_an_api_key_goes_with_every_request(cluster_target, monkeypatch, key):
     with monkeypatch.context() as environment, Proxy(cluster_target) as proxy:
         environment.setenv("BYEAR_API_KEY", key)
@@ -156,6 +160,7 @@ def test_an_api_key_goes_with_every_request(cluster_target, monkeypatch, key):
     assert {request.headers["authorization"] for request in proxy.requests} == {"ApiKey aWQ6a2V5"}
 
 
+@pytest.mark.each_product
 def test_an_aws_signer_signs_every_request(cluster_target):
     credentials = SimpleNamespace(access_key="AKIDEXAMPLE", secret_key="dummy", token=None)
     with Proxy(cluster_target) as proxy:
