@@ -54,7 +54,7 @@ _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
         "attested": 1.5,
         "shortlist": 36,
         "margin": 8.0,
-        "patience": 2.0,
+        "patience": 2.2,
         "doubt": (7.5, 1.1),
     },
     "native": {
@@ -71,9 +71,9 @@ _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
     },
 }
 _ARABIC_WALKS: dict[str, dict[str, Any]] = {
-    "roman": {"haste": 1.5, "foresight": 6.0, "budget": 5000},
-    "expert": {"haste": 1.5, "foresight": 6.0, "budget": 5000},
-    "native": {"haste": 1.9, "foresight": 6.0, "budget": 8000},
+    "roman": {"haste": 1.5, "foresight": 6.0, "budget": 4000, "slack": 3.0},
+    "expert": {"haste": 1.7, "foresight": 6.0, "budget": 4000, "slack": 2.0},
+    "native": {"haste": 1.9, "foresight": 6.0, "budget": 5000, "slack": 3.0},
 }
 
 
