@@ -34,42 +34,19 @@ _AFFIX_LETTERS = "أإبةتلمنه"
 #: For each style of Arabic query, the weights that balance inflected words against plain ones, and the settings of a
 #: search through stems, which are nearer to one another than whole words are. All were chosen on dev.
 #: `doubt` has the least log loss on plain and inflected words, phrases, absent words and noise together.
+_SPOKEN = {"inflected": 1.9, "affix_weight": 0.85, "attested": 0.7, "usage_weight": 0.75, "repeated": 2.0}
 _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
-    "roman": {
-        "prior_weight": 0.75,
-        "spelled_prior": 0.45,
-        "ear_cost": 3.0,
-        "ear_letters": 0.7,
-        "inflected": 2.9,
-        "affix_weight": 0.55,
-        "attested": 1.5,
-        "shortlist": 90,
-        "margin": 9.0,
-        "patience": 1.6,
-        "doubt": (5.0, 1.2),
+    "roman": _SPOKEN | {
+        "prior_weight": 0.75, "spelled_prior": 0.45, "ear_cost": 3.0, "ear_letters": 0.7,
+        "shortlist": 90, "margin": 9.0, "patience": 1.6, "doubt": (5.0, 1.2),
     },
-    "expert": {
-        "inflected": 2.7,
-        "affix_weight": 0.55,
-        "attested": 1.5,
-        "shortlist": 36,
-        "margin": 8.0,
-        "patience": 2.2,
-        "doubt": (7.5, 1.1),
-    },
+    "expert": _SPOKEN | {"shortlist": 36, "margin": 8.0, "patience": 2.2, "doubt": (7.5, 1.1)},
     "native": {
-        "spelled_prior": 0.9,
-        "ear_cost": 5.5,
-        "ear_letters": 0.8,
-        "inflected": 3.3,
-        "affix_weight": 0.5,
-        "attested": 1.8,
-        "shortlist": 120,
-        "margin": 13.0,
-        "patience": 2.2,
-        "doubt": (11.5, 0.9),
+        "inflected": 2.4, "affix_weight": 0.7, "attested": 1.8, "repeated": 2.0,
+        "spelled_prior": 0.9, "ear_cost": 5.5, "ear_letters": 0.8,
+        "shortlist": 120, "margin": 13.0, "patience": 2.2, "doubt": (11.5, 0.9),
     },
-}
+}  # fmt: skip
 _ARABIC_WALKS: dict[str, dict[str, Any]] = {
     "roman": {"haste": 1.5, "foresight": 6.0, "budget": 4000, "slack": 3.0},
     "expert": {"haste": 1.7, "foresight": 6.0, "budget": 4000, "slack": 2.0},

@@ -4,13 +4,13 @@ import numpy as np
 
 from byear.plugin_config.embedded.trie import COUNT, FIRST, NODE
 from byear.queries.kernels import align as al
+from byear.queries.kernels import hits, walk
 from byear.queries.kernels import layout as at
-from byear.queries.kernels import walk
 from byear.queries.kernels.affixes import prepared
 from byear.queries.kernels.align import Field
-from byear.queries.kernels.forms import best_form, by_ear, rarity_at, scratch_for, typed_length
+from byear.queries.kernels.forms import by_ear, typed_length
 from byear.queries.kernels.jit import Array, allocating, inline, kernel, wide
-from byear.queries.kernels.lanes import NEVER, prefetch
+from byear.queries.kernels.lanes import NEVER
 from byear.queries.kernels.scorer import setting, weighted
 from byear.queries.kernels.walk import EVERYTHING, Limits
 
@@ -29,27 +29,6 @@ _GROWTH, _MOST_EFFORT = 4, 16
 _MOST_CELLS = 2_000_000
 #: A walk pauses after so many entries, as their costs tell how much further it need go.
 _BETWEEN_PAUSES = 12
-_CACHE_LINE = 16
-
-
-@allocating
-def _keep_best(scorer: Array, letters: Field, phones: Field, pool: Pool, entries: Array, hits: Array) -> None:
-    """An insertion sort into `hits`, whose last cost is the ceiling for each further entry."""
-    text, starts, last, longest = pool[0], pool[1], len(hits) - 1, wide(0)
-    for entry in entries:
-        longest = max(longest, starts[entry + 1] - starts[entry])
-        for line in range(3):
-            prefetch(text, starts[entry] + line * _CACHE_LINE)
-    scratch = scratch_for(letters, phones, longest)
-    for entry in entries:
-        cost, form, _, _ = best_form(scorer, letters, phones, scratch, text, starts[entry], hits[last] >> at.COST_SHIFT)
-        hit = cost << at.COST_SHIFT | rarity_at(text, starts[entry]) << at.RARITY_SHIFT | entry
-        if form >= 0 and hit < hits[last]:
-            place = last
-            while place and hits[place - 1] > hit:
-                hits[place] = hits[place - 1]
-                place -= 1
-            hits[place] = hit
 
 
 @inline
@@ -84,14 +63,15 @@ def _room_for_entries(scorer: Array, k: int, exhaustive: bool) -> tuple[Array, A
 
 @allocating
 def _look(
-    scorer: Array, fields: tuple[Field, Field], pool: Pool, hits: Array, met: tuple[Array, Array], count: int,
+    scorer: Array, fields: tuple[Field, Field], pool: Pool, best: Array, met: tuple[Array, Array], count: int,
     effort: int, exhaustive: bool,
 ) -> tuple[int, int]:  # fmt: skip
-    """Walk the tries for better `hits` than the `count` entries `met` so far gave.
+    """Walk the tries for better hits than the `count` entries `met` so far gave.
 
     Returns the new count, and for an `exhaustive` search a cost that no entry left unmet is below.
     """
-    k, wanted = len(hits), _wanted(scorer, len(hits), effort, exhaustive)
+    k = len(best) // 2
+    wanted = _wanted(scorer, k, effort, exhaustive)
     queue, progress = np.empty(walk.BUCKETS, np.int32), np.empty(walk.PROGRESS, np.int64)
     progress[walk.LEFT] = 0
     for number in range(len(fields)):
@@ -122,11 +102,11 @@ def _look(
         walk.begin(field, pool[2], number, room)
         pause = count
         while count >= pause:
-            horizon = weighted((hits[k - 1] >> at.COST_SHIFT) + slack, share)
+            horizon = weighted(hits.last_cost(best) + slack, share)
             progress[walk.HORIZON] = min(progress[walk.HORIZON], horizon)
             scored, pause = count, count + _BETWEEN_PAUSES
             count = walk.walk(field, (needs, unmet), (pool[2], pool[3]), limits, room, met, count, pause)
-            _keep_best(scorer, fields[0], fields[1], pool, met[0][scored:count], hits)
+            hits.keep_best(scorer, fields[0], fields[1], pool[0], pool[1], met[0][scored:count], best)
         if exhaustive:
             left = wide(progress[walk.LEFT])
             return count, min(left, by_ear(scorer, left, wide(0))) if capped and left < EVERYTHING else left
@@ -141,28 +121,30 @@ def search(scorer: Array, lattices: Array, bounds: Array, pool: Pool, k: int, ex
     unexplored can win. Any other widens once, if its hits are few or poor.
     """
     starts, queries = pool[1], len(bounds) // 2
-    results = np.empty(queries * k, np.int64)
+    results, best = np.empty(queries * k, np.int64), np.empty(2 * k, np.int64)
     for query in range(queries):
         first, split, last = bounds[2 * query], bounds[2 * query + 1], bounds[2 * query + 2]
         letters = prepared(scorer, wide(0), lattices[first:split], wide(not exhaustive))
         phones = prepared(scorer, wide(1), lattices[split:last], wide(not exhaustive))
-        hits, effort = results[query * k : (query + 1) * k], wide(1)
+        effort = wide(1)
         met, count = _room_for_entries(scorer, k if len(pool[2]) else wide(0), exhaustive and len(pool[2]) > 0), wide(0)
         while True:
             walking = len(pool[2]) > 0 and effort <= _MOST_EFFORT
-            for place in range(k if effort == 1 or not walking else 0):
-                hits[place] = at.NO_HIT
+            if effort == 1 or not walking:
+                hits.clear(best)
             if walking:
-                count, left = _look(scorer, (letters, phones), pool, hits, met, count, effort, exhaustive)
+                count, left = _look(scorer, (letters, phones), pool, best, met, count, effort, exhaustive)
             else:
                 entries, left = np.empty(len(starts) - 1, np.int64), EVERYTHING
                 for entry in range(len(entries)):
                     entries[entry] = entry
-                _keep_best(scorer, letters, phones, pool, entries, hits)
-            if left == EVERYTHING or (exhaustive and hits[k - 1] >> at.COST_SHIFT < left - scorer[at.ATTESTED]):
+                hits.keep_best(scorer, letters, phones, pool[0], starts, entries, best)
+            if left == EVERYTHING or (exhaustive and hits.last_cost(best) < left - scorer[at.ATTESTED]):
                 break
-            good = hits[0] >> at.COST_SHIFT <= scorer[at.PATIENCE] * typed_length(lattices[first:last])
-            if not exhaustive and (effort > 1 or (good and hits[k - 1] != at.NO_HIT)):
+            good = best[0] >> at.COST_SHIFT <= scorer[at.PATIENCE] * typed_length(lattices[first:last])
+            if not exhaustive and (effort > 1 or (good and best[k - 1] != at.NO_HIT)):
                 break
             effort *= _GROWTH
+        for place in range(k):
+            results[query * k + place] = best[place]
     return results

@@ -86,6 +86,7 @@ def _header(scorer: Scorer, prior: bool) -> NDArray[np.int32]:
         at.PRIOR_WEIGHT: scorer.prior_weight - scorer.spelled_prior if prior else 0,
         at.USAGE_WEIGHT: scorer.prior_weight * scorer.usage_weight if prior else 0,
         at.ATTESTED: scorer.attested * scorer.variant_weight if prior else 0,
+        at.REPEATED: scorer.repeated,
         at.UNFINISHED: scorer.unfinished,
         at.UNTYPED: scorer.untyped,
         at.VARIANT_WEIGHT: scorer.variant_weight,

@@ -69,6 +69,8 @@ class Scorer:
     attested: float = 0.0
     #: Learned costs by `Affix.name`, which take the place of the pack's.
     affix_costs: dict[str, float] = field(default_factory=dict)
+    #: What an entry pays for being spelled like one that costs less, so that homographs do not crowd others out.
+    repeated: float = 0.0
     #: If the query is only a word's start: the cost of that, and of each further letter or phone.
     unfinished: float = math.inf
     untyped: float = 0.0

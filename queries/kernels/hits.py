@@ -1,0 +1,82 @@
+"""The best entries so far: a row of hits, best first, and then a row with the hash of each one's spelling."""
+
+from byear.plugin_config import packing
+from byear.queries.kernels import layout as at
+from byear.queries.kernels.align import Field
+from byear.queries.kernels.forms import after_word_at, best_form, first_form_at, rarity_at, scratch_for
+from byear.queries.kernels.jit import Array, allocating, inline, routine, wide
+from byear.queries.kernels.lanes import prefetch
+
+_CACHE_LINE = 16
+
+
+@inline
+def last_cost(best: Array) -> int:
+    """The cost that an entry must not exceed to be kept."""
+    return wide(best[len(best) // 2 - 1] >> at.COST_SHIFT)
+
+
+@inline
+def clear(best: Array) -> None:
+    """Forget them."""
+    for place in range(len(best)):
+        best[place] = at.NO_HIT
+
+
+@inline
+def _spelling(text: Array, entry: int) -> int:
+    start, code = first_form_at(text, entry) + packing.LETTERS, wide(0)
+    for place in range(start, after_word_at(text, start)):
+        code = (code * 1_000_003 + wide(text[place])) % ((1 << 41) - 21)
+    return code
+
+
+@routine
+def _settle(best: Array, place: int, hit: int, spelling: int) -> None:
+    """Put a hit where it belongs, in the room of the one at a place."""
+    k = len(best) // 2
+    while place and best[place - 1] > hit:
+        best[place], best[k + place], place = best[place - 1], best[k + place - 1], place - 1
+    while place < k - 1 and best[place + 1] < hit:
+        best[place], best[k + place], place = best[place + 1], best[k + place + 1], place + 1
+    best[place], best[k + place] = hit, spelling
+
+
+@routine
+def _among_homographs(best: Array, hit: int, spelling: int, repeated: int) -> int:
+    """Charge whichever is dearer, a new hit or the best that are spelled like it, and return the new hit."""
+    k, first = len(best) // 2, 0
+    while first < k and best[k + first] != spelling:
+        first += 1
+    if first == k or best[first] >> at.COST_SHIFT == hit >> at.COST_SHIFT:
+        return hit
+    cost = best[first] >> at.COST_SHIFT
+    if cost < hit >> at.COST_SHIFT:
+        return hit + (repeated << at.COST_SHIFT)
+    for place in range(k - 1, first - 1, -1):
+        if best[k + place] == spelling and best[place] >> at.COST_SHIFT == cost:
+            _settle(best, place, best[place] + (repeated << at.COST_SHIFT), spelling)
+    return hit
+
+
+@allocating
+def keep_best(
+    scorer: Array, letters: Field, phones: Field, text: Array, starts: Array, entries: Array, best: Array
+) -> None:
+    """Score some entries, and keep those that beat the last of the best."""
+    last, longest = len(best) // 2 - 1, wide(0)
+    for entry in entries:
+        longest = max(longest, starts[entry + 1] - starts[entry])
+        for line in range(3):
+            prefetch(text, starts[entry] + line * _CACHE_LINE)
+    scratch = scratch_for(letters, phones, longest)
+    for entry in entries:
+        cost, form, _, _ = best_form(scorer, letters, phones, scratch, text, starts[entry], last_cost(best))
+        if form < 0:
+            continue
+        hit, spelling = cost << at.COST_SHIFT | rarity_at(text, starts[entry]) << at.RARITY_SHIFT | entry, wide(0)
+        if scorer[at.REPEATED]:
+            spelling = _spelling(text, starts[entry])
+            hit = _among_homographs(best, hit, spelling, wide(scorer[at.REPEATED]))
+        if hit < best[last]:
+            _settle(best, last, hit, spelling)
