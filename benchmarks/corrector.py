@@ -106,8 +106,8 @@ def main() -> None:
     else:
         test = _read(options.data / "coda/coda.dev.tsv")
     # A child's peak memory starts from its parent's, so the commands run before anything is trained here.
-    publish("corrector.md", "costs", costs(train, test), options.write)
-    publish("corrector.md", "ablation", ablation(train, test), options.write)
+    publish("results.md", "corrector-costs", costs(train, test), options.write)
+    publish("results.md", "ablation", ablation(train, test), options.write)
 
 
 if __name__ == "__main__":

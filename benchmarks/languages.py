@@ -116,7 +116,7 @@ def main() -> None:
         for place, row in enumerate(_searches(arguments.data / "languages" / pack.code, pack.code)):
             rows.append([*(["", "", ""] if place else about), *row])
     header = ["Language", "Pronunciations", "Words / phones right", "Queries", "Pairs", "byear", "RapidFuzz"]
-    publish("languages.md", "languages", table(header, rows), arguments.write)
+    publish("results.md", "languages", table(header, rows), arguments.write)
 
 
 if __name__ == "__main__":

@@ -50,7 +50,7 @@ def main() -> None:
         figures = f"{100 * right:.1f} ± {100 * margin:.1f}", f"{100 * phones:.1f}", f"{100 * top / len(test):.1f}"
         results.append([f"byear, {contexts} context{'s' * (contexts > 1)}", *figures, f"{micros:.0f}"])
     header = ["Model", f"Word accuracy ({len(test):,} words)", "Phone accuracy", "Right in top 3", "µs a word"]
-    publish("accents.md", "letter-to-phone", table(header, results), arguments.write)
+    publish("results.md", "letter-to-phone", table(header, results), arguments.write)
 
 
 if __name__ == "__main__":

@@ -237,9 +237,9 @@ def main() -> None:
     arabic = options.data / "ar"
     pairs = [pair for name in _PAIR_FILES for pair in read_pairs(arabic / name)]
     if options.costs:
-        return publish("serving.md", "costs", costs(arabic / "bama.xml", pairs), options.write)
+        return publish("results.md", "request-costs", costs(arabic / "bama.xml", pairs), options.write)
     markdown, problems = report(*run(arabic / "bama.xml", pairs, options.clients, options.seconds))
-    publish("serving.md", "load", markdown, options.write)
+    publish("results.md", "load", markdown, options.write)
     if problems:
         raise SystemExit("\n".join(problems))
 
