@@ -10,6 +10,7 @@ from byear.choices import Wanted, choose_ranking
 from byear.plugin_config import packing
 from byear.plugin_config.document import Record
 from byear.queries.evaluation.density import neighbourhood_density
+from byear.queries.results.candidates import RIVALS
 from byear.queries.results.hit import Hit, Word
 from byear.queries.results.meaning import Meant, by_meaning, mixed
 from byear.queries.results.ranking import Ranking
@@ -18,6 +19,7 @@ from byear.queries.stores.embedded import EmbeddedStore
 from byear.queries.stores.store import Store
 from byear.support.atomic import StrPath
 from byear.support.errors import InputError, StoreError
+from byear.support.limits import most_hits_of_a_part
 
 if TYPE_CHECKING:
     from byear.analyzers.corrector import Corrector
@@ -83,11 +85,14 @@ class Edition:
     def words(self, text: str, wanted: Wanted) -> list[Word]:
         """The parts of a text, each with its hits. One that is an exact match has only one part."""
         ranking, whole = self.ranking(wanted.ranker), self.query(text)
-        (hits,) = self.store.search(ranking, [whole], wanted.k, False, pos=wanted.pos)
+        (hits,) = self.store.search(ranking, [whole], min(wanted.k, RIVALS), False, pos=wanted.pos)
         parts = [] if hits and hits[0].exact else split(ranking, whole, self.store.pool_for)
         if len(parts) < 2:
+            if wanted.k > RIVALS:
+                (hits,) = self.store.search(ranking, [whole], wanted.k, False, pos=wanted.pos)
             return [Word(whole.text, hits)] if hits or whole.readings else []
-        found = self.store.search(ranking, [part.query for part in parts], wanted.k, False, pos=wanted.pos)
+        k = min(wanted.k, most_hits_of_a_part(len(parts)))
+        found = self.store.search(ranking, [part.query for part in parts], k, False, pos=wanted.pos)
         return [Word(part.text, own) for part, own in zip(parts, found, strict=True)]
 
     def info(self, density: bool) -> dict[str, Any]:

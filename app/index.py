@@ -78,7 +78,8 @@ class Index:
     def search_words(self, query: str, k: int = 10, *, ranker: str | None = None, pos: str | None = None) -> list[Word]:
         """Split `query` into dictionary words, whether or not it is rightly spaced, and give `k` hits for each.
 
-        There is one part when one word, or a phrase that the dictionary has, explains the query best.
+        There is one part when one word, or a phrase that the dictionary has, explains the query best. The more parts
+        there are, the fewer hits each may have: 1,000 for two parts, 160 for five, and 10 from twenty on.
 
             [word.text for word in index.search_words("kitabjadeed")]  # ['kitab', 'jadeed']
         """

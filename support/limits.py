@@ -5,3 +5,12 @@ MAX_HEADWORD_LENGTH = 200
 MAX_HITS = 1000
 #: What a search may go by.
 WAYS = ("sound", "meaning", "any")
+
+
+def most_hits_of_a_part(parts: int) -> int:
+    """The most hits that each part of a phrase gets from an index.
+
+    >>> [most_hits_of_a_part(parts) for parts in (2, 5, 10, 40)]
+    [1000, 160, 40, 10]
+    """
+    return max(4 * MAX_HITS // parts**2, 10)

@@ -26,7 +26,7 @@ _HITS_A_BUDGET = 50
 #: unit of effort. Past the second figure an exhaustive search has so weak a bound that ranking every entry is quicker.
 _GROWTH, _MOST_EFFORT = 4, 16
 #: The most cells that one walk of an ordinary search fills, which bounds the time of the longest query.
-_MOST_CELLS = 2_000_000
+_MOST_CELLS = 1_200_000
 #: A walk pauses after so many entries, as their costs tell how much further it need go.
 _BETWEEN_PAUSES = 12
 
@@ -118,7 +118,7 @@ def search(scorer: Array, lattices: Array, bounds: Array, pool: Pool, k: int, ex
     """For each query in turn, its best `k` entries, padded with `NO_HIT`.
 
     Query q has its two lattices between `bounds[2q]` and `bounds[2q + 2]`. An `exhaustive` search widens until nothing
-    unexplored can win. Any other widens once, if its hits are few or poor.
+    unexplored can win. Any other widens once, if its hits are few, or if they are poor and it was not wide already.
     """
     starts, queries = pool[1], len(bounds) // 2
     results, best = np.empty(queries * k, np.int64), np.empty(2 * k, np.int64)
@@ -141,7 +141,9 @@ def search(scorer: Array, lattices: Array, bounds: Array, pool: Pool, k: int, ex
                 hits.keep_best(scorer, letters, phones, pool[0], starts, entries, best)
             if left == EVERYTHING or (exhaustive and hits.last_cost(best) < left - scorer[at.ATTESTED]):
                 break
-            good = best[0] >> at.COST_SHIFT <= scorer[at.PATIENCE] * typed_length(lattices[first:last])
+            good = k > _HITS_A_BUDGET or best[0] >> at.COST_SHIFT <= scorer[at.PATIENCE] * typed_length(
+                lattices[first:last]
+            )
             if not exhaustive and (effort > 1 or (good and best[k - 1] != at.NO_HIT)):
                 break
             effort *= _GROWTH

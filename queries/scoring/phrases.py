@@ -7,7 +7,8 @@ a hint: it costs something to cut where there is none, and to pass over one.
 import itertools
 import math
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from byear.analyzers.analyzer import Query
@@ -22,8 +23,11 @@ _WORD, _CUT, _CUT_DESPITE_SPACES, _JOIN = 4.0, 1.5, 3.0, 1.0
 _WHOLE = 13.0
 #: What each letter of a word that is in no dictionary adds to that.
 _UNKNOWN = 2.5
-#: A piece is at most this many characters, or this many whole typed words. These bound the work.
+#: A piece is at most this many characters, or this many whole typed words.
 _LONGEST, _MOST_WORDS = 13, 6
+#: These bound the work: the runs of whole words that are tried, and the places where other pieces may start. A longer
+#: query gets shorter runs, and of each few neighbouring places only the most promising.
+_MOST_RUNS, _MOST_STARTS = 60, 26
 _INSIDE_A_WORD = "'’‘`´ʼ:"
 
 
@@ -34,38 +38,57 @@ class Part(NamedTuple):
     query: Query
 
 
-def split(scoring: Scoring, whole: Query, pool_for: Callable[[Sequence[Sequence[Query]]], Pool]) -> list[Part]:
-    """The parts of a query, in the order typed. `pool_for` gives the entries to try for some pieces of it."""
+Span = tuple[int, int]
+#: Gives the entries to try for some pieces, which come in groups that start at one place.
+PoolFor = Callable[[Iterable[Sequence[Query]]], Pool]
+
+
+def split(scoring: Scoring, whole: Query, pool_for: PoolFor) -> list[Part]:
+    """The parts of a query, in the order typed."""
     places = _characters(whole.text)
     if not whole.readings or not places:
         return []
-    count, unit = len(places), scoring.scorer(whole).temperature
-    gaps = [0, *(n for n in range(1, count) if places[n - 1][1] < places[n][0]), count]
-    parts: dict[tuple[int, int], Part] = {(0, count): Part(whole.text, whole)}
-    costs: dict[tuple[int, int], float] = {}
-
-    def weigh(spans: set[tuple[int, int]]) -> None:
-        for first, last in spans - parts.keys():
-            parts[first, last] = _part(scoring, whole, whole.text[places[first][0] : places[last - 1][1]])
-        wanted = sorted(span for span in spans - costs.keys() if parts[span].query.readings)
-        if wanted:
-            pool = pool_for(
-                [[parts[span].query for span in group] for _, group in itertools.groupby(wanted, lambda s: s[0])]
-            )
-            for span, found in zip(
-                wanted, scoring.glancing.search([parts[s].query for s in wanted], pool, 1), strict=True
-            ):
-                costs[span] = (found[0][0] if found else math.inf) / unit
-
-    weigh({(first, last) for n, first in enumerate(gaps) for last in gaps[n + 1 : n + 1 + _MOST_WORDS]})
+    gaps = [0, *(n for n in range(1, len(places)) if places[n - 1][1] < places[n][0]), len(places)]
+    pieces, words = _Pieces(scoring, whole, places), min(max(_MOST_RUNS // (len(gaps) - 1), 1), _MOST_WORDS)
+    runs = {first: gaps[n + 1 : n + 1 + words] for n, first in enumerate(gaps[:-1])}
+    pieces.weigh(runs, pool_for(pieces.grouped(runs)))
     cuts = set(gaps)
-    for word in itertools.pairwise(gaps):
-        if costs.get(word, math.inf) >= _WHOLE:
-            cuts.update(range(*word))
+    for first, last in itertools.pairwise(gaps):
+        cost = pieces.costs[first].get(last, math.inf)
+        cuts.update(range(first, last) if cost >= _WHOLE else ())
         # A typed word may be in no dictionary, and is then left whole.
-        costs[word] = min(costs.get(word, math.inf), _WHOLE + _UNKNOWN * (word[1] - word[0]))
-    weigh({(first, last) for first in cuts for last in cuts.intersection(range(first + 2, first + _LONGEST + 1))})
-    return [parts[span] for span in _cheapest(costs, gaps)]
+        pieces.costs[first][last] = min(cost, _WHOLE + _UNKNOWN * (last - first))
+    ends = {first: sorted(cuts.intersection(range(first + 2, first + _LONGEST + 1))) for first in sorted(cuts)[:-1]}
+    return [pieces.part(*span) for span in _cheapest(pieces, ends, pool_for(pieces.grouped(ends)), gaps)]
+
+
+class _Pieces:
+    """The pieces of one query. Each method takes the places where some start, with those where they end."""
+
+    def __init__(self, scoring: Scoring, whole: Query, places: list[Span]) -> None:
+        self._scoring, self._whole, self._places = scoring, whole, places
+        self._parts = {(0, len(places)): Part(whole.text, whole)}
+        #: By where it starts and where it ends, the cost of each piece that has been weighed.
+        self.costs: dict[int, dict[int, float]] = defaultdict(dict)
+
+    def part(self, first: int, last: int) -> Part:
+        if (first, last) not in self._parts:
+            text = self._whole.text[self._places[first][0] : self._places[last - 1][1]]
+            self._parts[first, last] = _part(self._scoring, self._whole, text)
+        return self._parts[first, last]
+
+    def _unweighed(self, first: int, lasts: list[int]) -> list[int]:
+        return [last for last in lasts if last not in self.costs[first] and self.part(first, last).query.readings]
+
+    def grouped(self, ends: dict[int, list[int]]) -> Iterator[list[Query]]:
+        groups = ([self.part(first, last).query for last in self._unweighed(first, ends[first])] for first in ends)
+        return filter(None, groups)
+
+    def weigh(self, ends: dict[int, list[int]], pool: Pool) -> None:
+        spans = [(first, last) for first in ends for last in self._unweighed(first, ends[first])]
+        unit, queries = self._scoring.scorer(self._whole).temperature, [self.part(*span).query for span in spans]
+        for (first, last), found in zip(spans, self._scoring.glancing.search(queries, pool, 1), strict=True):
+            self.costs[first][last] = (found[0][0] if found else math.inf) / unit
 
 
 def _characters(text: str) -> list[tuple[int, int]]:
@@ -90,18 +113,23 @@ def _part(scoring: Scoring, whole: Query, text: str) -> Part:
     return Part(text, query._replace(style="expert") if (query.style, whole.style) == ("roman", "expert") else query)
 
 
-def _cheapest(costs: dict[tuple[int, int], float], gaps: list[int]) -> list[tuple[int, int]]:
-    cut = _CUT + _CUT_DESPITE_SPACES * (len(gaps) > 2)
-    best: dict[int, tuple[float, list[tuple[int, int]]]] = {0: (0.0, [])}
-    spaces = set(gaps)
-    for (first, last), cost in sorted(costs.items()):
-        if first in best:
-            cost += (
-                best[first][0]
-                + _WORD
-                + cut * (last not in spaces)
-                + _JOIN * len(spaces.intersection(range(first + 1, last)))
-            )
-            if cost < best.get(last, (math.inf,))[0]:
-                best[last] = cost, [*best[first][1], (first, last)]
-    return best[gaps[-1]][1]
+def _cheapest(pieces: _Pieces, ends: dict[int, list[int]], pool: Pool, gaps: list[int]) -> list[Span]:
+    """Go through the places in order, and weigh the pieces that start at each that is worth it."""
+    cut, spaces, places = _CUT + _CUT_DESPITE_SPACES * (len(gaps) > 2), set(gaps), list(ends)
+    best, came_from = {0: 0.0}, {0: 0}
+    size, pace = math.ceil(len(places) / _MOST_STARTS), 0.0
+    for group in (places[at : at + size] for at in range(0, len(places), size)):
+        if reached := [(best[first] - pace * first, first) for first in group if first in best]:
+            start = min(reached)[1]
+            pieces.weigh({start: ends[start]}, pool)
+            pace = best[start] / start if start else _UNKNOWN
+        for first in (first for first in group if first in best):
+            for last, cost in pieces.costs[first].items():
+                cost += best[first] + _WORD + cut * (last not in spaces)
+                cost += _JOIN * len(spaces.intersection(range(first + 1, last)))
+                if cost < best.get(last, math.inf):
+                    best[last], came_from[last] = cost, first
+    path = [gaps[-1]]
+    while path[-1]:
+        path.append(came_from[path[-1]])
+    return list(itertools.pairwise(reversed(path)))

@@ -4,7 +4,7 @@ import bisect
 import codecs
 import json.scanner
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -117,7 +117,7 @@ class EmbeddedStore:
             self._sections = self._sections | writer.sections()
         return Lookups(self._sections, self._record)
 
-    def pool_for(self, pieces: Sequence[Sequence[Query]]) -> Pool:
+    def pool_for(self, pieces: Iterable[Sequence[Query]]) -> Pool:
         """The whole dictionary."""
         return self._pool
 

@@ -1,6 +1,6 @@
 """What the front doors need of a store."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Protocol
 
 from byear.analyzers.analyzer import Query
@@ -32,7 +32,7 @@ class Store(Protocol):
     ) -> list[list[Hit]]:
         """The hits of each query. With `prefix`, a query may also be the start of a word."""
 
-    def pool_for(self, pieces: Sequence[Sequence[Query]]) -> Pool:
+    def pool_for(self, pieces: Iterable[Sequence[Query]]) -> Pool:
         """Entries among which are the best for some pieces of a phrase, given in groups that start at one place."""
 
     def meaning(self, wanted: QueryTerms, k: int, pos: str) -> list[tuple[Record, str]]:

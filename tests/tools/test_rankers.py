@@ -1,11 +1,13 @@
 from helpers.dictionaries import ENGLISH
 
 from byear.queries.scoring.model_file import load_model
-from tools import rankers
+from tools import english, rankers
 
 DATA = {
     "en/words.txt": "\n".join(ENGLISH),
     "en/toefl.train.tsv": "fone\tphone\nnife\tknife\nenuf\tenough\n",
+    "en/crowdspeech.train.tsv": "nite\tknight\n",
+    "en/crowdspeech-split.train.tsv": "a nuff\tenough\n",
     "shippable/ar-library-romanisation.tsv": "kitāb\tكتاب\n",
     "shippable/ar-names.tsv": "kitāb\tكتاب\n",
 }
@@ -16,7 +18,7 @@ def test_rebuilding_the_rankers_is_repeatable(tmp_path, monkeypatch):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text, "utf-8")
     monkeypatch.setattr(rankers, "shipped_path", lambda ranker, language: tmp_path / f"{ranker}.{language}.gz")
-    monkeypatch.setattr(rankers, "_COMMON", 1e-3)  # fewer words to count, for speed
+    monkeypatch.setattr(english, "_COMMON", 1e-3)  # fewer words to count, for speed
 
     def rebuilt():
         rankers.rebuild(tmp_path)

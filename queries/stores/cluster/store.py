@@ -4,7 +4,7 @@ import contextlib
 import functools
 import math
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 from typing import Any
 
@@ -119,7 +119,7 @@ class ClusterStore:
         records = map(payload.record, searching.search(self.cluster, self.cluster.name, [body])[0].payloads)
         return next((record for record in records if record[ID] == entry_id), None)
 
-    def pool_for(self, pieces: Sequence[Sequence[Query]]) -> Pool:
+    def pool_for(self, pieces: Iterable[Sequence[Query]]) -> Pool:
         """The entries that sound like any of the pieces, from one search for each place where some start."""
         bodies = [
             {
