@@ -14,6 +14,7 @@ from pathlib import Path
 import byear
 from benchmarks.common import Pairs, argument_parser, entries_of
 from benchmarks.mishearing import misheard
+from benchmarks.peer_words import best_peer
 from benchmarks.tables import publish, table
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.languages.catalogue import load_pack
@@ -23,7 +24,20 @@ from byear.queries.evaluation.measures import DEPTH, accuracy, outcome
 from byear.support.files import read_pairs
 
 DICTIONARIES = {"ar": "ar/bama.xml", "en": "en/words.txt"}
-SETS = ["ar/arabizi-jo", "ar/arabizi-ma", "ar/script-students", "ar/misheard", "en/toefl", "en/birkbeck", "en/japanese"]
+SETS = [
+    "ar/arabizi-jo",
+    "ar/arabizi-ma",
+    "ar/script-students",
+    "ar/misheard",
+    "en/toefl",
+    "en/birkbeck",
+    "en/japanese",
+    "en/crowdspeech",
+]
+#: Queries that are words themselves, and so say nothing of how well confidence is set.
+OF_REAL_WORDS = ["en/crowdspeech-split", "en/in-noise"]
+#: The shipped model has seen the train splits of the other English sets.
+TRAINED = ["ar/arabizi-jo", "ar/arabizi-ma", "en/birkbeck"]
 ANALYZERS = {language: Analyzer(load_pack(language)) for language in DICTIONARIES}
 NOISE = {
     "ar": [string.ascii_lowercase, string.ascii_lowercase + "2357", "ابتثجحخدذرزسشصضطظعغفقكلمنهوي"],
@@ -50,7 +64,7 @@ def scored(folder: Path, language: str, pairs: Pairs, model: Path | None = None,
 
 def accuracy_table(data: Path, folder: Path, split: str) -> str:
     rows = []
-    for name in SETS:
+    for name in SETS + OF_REAL_WORDS:
         language, (title, pairs) = name[:2], pairs_of(data, name, split)
         if not pairs:
             continue
@@ -60,8 +74,9 @@ def accuracy_table(data: Path, folder: Path, split: str) -> str:
             scored(folder, language, pairs),
             scored(folder, language, pairs, exhaustive=True),
         ]
+        row.append(best_peer(folder / language, pairs))
         source = data / f"{name}.train.tsv"
-        if source.exists() and name != "en/toefl":  # the shipped model has seen toefl train
+        if name in TRAINED:
             everything = read_pairs(source)
             for lessons in (random.Random(0).sample(everything, 200), everything):
                 start = time.perf_counter()
@@ -70,9 +85,19 @@ def accuracy_table(data: Path, folder: Path, split: str) -> str:
                 seconds = time.perf_counter() - start
                 row.append(scored(folder, language, pairs, folder / "model"))
             row.append(f"{len(everything):,} in {seconds:.0f} s")
-        rows.append(row + [""] * (7 - len(row)))
+        rows.append(row + [""] * (8 - len(row)))
     return table(
-        ["Top-1 / top-10", "Pairs", "Default", "`--exhaustive`", "Trained on 200", "Trained on all", "Training"], rows
+        [
+            "Top-1 / top-10",
+            "Pairs",
+            "Default",
+            "`--exhaustive`",
+            "Best peer",
+            "Trained on 200",
+            "Trained on all",
+            "Training",
+        ],
+        rows,
     )
 
 

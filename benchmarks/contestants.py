@@ -17,7 +17,7 @@ def load(folder: Path, tool: str) -> Search:
     if tool == "byear":
         import byear
 
-        index = byear.open(folder / "index.byear")
+        byear.warm_up(index := byear.open(folder / "index.byear"))
         return lambda query: [hit.to_dict()["headword"] for hit in index.search(query)]
     from benchmarks import peers
 

@@ -3,6 +3,7 @@
 python -m benchmarks.library [--write]
 """
 
+import functools
 import os
 import random
 import statistics
@@ -20,7 +21,7 @@ from byear.support.files import read_pairs
 from byear.support.limits import MAX_HITS, MAX_QUERY_LENGTH
 
 SETS = {"ar": ("ar/bama.xml", "ar/arabizi-jo.train.tsv"), "en": ("en/words.txt", "en/toefl.train.tsv")}
-ROUNDS, _TIMED = 9, 400
+ROUNDS, _TIMED, _TURN, _RETIMED = 9, 400, 50, 30
 ALPHABETS = ["abcdefghijklmnopqrstuvwxyz", "aeiouy", "al 3'7sh", "aaab", "التمويرسنع ", "aːʔʃtˤi", "жщяéß漢"]
 
 
@@ -49,9 +50,13 @@ def awkward_queries() -> list[str]:
 
 
 def slowest(path: Path) -> float:
-    """The milliseconds of the slowest awkward query, when it asks for the most hits allowed."""
+    """The milliseconds of the slowest awkward query in any mode, for the usual number of hits or the most allowed."""
     with byear.open(path) as index:
-        return 1000 * max(min(seconds(index.search, query, MAX_HITS) for _ in range(2)) for query in awkward_queries())
+        modes = [index.search, functools.partial(index.search, prefix=True, by="any"), index.search_words]
+        byear.warm_up(index)
+        calls = [functools.partial(mode, q, k) for mode in modes for q in awkward_queries() for k in (10, MAX_HITS)]
+        # The slowest are timed again, in case the machine was to blame.
+        return 1000 * max(min(seconds(call) for _ in range(3)) for call in sorted(calls, key=seconds)[-_RETIMED:])
 
 
 def measure(path: Path, language: str, queries: list[str]) -> list[str]:
@@ -68,7 +73,11 @@ def measure(path: Path, language: str, queries: list[str]) -> list[str]:
             lambda query: read(cached.rerank(query, words)),
             lambda query: read(uncached.rerank(query, words, 10)),
         ]
-        times = [statistics.fmean(seconds(call, query) for query in queries[:_TIMED]) for call in calls]
+        for query in queries[_TIMED:]:  # as in a server, explanations have met the usual edits, in other words
+            calls[1](query)
+        turns = [queries[first : first + _TURN] for first in range(0, _TIMED, _TURN)]
+        spent = [[sum(seconds(call, query) for query in turn) for call in calls] for turn in turns]
+        times = [sum(own) / _TIMED for own in zip(*spent, strict=True)]
 
         def batch(threads: int) -> None:
             for hits in index.search_many(queries, threads=threads):
@@ -77,7 +86,8 @@ def measure(path: Path, language: str, queries: list[str]) -> list[str]:
         rounds = [[seconds(batch, threads) for threads in (1, 2)] for _ in range(ROUNDS)]
     ratios, rate = [one / two for one, two in rounds], len(queries) / statistics.median(one for one, _ in rounds)
     gain = f"{statistics.median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
-    return [*(f"{1000 * time:.2f}" for time in times), f"{rate:,.0f}", gain]
+    search, _, *reranks = (f"{1000 * time:.2f}" for time in times)
+    return [search, f"{times[1] / times[0]:.2f}", *reranks, f"{rate:,.0f}", gain]
 
 
 def first_use(dictionary: Path) -> str:
@@ -112,7 +122,7 @@ def main() -> None:
     header = [
         "Language",
         "Search, ms",
-        "With explanations",
+        "With explanations ÷ without",
         "Re-rank 200 for 10",
         "For all 200",
         "For 10, uncached",

@@ -35,7 +35,7 @@ _RERANK_SHARE, _CANDIDATES = 0.1, 50
 _STEPS, _MOST_STEPS = 6, 24
 #: The allocator moves resident memory by about this share without any leak.
 _TOLERANCE = 0.02
-_REPEATS = 20
+_REPEATS, _ROUNDS, _FEW_CLIENTS = 20, 5, 8
 
 
 class Request(NamedTuple):
@@ -194,6 +194,32 @@ def costs(dictionary: Path, pairs: Pairs) -> str:
     return table(["Request", "Mean CPU ms", "Largest answer, kB"], rows)
 
 
+def throughput(dictionary: Path, pairs: Pairs) -> str:
+    """Requests a second for each route, from a few clients that ask for nothing else. The routes take turns."""
+    searches = ["/search?" + urlencode({"q": query, "explain": "true"}) for query, _ in pairs]
+    routes = {"`/health`": ["/health"] * len(searches), "`/search`, explained": searches}
+
+    def ask(port: int, paths: list[str]) -> None:
+        with contextlib.closing(http.client.HTTPConnection("127.0.0.1", port)) as connection:
+            for path in paths:
+                connection.request("GET", path)
+                with connection.getresponse() as answer:
+                    if answer.status != 200 or not answer.read():
+                        raise SystemExit(f"{path}: status {answer.status}")
+
+    def rate(port: int, paths: list[str]) -> float:
+        start = time.perf_counter()
+        with ThreadPoolExecutor(_FEW_CLIENTS) as pool:
+            list(pool.map(ask, [port] * _FEW_CLIENTS, [paths[n::_FEW_CLIENTS] for n in range(_FEW_CLIENTS)]))
+        return len(paths) / (time.perf_counter() - start)
+
+    with _serving(dictionary) as (_, port, _):
+        rounds = [[rate(port, paths) for paths in routes.values()] for _ in range(_ROUNDS)]
+    rates = [f"{statistics.median(own):,.0f}" for own in zip(*rounds, strict=True)]
+    ratio = statistics.median(search / health for health, search in rounds)
+    return table([*(f"{name}, a second" for name in routes), "Ratio"], [[*rates, f"{ratio:.2f}"]])
+
+
 def report(samples: list[Sample], requests: list[Request]) -> tuple[str, list[str]]:
     """The table, and what fell short."""
     rows = []
@@ -232,11 +258,12 @@ def main() -> None:
     parser = argument_parser(__doc__)
     parser.add_argument("--clients", type=int, default=32)
     parser.add_argument("--seconds", type=float, default=30)
-    parser.add_argument("--costs", action="store_true", help="measure single requests instead")
+    parser.add_argument("--costs", action="store_true", help="measure each kind of request alone instead")
     options = parser.parse_args()
     arabic = options.data / "ar"
     pairs = [pair for name in _PAIR_FILES for pair in read_pairs(arabic / name)]
     if options.costs:
+        publish("results.md", "throughput", throughput(arabic / "bama.xml", pairs), options.write)
         return publish("results.md", "request-costs", costs(arabic / "bama.xml", pairs), options.write)
     markdown, problems = report(*run(arabic / "bama.xml", pairs, options.clients, options.seconds))
     publish("results.md", "load", markdown, options.write)

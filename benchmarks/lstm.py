@@ -36,7 +36,7 @@ from byear.analyzers.phonetics.pronouncing.pronouncer import DATA
 from byear.analyzers.phonetics.sounds import Sounds
 from byear.analyzers.text.romanise import romanise
 from byear.queries.evaluation.measures import Outcome, accuracy
-from byear.queries.rankers import auto, multiscript
+from byear.queries.rankers import multiscript
 from byear.queries.rankers.catalogue import default_model
 from byear.queries.rankers.multiscript_scripts import Script, scripts
 from byear.queries.rankers.multiscript_training import fit
@@ -226,8 +226,6 @@ def runs(networks: dict[str, Read], train: Corpus, dev: Corpus) -> Iterator[Run]
         yield (tuned := _tuned(Run(name, "features", features, read), dev))
         trained = fit(features, "roman", script, tuned.on(train))
         yield _tuned(Run(name, "trained", trained, read), dev)
-    yield Run("`auto`", "default", default_model("auto", pack))
-    yield Run("`auto`", "trained", auto.train(default_model("auto", pack), train))
 
 
 def _percent(right: int, count: int) -> str:

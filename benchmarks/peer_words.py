@@ -8,7 +8,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.peers import folded
+from benchmarks.common import Pairs, tops
+from benchmarks.peers import TOOLS, Aspell, folded
+from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.phonetics import phones
 from byear.analyzers.text.normalise import Normaliser
 from byear.plugin_config import packing
@@ -19,6 +21,8 @@ _IN_ARABIZI = str.maketrans(
     {"ʃ": "sh", "ħ": "7", "x": "5", "ɣ": "gh", "ʕ": "3", "θ": "th", "ð": "d", "ʒ": "", "j": "y", "ɡ": "g", "ə": "a"}
     | dict.fromkeys("ʔˤːᵊ")
 )
+#: symspellpy finds only some of what the plain scan does.
+_STRONGEST = ("RapidFuzz scan", "RapidFuzz with skeletons")
 
 
 class PeerWords(NamedTuple):
@@ -48,3 +52,17 @@ def peer_words(index: Path, romanised: bool) -> PeerWords:
         if key(record[HEADWORD]) not in map(key, known):
             known.append(record[HEADWORD])
     return words
+
+
+def best_peer(index: Path, pairs: Pairs) -> str:
+    """Top-1 / top-10 of whichever peer does best on some pairs, and its name."""
+    analyzer = Analyzer(EmbeddedStore(index).pack)
+    key, romanised = analyzer.normaliser.key, analyzer.pack.own_script and pairs[0][0].isascii()
+    known = peer_words(index, romanised)
+    tools = {name: TOOLS[name](known.frequencies, frequencies=known.frequencies) for name in _STRONGEST}
+    if analyzer.pack.code == "en":
+        tools |= {f"Aspell, {mode}": Aspell(known.frequencies, mode=mode) for mode in ("normal", "bad-spellers")}
+    queries = [folded(typed) if romanised else key(typed) for typed, _ in pairs]
+    scores = {name: tops((known.behind(tool.search(q)) for q in queries), pairs, key) for name, tool in tools.items()}
+    best = max(scores, key=lambda name: sum(scores[name]))
+    return "{:.1f} / {:.1f}, {}".format(*scores[best], best)

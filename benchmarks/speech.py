@@ -9,6 +9,7 @@ from pathlib import Path
 
 import byear
 from benchmarks.common import Pairs, argument_parser, tops
+from benchmarks.peer_words import best_peer
 from benchmarks.tables import publish, table
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.languages.catalogue import load_pack
@@ -19,9 +20,9 @@ KEY = Analyzer(load_pack("ar")).normaliser.key
 PHRASES, WORDS_IN_A_PHRASE, PLACES, SURE = 200, 3, 5, 0.5
 
 
-def lemmas_found(index: byear.Index, pairs: Pairs) -> str:
+def lemmas_found(index: byear.Index, pairs: Pairs, exhaustive: bool = False) -> str:
     """Only the lemma's own headword is right, though another entry may list the same form."""
-    found = index.search_many([typed for typed, _ in pairs])
+    found = index.search_many([typed for typed, _ in pairs], exhaustive=exhaustive, threads=2)
     return "{:.1f} / {:.1f}".format(*tops(([hit.headword for hit in hits] for hits in found), pairs, KEY))
 
 
@@ -80,6 +81,8 @@ def main() -> None:
                     found.append([f"{name}, {store}", *(lemmas_found(index, pairs) for pairs in sets.values())])
                     split.append([f"{name}, {store}", *(words_found(index, phrases, gap) for gap in (" ", ""))])
                     if store == "file":
+                        found.append(["`--exhaustive`", *(lemmas_found(index, pairs, True) for pairs in sets.values())])
+                        found.append(["best peer", *(best_peer(Path(target), pairs) for pairs in sets.values())])
                         sure.append([sureness(index, pairs) for pairs in calibration.values()])
     publish("morphology.md", "inflected", table(["Top-1 / top-10", *SETS], found), options.write)
     publish("morphology.md", "phrases", table(["% in the top five", "Spaced", "Run together"], split), options.write)

@@ -3,6 +3,7 @@
 python -m benchmarks.speed [--entries 400000 1000000] [--write]
 """
 
+import gc
 import json
 import statistics
 import subprocess
@@ -74,6 +75,8 @@ def contest(name: str, source: Path, pairs: Pairs, folder: Path) -> list[Result]
     for search in searches.values():
         for query in ("warm", "w7rm"):
             search(query)
+    gc.collect()
+    gc.freeze()  # or whichever tool happens to set off a collection pays for going through all the others' data
     for first in range(0, len(queries), TURN):
         for tool, search in searches.items():
             for query in queries[first : first + TURN]:
@@ -81,6 +84,7 @@ def contest(name: str, source: Path, pairs: Pairs, folder: Path) -> list[Result]
                 words = search(query)
                 times[tool].append(1000 * (time.perf_counter() - start))
                 found[tool].append(words if tool == "byear" else known.behind(words))
+    gc.unfreeze()
     with byear.open(folder / "index.byear") as index:
         entries = index.info()["entries"]
     return [
