@@ -24,16 +24,8 @@ from byear.queries.evaluation.measures import DEPTH, accuracy, outcome
 from byear.support.files import read_pairs
 
 DICTIONARIES = {"ar": "ar/bama.xml", "en": "en/words.txt"}
-SETS = [
-    "ar/arabizi-jo",
-    "ar/arabizi-ma",
-    "ar/script-students",
-    "ar/misheard",
-    "en/toefl",
-    "en/birkbeck",
-    "en/japanese",
-    "en/crowdspeech",
-]
+SETS = ["ar/arabizi-jo", "ar/arabizi-ma", "ar/script-students", "ar/misheard"]
+SETS += ["en/toefl", "en/birkbeck", "en/japanese", "en/crowdspeech"]
 #: Queries that are words themselves, and so say nothing of how well confidence is set.
 OF_REAL_WORDS = ["en/crowdspeech-split", "en/in-noise"]
 #: The shipped model has seen the train splits of the other English sets.

@@ -22,18 +22,23 @@ def _plain(phones: Phones) -> list[str]:
     return [STRONG.get(phone, phone) for phone in phones]
 
 
-def main() -> None:
-    parser = argument_parser(__doc__, data=False)
-    parser.add_argument("--scowl", type=Path, default=SCOWL, help="folder of SCOWL's word lists")
-    arguments = parser.parse_args()
-    common = {word for word in scowl_words(arguments.scowl) if set(word) <= set(ALPHABET)}
+def cmudict(scowl: Path) -> tuple[Lexicon, dict[str, list[Phones]]]:
+    """CMUdict's common words: a lexicon to learn from, and a held-out fifth with their phones."""
+    common = {word for word in scowl_words(scowl) if set(word) <= set(ALPHABET)}
     lexicon = Lexicon.read(DATA / "en.npz")
     rows = [row for row in lexicon.rows() if row.word in common]
     words = sorted({row.word for row in rows})
     held_out = set(random.Random(0).sample(words, len(words) // 5))
-    training = Lexicon.from_rows(row for row in rows if row.word not in held_out)
-    test = sorted(held_out)
-    truths = [[_plain(phones) for phones in lexicon.lookup(word)] for word in test]
+    truths = {word: list(lexicon.lookup(word)) for word in sorted(held_out)}
+    return Lexicon.from_rows(row for row in rows if row.word not in held_out), truths
+
+
+def main() -> None:
+    parser = argument_parser(__doc__, data=False)
+    parser.add_argument("--scowl", type=Path, default=SCOWL, help="folder of SCOWL's word lists")
+    arguments = parser.parse_args()
+    training, said = cmudict(arguments.scowl)
+    test, truths = list(said), [list(map(_plain, ways)) for ways in said.values()]
 
     results = [["The paper, 3 contexts", "74.9", "95.5", "", ""]]
     for contexts in (1, 3, 5):

@@ -22,6 +22,7 @@ import torch
 from rapidfuzz.distance import Levenshtein
 
 from benchmarks.common import argument_parser
+from benchmarks.letter_to_phone import cmudict
 from benchmarks.lstm_network import Lesson, Network
 from benchmarks.mishearing import misheard
 from benchmarks.rankers import SETS, Dictionary
@@ -30,9 +31,8 @@ from byear.analyzers.forms import START
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.pronouncing.arpabet import STRONG
-from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon
+from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon, Phones
 from byear.analyzers.phonetics.pronouncing.ngram import LetterToPhone
-from byear.analyzers.phonetics.pronouncing.pronouncer import DATA
 from byear.analyzers.phonetics.sounds import Sounds
 from byear.analyzers.text.romanise import romanise
 from byear.queries.evaluation.measures import Outcome, accuracy
@@ -44,7 +44,7 @@ from byear.queries.scoring.model import Model
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.training.corpus import Corpus
 from byear.support.files import read_pairs
-from tools.lexicon import ALPHABET, SCOWL, scowl_words
+from tools.lexicon import SCOWL
 
 Read = Callable[[str], list[tuple[str, float]]]
 
@@ -128,17 +128,6 @@ class Run(NamedTuple):
 
     def outcomes(self, corpus: Corpus) -> list[Outcome]:
         return self.on(corpus).outcomes(self.model, prior=True)
-
-
-def cmudict(scowl: Path) -> tuple[Lexicon, dict[str, list[str]]]:
-    """The split of `benchmarks.letter_to_phone`: a lexicon to learn from, and the other words with their phones."""
-    common = {word for word in scowl_words(scowl) if set(word) <= set(ALPHABET)}
-    lexicon = Lexicon.read(DATA / "en.npz")
-    rows = [row for row in lexicon.rows() if row.word in common]
-    words = sorted({row.word for row in rows})
-    held_out = set(random.Random(0).sample(words, len(words) // 5))
-    truths = {word: [phones.encode(" ".join(said)) for said in lexicon.lookup(word)] for word in sorted(held_out)}
-    return Lexicon.from_rows(row for row in rows if row.word not in held_out), truths
 
 
 def english_lessons(lexicon: Lexicon) -> list[Lesson]:
@@ -261,7 +250,7 @@ def search_table(networks: dict[str, Read], train: Corpus, dev: Corpus, tests: d
     return table(["Reader", "Matcher", "Readings", *sets, "Gain, Arabizi", "Gain, misheard", "CPU ms"], rows)
 
 
-def reading_table(networks: dict[str, Read], lexicon: Lexicon, truths: dict[str, list[str]]) -> str:
+def reading_table(networks: dict[str, Read], lexicon: Lexicon, truths: dict[str, list[Phones]]) -> str:
     """The n-gram reader and the paper's two networks on held-out words, scored without stress."""
     ngram, strong = LetterToPhone(lexicon), str.maketrans(STRONG)
     ngram.predict("warm", 3)
@@ -269,7 +258,7 @@ def reading_table(networks: dict[str, Read], lexicon: Lexicon, truths: dict[str,
         "n-gram, 3 contexts": lambda word: [(phones.encode(" ".join(said)), p) for said, p in ngram.predict(word, 3)]
     }
     compared |= {f"BiLSTM, {name}": read for name, read in itertools.islice(networks.items(), 2)}
-    rights, rows = [[said.translate(strong) for said in ways] for ways in truths.values()], []
+    rights, rows = [[phones.encode(" ".join(said)).translate(strong) for said in ways] for ways in truths.values()], []
     for name, read in compared.items():
         began = time.process_time()
         guesses = [[said.translate(strong) for said, _ in read(word)[:3]] for word in truths]

@@ -94,7 +94,7 @@ class Explainer:
             letters, sounds = _with_the_rest_unmarked(letters), _with_the_rest_unmarked(sounds)
         if scorer.letters is None or (scorer.phones and self._habits.own_script and query.style != "native"):
             telling, letters = sounds, _agreeing(letters, sounds, comparable=not typed_phones)
-        elif scorer.phones and _goes_by_ear(scorer, _cost(letters), sounds):
+        elif scorer.phones and kind != "accent" and _goes_by_ear(scorer, _cost(letters), sounds):
             telling = sounds  # and the letters that are marked are truly not those typed
         else:
             telling, sounds = letters, _agreeing(sounds, letters, comparable=not typed_phones)

@@ -20,6 +20,7 @@ NOUNS = {
     "sayyarteen": ("car", "two + سَيّارَة"),
     "madaris": ("school", "plural + مَدْرَسَة"),
     "mafatee7": ("key", "plural + مِفْتاح"),
+    "الدولية": ("international", "the + feminine + دَوْلِيّ"),
     "awladha": ("boy", "her + plural + وَلَد"),
 }
 VERBS = {
@@ -34,6 +35,8 @@ VERBS = {
     "ma3rafnash": ("know", "not + we + عَرَف"),
     "7anishrab": ("drink", "will + we + شَرِب"),
     "fata7naha": ("open", "we + فَتَح + her"),
+    "kankhrej": ("leave", "now + we + خَرَج"),
+    "yukhriju": ("produce", "they + أَخْرَج"),
     "bysafru": ("travel", "now + they + سافَر"),
 }
 
@@ -106,6 +109,14 @@ class Speech:
         assert [word.hits[0].id for word in words] == (["sun", "pen"] * 17)[:33]
         with pytest.raises(byear.LimitError):
             indexes["full"].search_words("a" * 201)
+
+    def test_a_long_phrase_with_no_spaces(self, indexes):
+        words = indexes["full"].search_words("shamsqalam" * 8, 1)
+        assert [word.hits[0].id for word in words] == ["sun", "pen"] * 8
+
+    def test_the_parts_of_a_long_phrase_get_fewer_hits(self, indexes):
+        few, many = (indexes["full"].search_words("shams qalam " * times, 1000) for times in (1, 10))
+        assert len(few[0].hits) > 10 and {len(word.hits) for word in many} == {10}
 
     def test_a_phrase_taken_as_one_word_is_unsure(self, indexes):
         assert indexes["full"].search("sharibna qahwa")[0].confidence < 0.1

@@ -9,6 +9,7 @@ _ARABIC = """
 كَتَب verb write يَكْتُب|قال verb say يَقُول|مَشَى verb walk يَمْشِي|رَدّ verb answer يَرُدّ|عَرَف verb know يَعْرِف
 شَرِب verb drink يَشْرَب|فَتَح verb open يَفْتَح|سافَر verb travel يُسافِر|مَعَ preposition with|قَهْوَة noun coffee
 مُسْتَشْفَى noun hospital|مُسْتَقْبَل noun future|مِفْتاح noun key مَفاتِيح|وَلَد noun boy أَوْلاد|شَمْس noun sun
+خَرَج verb leave يَخْرُج|أَخْرَج verb produce يُخْرِج|دَوْلِيّ noun international
 """
 ARABIC = [
     Entry(

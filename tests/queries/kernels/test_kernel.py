@@ -138,3 +138,38 @@ def test_more_first_letters_than_the_search_budget(tmp_path):
     byear.build(entries, tmp_path / "zh.byear", frequencies="none")
     with byear.open(tmp_path / "zh.byear") as index:
         assert index.search(chr(0x4E00 + 8000) + "語")[0].id == "8000"
+
+
+def costs_of(scorer, query, packed, k=None):
+    found = Ranking(ANALYZER, Model("test", "und", {"roman": scorer})).score(query, packed, k or len(packed))
+    return {number: cost for cost, number in found}
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_word_costs_the_lesser_of_being_spelled_and_being_heard(seed):
+    rng, query = random.Random(seed), Query("", "", "roman", (("abcab", 0.0),))
+    letters, sounds = Channel({}, 3, 2, 4), Channel({}, 1, 0.5, 1.5)
+    rarities = [rng.randint(0, 60) / 10 for _ in range(30)]
+    packed = [packing.encode([Form("a" + random_text(rng, 7), "a" + random_text(rng, 7))], r) for r in rarities]
+    written, heard = (
+        costs_of(Scorer(*pair, prior_weight=0), query, packed) for pair in ((letters, None), (None, sounds))
+    )
+    scorer = Scorer(letters, sounds, 1.5, spelled_prior=1, ear_cost=5, ear_weight=0.5, ear_letters=0.25)
+    ways = [(written[n] + rarity, 5 + 0.5 * heard[n] + 0.25 * written[n]) for n, rarity in enumerate(rarities)]
+    assert {spelled < by_ear for spelled, by_ear in ways} == {True, False}
+    expected = {n: heard[n] + 0.5 * rarity + min(ways[n]) for n, rarity in enumerate(rarities)}
+    assert costs_of(scorer, query, packed) == pytest.approx(expected, abs=0.02)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_all_but_the_cheapest_homographs_pay_for_repeating_a_spelling(seed):
+    rng, query = random.Random(seed), Query("", "", "roman", (("abab", 0.0),))
+    words = ["a" + random_text(rng, 3, "ab") for _ in range(40)]
+    packed = [packing.encode([Form(word, "")], rng.randint(0, 4)) for word in words]
+    plain = costs_of(Scorer(Channel({}, 1, 1, 1)), query, packed)
+    least = {word: min(plain[n] for n in plain if words[n] == word) for word in words}
+    expected = {n: cost + 1.5 * (cost > least[words[n]]) for n, cost in plain.items()}
+    scorer = Scorer(Channel({}, 1, 1, 1), repeated=1.5)
+    everything = costs_of(scorer, query, packed)
+    assert everything == expected and list(everything.values()) == sorted(expected.values())
+    assert list(costs_of(scorer, query, packed, 7).items()) == list(everything.items())[:7]
