@@ -52,7 +52,7 @@ def checked_wanted(
     """A search's options, once they are known to be usable."""
     if by not in WAYS:
         raise InputError(f"by is {by!r}; give one of {', '.join(WAYS)}")
-    if not isinstance(pos, str | None):
+    if not (pos is None or isinstance(pos, str)):
         raise InputError(f"pos must be the name of a part of speech, not {pos!r}")
     return Wanted(checked_k(k), ranker, bool(exhaustive), bool(prefix), by, (pos or "").strip())
 

@@ -32,7 +32,11 @@ _FOR_WEAK_SPELLERS = {"prior_weight": 0.25, "spelled_prior": 0.05, "ear_cost": 0
 _LEAST_SAVING, _DEAREST = 0.4, 9.0
 #: The search while training, and as shipped: of the letters, of the phones, and of both.
 _TRAINING: list[dict[str, Any]] = [{"haste": 1.7}, {"haste": 2.0}, {}]
-_SEARCH: list[dict[str, Any]] = [{"slack": 4.0}, {"budget": 2500, "slack": 5.0}, {"doubt": (4.0, 1.6)}]
+_SEARCH: list[dict[str, Any]] = [
+    {"haste": 1.9, "budget": 4500, "slack": 5.0},
+    {"haste": 1.7, "budget": 3000, "slack": 5.0},
+    {"shortlist": 36, "margin": 12.0, "patience": 2.2, "doubt": (4.0, 1.6)},
+]
 
 
 def english(corpus: Corpus) -> Model:

@@ -38,9 +38,9 @@ _SPOKEN = {"inflected": 1.9, "affix_weight": 0.85, "attested": 0.7, "usage_weigh
 _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
     "roman": _SPOKEN | {
         "prior_weight": 0.75, "spelled_prior": 0.45, "ear_cost": 3.0, "ear_letters": 0.7,
-        "shortlist": 90, "margin": 9.0, "patience": 1.6, "doubt": (5.0, 1.2),
+        "shortlist": 90, "margin": 8.0, "patience": 1.6, "doubt": (5.0, 1.2),
     },
-    "expert": _SPOKEN | {"shortlist": 36, "margin": 8.0, "patience": 2.2, "doubt": (7.5, 1.1)},
+    "expert": _SPOKEN | {"shortlist": 36, "margin": 7.0, "patience": 2.2, "doubt": (7.5, 1.1)},
     "native": {
         "inflected": 2.4, "affix_weight": 0.7, "attested": 1.8, "repeated": 2.0,
         "spelled_prior": 0.9, "ear_cost": 5.5, "ear_letters": 0.8,

@@ -120,6 +120,11 @@ class Normaliser:
         """What homographs share. Unlike a key, it keeps accents, as writers do; they leave vowel points out."""
         return text.lower() if text.isascii() else unicodedata.normalize("NFC", text).translate(self._spelled)
 
+    def spellings(self, texts: list[str]) -> list[str]:
+        """The `spelling` of each text, in less time."""
+        together = self.spelling("\0".join(texts)).split("\0")
+        return together if len(together) == len(texts) else list(map(self.spelling, texts))
+
     def keys_of_plain_words(self, words: list[str]) -> list[str]:
         """The keys of many single words at once, which is several times quicker than `key` on each."""
         text = "\n".join(words)

@@ -175,14 +175,9 @@ def _prepare_inserts(profile: Array, width: int) -> None:
             profile[INSERT_ALL * width + lane] = total
 
 
-@routine
-def prepare(table: Array, lattice: Array, profile: Array, slots: Array, haste: int) -> None:
-    """Write one query's `profile` and `slots`."""
-    width = width_of(lattice)
-    fill(profile, wide(0), FIRST_SLOT * width, wide(NEVER))
-    slots[WIDTH], slots[HAS_PAIRS] = width, 0
-    slots[IDEAL] = _estimate_ahead(table, lattice, profile, width, haste)
-    free = _prepare_symbols(table, lattice, profile, slots, width)
+@inline
+def _prepare_rules(table: Array, lattice: Array, profile: Array, slots: Array, width: int, free: int) -> None:
+    """Enter each rule wherever its characters were typed. Grams take slots from `free` on, as they need them."""
     unused, rules = FIRST_SLOT * width, table[at.RULES]
     for lane in range(len(lattice) - 1):
         node = 0
@@ -206,6 +201,17 @@ def prepare(table: Array, lattice: Array, profile: Array, slots: Array, haste: i
                     profile[slot + (last - lane) * width + last] = cost
                 cell = slot + ONWARD * width + lane
                 profile[cell] = min(profile[cell], cost + ahead)
+
+
+@routine
+def prepare(table: Array, lattice: Array, profile: Array, slots: Array, haste: int) -> None:
+    """Write one query's `profile` and `slots`."""
+    width = width_of(lattice)
+    fill(profile, wide(0), FIRST_SLOT * width, wide(NEVER))
+    slots[WIDTH], slots[HAS_PAIRS] = width, 0
+    slots[IDEAL] = _estimate_ahead(table, lattice, profile, width, haste)
+    free = _prepare_symbols(table, lattice, profile, slots, width)
+    _prepare_rules(pointer(table), lattice, pointer(profile), pointer(slots), width, free)
     _prepare_inserts(profile, width)
 
 

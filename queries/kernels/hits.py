@@ -5,9 +5,7 @@ from byear.queries.kernels import layout as at
 from byear.queries.kernels.align import Field
 from byear.queries.kernels.forms import after_word_at, best_form, first_form_at, rarity_at, scratch_for
 from byear.queries.kernels.jit import Array, allocating, inline, routine, wide
-from byear.queries.kernels.lanes import prefetch
-
-_CACHE_LINE = 16
+from byear.queries.kernels.lanes import CACHE_LINE, prefetch
 
 
 @inline
@@ -68,7 +66,7 @@ def keep_best(
     for entry in entries:
         longest = max(longest, starts[entry + 1] - starts[entry])
         for line in range(3):
-            prefetch(text, starts[entry] + line * _CACHE_LINE)
+            prefetch(text, starts[entry] + line * CACHE_LINE)
     scratch = scratch_for(letters, phones, longest)
     for entry in entries:
         cost, form, _, _ = best_form(scorer, letters, phones, scratch, text, starts[entry], last_cost(best))

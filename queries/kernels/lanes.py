@@ -14,6 +14,8 @@ from numba.extending import intrinsic, models, register_model
 from byear.queries.kernels.layout import NEVER as NEVER
 
 LANES = 16
+#: The 32-bit items that one `prefetch` brings.
+CACHE_LINE = 16
 _COST = ir.IntType(16)
 _VECTOR = ir.VectorType(_COST, LANES)
 _INDEX = ir.IntType(32)

@@ -18,6 +18,7 @@ TABLE_HEADER = 11
 # SYMBOLS maps a code point, capped at 0xFFFF, to a symbol. A gram is up to three symbols; a symbol is its own gram.
 NO_GRAM, UNKNOWN, START_SYMBOL, END_SYMBOL = range(4)
 # Each typed string is a node of TYPED_NODES. Its rules, then its prefixes, are (gram, cost) pairs in RULES.
+# Rules of one symbol come first, the cheapest first.
 # A prefix is the start of a longer rule's gram, with the least cost of any such rule.
 FIRST_RULE, FIRST_PREFIX, CHEAPEST, INSERTED = range(4)
 TYPED_NODE = 4

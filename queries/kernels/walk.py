@@ -31,6 +31,7 @@ from byear.queries.kernels.affixes import BIAS
 from byear.queries.kernels.align import Field
 from byear.queries.kernels.jit import Array, inline, routine, wide
 from byear.queries.kernels.lanes import (
+    CACHE_LINE,
     LANES,
     NEVER,
     add,
@@ -57,7 +58,7 @@ OPENED = 5
 USED, FILLED, LOWEST, CLEARED, MET, HORIZON, LEFT = range(7)
 PROGRESS = 7
 #: Nodes are opened several at a time, so that the processor can overlap their columns and their fetches from memory.
-_TOGETHER = 6
+_TOGETHER, _LINES_AHEAD = 8, 5
 # Priorities are small whole numbers, so the queue is a list of visits for each step of 8.
 STEP = 3
 BUCKETS = (NEVER >> STEP) + 1
@@ -106,8 +107,9 @@ def note_needs(field: Field, foresight: int, needs: Array, unmet: Array) -> None
             bits = 0
             for rule in range(table[facts + at.FIRST_RULE], table[facts + at.FIRST_PREFIX]):
                 gram, cost = table[rules + 2 * rule], table[rules + 2 * rule + 1]
-                if gram < table[at.ALPHABET] and cost <= cheapest * (last - lane) + foresight * 3 // 4:
-                    bits |= 1 << table[table[at.BITS] + gram]
+                if gram >= table[at.ALPHABET] or cost > cheapest * (last - lane) + foresight * 3 // 4:
+                    break
+                bits |= 1 << table[table[at.BITS] + gram]
             for covered in range(lane, last):
                 needs[covered - 1] |= bits
         if al.symbol_of(table, lattice[lane + 1]) == at.UNKNOWN:
@@ -243,8 +245,8 @@ def _walk(
             elif promised + children > budget:
                 left = min(left, priority)
             else:
-                prefetch(nodes, first * NODE)
-                prefetch(nodes, (first + children) * NODE - 1)
+                for line in range(_LINES_AHEAD):
+                    prefetch(nodes, min(first * NODE + line * CACHE_LINE, (first + children) * NODE - 1))
                 opened[filled * OPENED + OPENED_NODE], opened[filled * OPENED + PARENT] = node, visits[visit + ABOVE]
                 filled, promised = filled + 1, promised + children
         over = filled == first_opened

@@ -73,8 +73,10 @@ class Answer:
 
     def way(self, place: int) -> int:
         """Whether the query is the whole of a hit, or its start."""
-        completed = self._rows[place][1] in self._shortlist.completed
-        return BY_ITS_START if completed and not self.is_exact(place) else BY_SOUND
+        completed = self._shortlist.completed
+        return (
+            BY_ITS_START if completed and self._rows[place][1] in completed and not self.is_exact(place) else BY_SOUND
+        )
 
     def explain(self, place: int) -> Explanation:
         """Why a hit matched."""
@@ -98,10 +100,15 @@ class Answer:
     def confidence(self, place: int) -> float:
         """A hit's confidence."""
         if self._confidence is None:
-            candidates = Candidates(self._record, self._candidates.packed)
+            records, read = self._records, self._candidates.record
+            for number in (*self._shortlist.exact, *[number for _, number in self._shortlist.rivals]):
+                if number not in records:
+                    records[number] = read(number)
+            candidates = Candidates(records.__getitem__, self._candidates.packed)
             self._confidence = confidences(self._scoring, self._query, self._shortlist, candidates)
         (cost, number), (known, total, temperature) = self._rows[place], self._confidence
-        return round(known[number] if number in known else beyond_rivals(cost / temperature, total), 3)
+        share = known[number] if number in known else beyond_rivals(cost / temperature, total)
+        return (share * 1000 + 0.5) // 1 / 1000  # `round` takes several times as long
 
 
 class Settled:

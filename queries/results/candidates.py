@@ -56,7 +56,7 @@ def _widened(
     scored = rivals = best(scoring, usual)
     if k > usual:  # a wider search may find a better word, and must not lose one
         scored = list(map(_merged, best(scoring, k), rivals))
-    return [Shortlist(*lists, []) for lists in zip(scored, rivals, strict=True)]
+    return [Shortlist(rows, own, []) for rows, own in zip(scored, rivals, strict=True)]
 
 
 def _with_starts(whole: Shortlist, starts: Shortlist, packed: Callable[[int], str]) -> Shortlist:

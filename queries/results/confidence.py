@@ -23,7 +23,7 @@ Confidences = tuple[dict[int, float], float, float]
 
 def confidences(scoring: Scoring, query: Query, shortlist: Shortlist, candidates: Candidates) -> Confidences:
     """The best of some homographs gets the share of them all, and the others less, as they cost more."""
-    scorer, spelling, record = scoring.scorer(query), scoring.analyzer.normaliser.spelling, candidates.record
+    scorer, record = scoring.scorer(query), candidates.record
     temperature, letters = scorer.temperature, len(query.readings[0][0]) if query.readings else 0
     likelihoods = {number: math.exp(-cost / temperature) for cost, number in shortlist.rivals}
     if shortlist.exact:
@@ -31,7 +31,7 @@ def confidences(scoring: Scoring, query: Query, shortlist: Shortlist, candidates
         likelihoods |= _of_same_spellings(scoring, query, shortlist, candidates) if scoring.grammar else {}
     total = sum(likelihoods.values()) + math.exp(-(scorer.doubt[0] + scorer.doubt[1] * letters) / temperature)
     known = {number: likelihood and likelihood / total for number, likelihood in likelihoods.items()}
-    spellings = [spelling(record(number)[HEADWORD]) for number in known]
+    spellings = scoring.analyzer.normaliser.spellings([record(number)[HEADWORD] for number in known])
     if len(set(spellings)) < len(spellings):
         homographs: dict[str, list[int]] = {}
         for number, own in zip(known, spellings, strict=True):

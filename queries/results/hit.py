@@ -142,7 +142,7 @@ class Hit(Generic[Item]):
             "headword": record[HEADWORD],
             "ipa": record[IPA],
             "glosses": list(record[GLOSSES]),
-            "cost": self.cost if math.isfinite(self.cost) else None,
+            "cost": self.cost if self.cost < math.inf else None,
             "confidence": confidence,
             "pos": main_part_of_speech(record),
             "by": "meaning" if way == BY_MEANING else "sound",

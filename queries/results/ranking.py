@@ -30,5 +30,7 @@ class Ranking(Scoring):
             exact = exactness.ordered(normaliser, query, exact, candidates)
             taken = set(exact)
             scored = [*((0.0, number) for number in exact), *(row for row in scored if row[1] not in taken)]
-        answer = Answer(self, self._explainer, query, Shortlist(scored, rivals, exact, completed), candidates, k)
+        if scored is not shortlist.scored:
+            shortlist = Shortlist(scored, rivals, exact, completed)
+        answer = Answer(self, self._explainer, query, shortlist, candidates, k)
         return [Hit(answer, place, row[0]) for place, row in enumerate(scored[:k])]

@@ -17,7 +17,7 @@ from byear.queries.scoring.model import Channel, Rule, Scorer
 from byear.queries.scoring.tables import compile_table, whole
 
 #: An affix may be misheard by this share of what it costs to lose a sound outright, and no more.
-_REACH = 0.8
+_REACH = 0.6
 #: A prefix and a suffix whose marks disagree, such as the article with a possessive.
 _DISAGREEING = 4.0
 _SWAPPED_ENDS = str.maketrans(START + END, END + START)

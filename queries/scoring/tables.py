@@ -98,7 +98,7 @@ def compile_table(channel: Channel, places: dict[Rule, int], of_phones: bool) ->
     for typed, node in nodes.items():
         first, inserted, cheapest = len(rules) // 2, -1, NEVER
         prefixes: dict[int, int] = {}
-        for intended, cost in by_typed.get(typed, ()):
+        for intended, cost in sorted(by_typed.get(typed, ()), key=lambda rule: (len(rule[0]) > 1, rule[1])):
             cheapest = min(cheapest, cost)
             if not intended:
                 inserted, places["", typed] = cost, nodes_at + node * at.TYPED_NODE + at.INSERTED

@@ -16,7 +16,7 @@ from byear.plugin_config.document import HEADWORD, Record, terms
 from byear.plugin_config.embedded.file_format import key_hash, read_file
 from byear.plugin_config.embedded.lookups import Array, Lookups, LookupWriter
 from byear.queries.kernels.rank import Pool
-from byear.queries.results.candidates import Candidates, Shortlist, shortlisted
+from byear.queries.results.candidates import Candidates, shortlisted
 from byear.queries.results.exact import matching_forms
 from byear.queries.results.hit import Hit
 from byear.queries.results.ranking import Ranking
@@ -74,13 +74,11 @@ class EmbeddedStore:
                 for rows in scoring.search(queries, pool, count, exhaustive)
             ]
 
-        candidates = Candidates(self._record, self._packed)
-        return [
-            ranking.hits(query, Shortlist(scored, rivals, self._exact(ranking, query, pos), completed), candidates, k)
-            for query, (scored, rivals, _, completed) in zip(
-                queries, shortlisted(ranking, best, k, self._packed if prefix else None), strict=True
-            )
-        ]
+        candidates, found = Candidates(self._record, self._packed), []
+        for query, own in zip(queries, shortlisted(ranking, best, k, self._packed if prefix else None), strict=True):
+            own.exact.extend(self._exact(ranking, query, pos))
+            found.append(ranking.hits(query, own, candidates, k))
+        return found
 
     def _part_of_speech(self, pos: str) -> tuple[Array, Pool]:
         """A part of speech's entries, with tries of their own, so that a walk spends nothing on the others."""
