@@ -34,7 +34,7 @@ _AFFIX_LETTERS = "أإبةتلمنه"
 #: For each style of Arabic query, the weights that balance inflected words against plain ones, and the settings of a
 #: search through stems, which are nearer to one another than whole words are. All were chosen on dev.
 #: `doubt` has the least log loss on plain and inflected words, phrases, absent words and noise together.
-_SPOKEN = {"inflected": 1.9, "affix_weight": 0.85, "attested": 0.7, "usage_weight": 0.75, "repeated": 2.0}
+_SPOKEN = {"inflected": 2.6, "affix_weight": 0.85, "attested": 0.7, "usage_weight": 0.75, "repeated": 3.0}
 _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
     "roman": _SPOKEN | {
         "prior_weight": 0.75, "spelled_prior": 0.45, "ear_cost": 3.0, "ear_letters": 0.7,
