@@ -71,12 +71,12 @@ def accuracy_table(data: Path, folder: Path, split: str) -> str:
         if name in TRAINED:
             everything = read_pairs(source)
             for lessons in (random.Random(0).sample(everything, 200), everything):
-                start = time.perf_counter()
+                start = time.process_time()
                 with byear.open(folder / language) as index:
                     train(index, lessons, str(source), str(folder / "model"), lambda _: None)
-                seconds = time.perf_counter() - start
+                seconds = time.process_time() - start
                 row.append(scored(folder, language, pairs, folder / "model"))
-            row.append(f"{len(everything):,} in {seconds:.0f} s")
+            row.append(f"{len(everything):,} in {seconds:.0f} CPU s")
         rows.append(row + [""] * (8 - len(row)))
     return table(
         [

@@ -40,7 +40,7 @@ _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
         "prior_weight": 0.75, "spelled_prior": 0.45, "ear_cost": 3.0, "ear_letters": 0.7,
         "shortlist": 90, "margin": 8.0, "patience": 1.6, "doubt": (5.0, 1.2),
     },
-    "expert": _SPOKEN | {"shortlist": 36, "margin": 7.0, "patience": 2.2, "doubt": (7.5, 1.1)},
+    "expert": _SPOKEN | {"shortlist": 36, "margin": 6.0, "patience": 2.2, "doubt": (7.5, 1.1)},
     "native": {
         "inflected": 2.4, "affix_weight": 0.7, "attested": 1.8, "repeated": 2.0,
         "spelled_prior": 0.9, "ear_cost": 5.5, "ear_letters": 0.8,
@@ -49,7 +49,7 @@ _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
 }  # fmt: skip
 _ARABIC_WALKS: dict[str, dict[str, Any]] = {
     "roman": {"haste": 1.5, "foresight": 6.0, "budget": 4000, "slack": 3.0},
-    "expert": {"haste": 1.7, "foresight": 6.0, "budget": 4000, "slack": 2.0},
+    "expert": {"haste": 1.2, "foresight": 6.0, "budget": 4000, "slack": 2.0},
     "native": {"haste": 1.9, "foresight": 6.0, "budget": 5000, "slack": 3.0},
 }
 
