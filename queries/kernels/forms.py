@@ -109,8 +109,8 @@ def _fit_stem(
     bare = 2 * word_class + PREFIX, 2 * word_class + SUFFIX
     written = al.align(letters, word_class, scratch[0], text, spelled) if len(letters[1]) else wide(0)
     floor, limit = min(written, by_ear(scorer, written, wide(0))), min(room + scorer[at.ATTESTED], NEVER)
-    if floor < limit and len(phones[1]):
-        floor += al.align(phones, word_class, scratch[1], text, said)
+    heard = al.align(phones, word_class, scratch[1], text, said) if floor < limit and len(phones[1]) else wide(0)
+    floor += heard
     if floor >= limit:
         return room, bare[0], bare[1]
     by_letters = by_phones = bare
@@ -118,6 +118,10 @@ def _fit_stem(
         by_letters = affixes.chosen(letters, word_class, scratch[0], text, spelled, said - spelled)
     if len(phones[1]):
         by_phones = affixes.chosen(phones, word_class, scratch[1], text, said, after_word_at(text, said) - said)
+    if by_letters == bare and by_phones == bare and written < NEVER:  # the word is its stem, which has been aligned
+        written += edges_cost(scorer, letters[1], text, spelled)
+        cost = _word_cost(scorer, text, entry, form, bare[0], bare[1])
+        return min(cost + _both(scorer, written, heard, rarity_at(text, entry)), room), bare[0], bare[1]
     best, best_chains, word = room, bare, pointer(scratch[2])
     for turn in range(3):
         chains = bare if turn == 0 else by_letters if turn == 1 else by_phones

@@ -99,16 +99,25 @@ class Answer:
 
     def confidence(self, place: int) -> float:
         """A hit's confidence."""
-        if self._confidence is None:
-            records, read = self._records, self._candidates.record
-            for number in (*self._shortlist.exact, *[number for _, number in self._shortlist.rivals]):
-                if number not in records:
-                    records[number] = read(number)
-            candidates = Candidates(records.__getitem__, self._candidates.packed)
-            self._confidence = confidences(self._scoring, self._query, self._shortlist, candidates)
-        (cost, number), (known, total, temperature) = self._rows[place], self._confidence
+        return self.summary(place)[1]
+
+    def summary(self, place: int) -> tuple[Record, float, int]:
+        """A hit's record, confidence and way. Every hit that is shown needs these, so they come in one call."""
+        known, total, temperature = self._confidence or self._weigh()
+        cost, number = self._rows[place]
         share = known[number] if number in known else beyond_rivals(cost / temperature, total)
-        return (share * 1000 + 0.5) // 1 / 1000  # `round` takes several times as long
+        way = self.way(place) if self._shortlist.completed else BY_SOUND
+        # `round` takes several times as long.
+        return self._records.get(number) or self._record(number), (share * 1000 + 0.5) // 1 / 1000, way
+
+    def _weigh(self) -> Confidences:
+        shortlist, candidates, records = self._shortlist, self._candidates, self._records
+        numbers = [number for _, number in shortlist.rivals if number not in records]
+        read = candidates.records(numbers) if candidates.records else map(candidates.record, numbers)
+        records.update(zip(numbers, read, strict=True))
+        known = Candidates(self._record if shortlist.exact else records.__getitem__, candidates.packed)
+        self._confidence = confidences(self._scoring, self._query, shortlist, known)
+        return self._confidence
 
 
 class Settled:
@@ -122,6 +131,10 @@ class Settled:
         """One hit's values."""
         names = ("record", "packed", "item", "twins_before", "is_exact", "way", "explain", "confidence")
         return cls({name: getattr(answer, name)(place) for name in names})
+
+    def summary(self, place: int) -> tuple[Record, float, int]:
+        """What `Answer.summary` gives."""
+        return self.record(place), self.confidence(place), self.way(place)
 
     def __getattr__(self, name: str) -> Callable[[int], Any]:
         if name.startswith("_"):

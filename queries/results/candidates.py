@@ -21,6 +21,8 @@ class Candidates(NamedTuple):
     packed: Callable[[int], str]
     #: The caller's own objects, if there are any.
     items: Sequence[Any] | None = None
+    #: Several records at once, where that is quicker.
+    records: Callable[[list[int]], list[Record]] | None = None
 
 
 class Shortlist(NamedTuple):

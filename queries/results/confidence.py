@@ -30,7 +30,7 @@ def confidences(scoring: Scoring, query: Query, shortlist: Shortlist, candidates
         likelihoods |= _of_exact_matches(scoring, query, shortlist.exact, candidates)
         likelihoods |= _of_same_spellings(scoring, query, shortlist, candidates) if scoring.grammar else {}
     total = sum(likelihoods.values()) + math.exp(-(scorer.doubt[0] + scorer.doubt[1] * letters) / temperature)
-    known = {number: likelihood and likelihood / total for number, likelihood in likelihoods.items()}
+    known = {number: likelihood / total for number, likelihood in likelihoods.items()} if total else likelihoods
     spellings = scoring.analyzer.normaliser.spellings([record(number)[HEADWORD] for number in known])
     if len(set(spellings)) < len(spellings):
         homographs: dict[str, list[int]] = {}

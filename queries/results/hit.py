@@ -135,13 +135,12 @@ class Hit(Generic[Item]):
 
     def to_dict(self, *, explain: bool = False) -> dict[str, Any]:
         """The hit as JSON values, with its reasons on request. An infinite cost is None."""
-        answer, place = self._answer, self._place
-        confidence, record, way = answer.confidence(place), answer.record(place), answer.way(place)
+        record, confidence, way = self._answer.summary(self._place)
         values = {
             "id": record[ID],
             "headword": record[HEADWORD],
             "ipa": record[IPA],
-            "glosses": list(record[GLOSSES]),
+            "glosses": [*record[GLOSSES]],
             "cost": self.cost if self.cost < math.inf else None,
             "confidence": confidence,
             "pos": main_part_of_speech(record),

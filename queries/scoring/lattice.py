@@ -1,7 +1,7 @@
 """A query as the lattices that kernels read: its readings end to end, each with its cost."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from byear.analyzers.analyzer import Analyzer, Query, Reading
 from byear.analyzers.phonetics import phones
@@ -9,7 +9,7 @@ from byear.queries.kernels.lanes import LANES
 from byear.queries.kernels.layout import FILLER, READING, SCALE
 from byear.queries.scoring.model import Channel, Scorer
 
-_FILLER = chr(FILLER)
+_FILLER, _FREE = chr(FILLER), chr(READING)
 
 
 def lattices(analyzer: Analyzer, scorer: Scorer, query: Query) -> tuple[str, str]:
@@ -23,7 +23,9 @@ def lattices(analyzer: Analyzer, scorer: Scorer, query: Query) -> tuple[str, str
     return text if letters else "", _joined(_as_phones(analyzer, sounds, query, share), 1.0)
 
 
-def _joined(readings: Iterable[Reading], weight: float) -> str:
+def _joined(readings: Sequence[Reading], weight: float) -> str:
+    if len(readings) == 1 and not readings[0][1]:  # as most queries are
+        return f"{_FREE}^{readings[0][0]}$"
     lattice = ""
     for text, cost in readings:
         lattice += (

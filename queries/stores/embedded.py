@@ -74,7 +74,7 @@ class EmbeddedStore:
                 for rows in scoring.search(queries, pool, count, exhaustive)
             ]
 
-        candidates, found = Candidates(self._record, self._packed), []
+        candidates, found = Candidates(self._record, self._packed, None, self._several_records), []
         for query, own in zip(queries, shortlisted(ranking, best, k, self._packed if prefix else None), strict=True):
             own.exact.extend(self._exact(ranking, query, pos))
             found.append(ranking.hits(query, own, candidates, k))
@@ -127,6 +127,12 @@ class EmbeddedStore:
         starts = self._record_starts
         record: Record = _read_json(str(self._records[starts[entry] : starts[entry + 1]], "utf-8"), 0)[0]
         return record
+
+    def _several_records(self, entries: list[int]) -> list[Record]:
+        starts, data = self._record_starts, self._records
+        joined = b",".join([data[starts[entry] : starts[entry + 1]] for entry in entries])
+        records: list[Record] = _read_json(f"[{joined.decode()}]", 0)[0]
+        return records
 
     def _packed(self, entry: int) -> str:
         return _decode_utf32(self._text[self._text_starts[entry] : self._text_starts[entry + 1]])[0]
