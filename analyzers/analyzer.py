@@ -158,7 +158,7 @@ class Analyzer:
             ipas = own if said else self.sounds.pronounce(marked)
             if not shown and ipas:
                 shown = _display(ipas[0], derived=self.sounds.in_own_script(marked))
-            odd = self.pack.respelled and not self.pack.replace.keys().isdisjoint(text)
+            odd = self.pack.sounds_first and not self.pack.replace.keys().isdisjoint(text)
             for form in self._forms(words, ipas or [""], kind, guess=ipas is own):
                 if odd:
                     form = form._replace(cost=form.cost + _ODD_LETTER_COST)

@@ -60,6 +60,7 @@ class Pack:
         #: Whether the sounds of a headword come from the readings that the dictionary gives.
         self.has_readings = "reading" in self.data
         self.unsaid = self._take("unsaid", self.pattern, "(?!)")
+        #: Whether marks tell words apart: tones and the like in IPA, and accents in spelling and in word counts.
         self.contrasts = self._take("contrasts", _flag, False)
         self.pronounce = self._take("pronounce", self._rewrites, [])
         self.adjust = self._take("adjust", self._rewrites, [])
@@ -75,6 +76,10 @@ class Pack:
         self.sounds = self._take("sounds", _weights, {})
         self.typed = self._take("typed", _weights, {})
         self.respelled = self._take("respelled", _weights, {})
+        #: Whether a query may owe nothing to the spelling, as an English reader's respelling does. Words are then also
+        #: looked up by their phones alone, and the ways to type them are worked out from the pack's letters. Arabic and
+        #: English list those ways themselves, as did every pack that the first release stored.
+        self.sounds_first = bool(self.respelled)
         self.respelling = self._take("respelling", _number, 50)
         self.lettered = self._take("lettered", _weights, {})
         self.heard = self._take("heard", _weights, {})

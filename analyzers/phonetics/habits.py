@@ -61,7 +61,7 @@ class Habits:
         self.runs = {run: {t: w / 100 for t, w in ways.items()} for run, ways in self._typed.items() if len(run) > 1}
         self.typed = functools.cache(self._typed_as)
         self.heard = functools.cache(self._heard_as)
-        if pack.respelled:
+        if pack.sounds_first:
             self._mix_writers()
 
     def _encoded(self, table: Mapping[str, T]) -> dict[str, T]:
@@ -90,7 +90,7 @@ class Habits:
         """How rightly heard sounds are typed in Roman letters."""
         if len(sounds) != 1:
             return self._one_by_one(sounds, self.typed)
-        if self.pack.respelled:
+        if self.pack.sounds_first:
             return self._by_either_writer(sounds)
         base, modifiers = phones.split(sounds)
         if sounds in self._typed:
@@ -124,7 +124,7 @@ class Habits:
             return {"": 1.0}
         if sounds in self._spellings:
             ways = self._spellings[sounds]
-            return {next(iter(ways)): 1.0} if self.own_script and not self.pack.respelled else normalised(ways)
+            return {next(iter(ways)): 1.0} if self.own_script and not self.pack.sounds_first else normalised(ways)
         if len(sounds) != 1:
             return self._one_by_one(sounds, self.spelled)
         return normalised({letters: options[sounds] for letters, options in self.sounds.items() if sounds in options})

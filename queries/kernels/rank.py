@@ -49,6 +49,19 @@ def _wanted(scorer: Array, k: int, effort: int, exhaustive: bool) -> int:
     return max(usual, least) * effort if exhaustive else max(usual * (effort - effort // _GROWTH), least)
 
 
+@inline
+def _limits(scorer: Array, field: int, share: int, k: int, effort: int, exhaustive: bool) -> Limits:
+    """One field has only its `share` of the cost, so other costs are scaled to match. A bound needs them whole."""
+    wanted, margin = _wanted(scorer, k, effort, exhaustive), weighted(scorer[at.MARGIN] * (9 + effort), share) // 10
+    # A first look at the letters is for a word that was spelled, and a second for one that was heard.
+    prior = scorer[at.PRIOR_WEIGHT] + (field == 0 and effort == 1 and not exhaustive) * scorer[at.SPELLED_PRIOR]
+    return Limits(
+        k, wanted, wanted if exhaustive else max(k, _HOMOGRAPHS), EVERYTHING if exhaustive else margin,
+        (prior * share << walk.WEIGHT_BITS) // at.SCALE**2,
+        (scorer[at.VARIANT_WEIGHT] * share << walk.WEIGHT_BITS) // at.SCALE**2,
+    )  # fmt: skip
+
+
 @allocating
 def _room_for_entries(scorer: Array, k: int, exhaustive: bool) -> tuple[Array, Array]:
     """An empty list, and its hash set, for all the entries that a search may meet."""
@@ -71,7 +84,6 @@ def _look(
     Returns the new count, and for an `exhaustive` search a cost that no entry left unmet is below.
     """
     k = len(best) // 2
-    wanted = _wanted(scorer, k, effort, exhaustive)
     queue, progress = np.empty(walk.BUCKETS, np.int32), np.empty(walk.PROGRESS, np.int64)
     progress[walk.LEFT] = 0
     for number in range(len(fields)):
@@ -81,22 +93,15 @@ def _look(
         no_bound = capped and setting(scorer, wide(1), at.BUDGET) > 0
         if width == 0 or setting(scorer, number, at.BUDGET) == 0 or no_bound:
             continue
-        # One field has only its share of the cost, so other costs are scaled to match. A bound needs them whole.
         share = wide(at.SCALE) if exhaustive else setting(scorer, number, at.SHARE)
-        margin = weighted(scorer[at.MARGIN] * (10 + effort - 1), share) // 10
         slack = wide(NEVER if capped else scorer[at.ATTESTED]) if exhaustive else setting(scorer, number, at.SLACK)
-        # A first look at the letters is for a word that was spelled, and a second for one that was heard.
-        prior = scorer[at.PRIOR_WEIGHT] + (number == 0 and effort == 1 and not exhaustive) * scorer[at.SPELLED_PRIOR]
-        limits = Limits(
-            k, wanted, wanted if exhaustive else max(k, _HOMOGRAPHS), EVERYTHING if exhaustive else margin,
-            (prior * share << walk.WEIGHT_BITS) // at.SCALE**2,
-            (scorer[at.VARIANT_WEIGHT] * share << walk.WEIGHT_BITS) // at.SCALE**2,
-        )  # fmt: skip
+        limits = _limits(scorer, number, share, k, effort, exhaustive)
         needs, unmet = np.empty(width, np.int64), np.empty(width, np.uint16)
         walk.note_needs(field, wide(0) if exhaustive else setting(scorer, number, at.FORESIGHT), needs, unmet)
         budget = _budget(scorer, number, width, pool[2], k, effort, exhaustive)
+        opened = al.ORIGIN + budget
         room = (
-            np.empty(budget * width, np.uint16), np.empty(budget * walk.OPENED, np.int64),
+            np.empty(opened * width, np.uint16), np.empty(opened * walk.OPENED, np.int64),
             np.empty(budget * walk.VISIT, np.int32), queue, progress,
         )  # fmt: skip
         walk.begin(field, pool[2], number, room)
@@ -141,9 +146,8 @@ def search(scorer: Array, lattices: Array, bounds: Array, pool: Pool, k: int, ex
                 hits.keep_best(scorer, letters, phones, pool[0], starts, entries, best)
             if left == EVERYTHING or (exhaustive and hits.last_cost(best) < left - scorer[at.ATTESTED]):
                 break
-            good = k > _HITS_A_BUDGET or best[0] >> at.COST_SHIFT <= scorer[at.PATIENCE] * typed_length(
-                lattices[first:last]
-            )
+            patience = scorer[at.PATIENCE] * typed_length(lattices[first:last])
+            good = k > _HITS_A_BUDGET or best[0] >> at.COST_SHIFT <= patience
             if not exhaustive and (effort > 1 or (good and best[k - 1] != at.NO_HIT)):
                 break
             effort *= _GROWTH

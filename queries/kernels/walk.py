@@ -284,6 +284,8 @@ def _fill_column(field: Field, nodes: Array, room: Room, number: int, width: int
     symbol, pair, grams = al.extend(
         table, field[1], slots, wide(opened[above + SYMBOL]), wide(opened[above + PAIR]), char
     )
+    for line in range(2):  # for the children's rules of three symbols
+        prefetch(table, table[at.GRAM_TRIE] + pair * table[at.ALPHABET] + line * CACHE_LINE)
     al.advance(profile, slots, width, columns, number * width, _last_columns(opened, parent, width), grams)
     if symbol == at.START_SYMBOL:
         al.admit(columns, number * width, pointer(field[4]), rows + al.PREFIXED * width, width)

@@ -38,7 +38,7 @@ def _default_model(name: str, pack_json: str) -> Model:
     if name in rankers.NAMES and pack.code.isalpha() and shipped_path(name, pack.code).exists():
         shipped = load_model(shipped_path(name, pack.code), check=False)
         # A pack that an earlier release stored may have the name, but it lacks the shared table and has other sounds.
-        if shipped.pack_name == pack.name and ("respelled" in shipped.habits) == bool(pack.respelled):
+        if shipped.pack_name == pack.name and ("respelled" in shipped.habits) == pack.sounds_first:
             return adapted(shipped, pack)
     model: Model = ranker_module(name).default(pack)
     return model

@@ -19,7 +19,7 @@ from byear.analyzers.text.normalise import strip_accents
 from byear.queries.scoring.model import Channel, Model, Rules, Scorer
 from byear.queries.scoring.tables import is_valid_rule
 
-# Chances are model-written. The weights of channels, of the prior and of confidence were chosen on the dev sets.
+# The chances here are model-written. The weights of channels, of the prior and of confidence were chosen on the dev sets.
 
 #: How much of a beginner's mishearing each style of query is expected to show.
 _DEAFNESS = {"roman": 0.7, "expert": 0.2, "native": 0.6, "ipa": 0.5}
@@ -85,7 +85,7 @@ def phonetic_model(pack: Pack) -> Model:
     """The untrained `auto` ranker for a language."""
     habits = Habits(pack)
     scorers = {"ipa": _scorer(None, _phones_to_phones(habits, habits.phones), "ipa")}
-    if pack.respelled:
+    if pack.sounds_first:
         scorers |= _with_sounds_first(habits)
     elif habits.own_script:
         scorers["native"] = _scorer(_letters_to_letters(habits, 1.0), None, "native")
@@ -161,7 +161,9 @@ def _phones_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:
     for run, outcomes in habits.runs.items():
         _add(rules, run, outcomes, _SUBSTITUTE)
     _add(rules, "", {typed: p for typed, p in habits.typed(_SCHWA).items() if len(typed) == 1}, _INSERT, _STRAY_VOWEL)
-    if habits.pack.respelled:  # what is typed for no letter, or for a tone, is as often typed for no sound or that tone
+    if (
+        habits.pack.sounds_first
+    ):  # what is typed for no letter, or for a tone, is as often typed for no sound or that tone
         for meant, ways in habits.pack.edits.items():
             for typed, cost in ways.items() if not meant.strip(phones.TONES) else ():
                 if typed.isascii():
@@ -182,7 +184,7 @@ def _letters_to_roman(habits: Habits, deafness: float, weight: float) -> Channel
         if not phones.is_vowel(next(iter(sounds))[:1] or _SCHWA):
             _add(rules, letters, _twice(outcomes), _INSERT, _LETTER_TWICE)
     rules |= {(digit, digit): _NOTATION for digit in string.digits}
-    if habits.pack.respelled:
+    if habits.pack.sounds_first:
         rules |= {(letter, letter): _ROMAN_HEADWORD for letter in ROMAN_LETTERS}
     has_short_vowels = any(habits.spelled(vowel) != {"": 1.0} for vowel in "aiu")
     _add(
@@ -212,7 +214,7 @@ def _letters_to_letters(habits: Habits, weight: float) -> Channel:
         _offer(rules, letter * 2, letter, _UNDOUBLED)
     for letter in set(pack.keep) & set(alphabet):
         _offer(rules, letter, strip_accents(letter), _UNACCENTED)
-    for letter, plain in pack.fold.items() if pack.respelled else ():
+    for letter, plain in pack.fold.items() if pack.sounds_first else ():
         _offer(rules, letter, plain, _UNACCENTED)
         _offer(rules, plain, letter, _UNDOUBLED)
     for first, second in itertools.permutations(alphabet, 2):
