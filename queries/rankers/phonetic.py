@@ -19,7 +19,7 @@ from byear.analyzers.text.normalise import strip_accents
 from byear.queries.scoring.model import Channel, Model, Rules, Scorer
 from byear.queries.scoring.tables import is_valid_rule
 
-# The chances here are model-written. The weights of channels, of the prior and of confidence were chosen on the dev sets.
+# The chances here are model-written. The weights of channels, of the prior and of confidence were chosen on dev.
 
 #: How much of a beginner's mishearing each style of query is expected to show.
 _DEAFNESS = {"roman": 0.7, "expert": 0.2, "native": 0.6, "ipa": 0.5}
@@ -161,9 +161,8 @@ def _phones_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:
     for run, outcomes in habits.runs.items():
         _add(rules, run, outcomes, _SUBSTITUTE)
     _add(rules, "", {typed: p for typed, p in habits.typed(_SCHWA).items() if len(typed) == 1}, _INSERT, _STRAY_VOWEL)
-    if (
-        habits.pack.sounds_first
-    ):  # what is typed for no letter, or for a tone, is as often typed for no sound or that tone
+    if habits.pack.sounds_first:
+        # What is typed for no letter, or for a tone, is as often typed for no sound or that tone.
         for meant, ways in habits.pack.edits.items():
             for typed, cost in ways.items() if not meant.strip(phones.TONES) else ():
                 if typed.isascii():
