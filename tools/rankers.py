@@ -10,6 +10,7 @@ from typing import Any
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
 from byear.analyzers.languages.catalogue import load_pack
+from byear.analyzers.morphology.grammar import Grammar
 from byear.indexer.expansion.expander import plan
 from byear.indexer.readers import ReadOptions, Report, read_entries
 from byear.indexer.writers.embedded import write_index
@@ -34,7 +35,9 @@ _AFFIX_LETTERS = "أإبةتلمنه"
 #: For each style of Arabic query, the weights that balance inflected words against plain ones, and the settings of a
 #: search through stems, which are nearer to one another than whole words are. All were chosen on dev.
 #: `doubt` has the least log loss on plain and inflected words, phrases, absent words and noise together.
-_SPOKEN = {"inflected": 2.6, "affix_weight": 0.85, "attested": 0.7, "usage_weight": 0.75, "repeated": 3.0}
+_SPOKEN = {"inflected": 2.6, "affix_weight": 0.85, "attested": 1.0, "usage_weight": 0.75, "repeated": 3.0}
+#: Speech has the usual possessives more often than print does, so in Roman letters they cost this much less.
+_SPOKEN_POSSESSIVE, _USUAL = 1.0, 3.0
 _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
     "roman": _SPOKEN | {
         "prior_weight": 0.75, "spelled_prior": 0.45, "ear_cost": 3.0, "ear_letters": 0.7,
@@ -81,6 +84,12 @@ def arabic(analyzer: Analyzer, romanisations: list[Example]) -> Model:
     so they teach nothing about phones."""
     model = auto.default(analyzer.pack)
     scorers = dict(model.scorers)
+    affixes = {affix for chain in Grammar(analyzer.pack).chains for affix in chain.affixes}
+    possessives = {
+        affix.name: round(affix.cost * _SPOKEN["affix_weight"] - _SPOKEN_POSSESSIVE, 2)
+        for affix in sorted(affixes)
+        if affix.name.startswith("possessive") and affix.cost < _USUAL
+    }
     for style in ("roman", "expert"):
         scorer = scorers[style]
         assert scorer.letters
@@ -90,6 +99,7 @@ def arabic(analyzer: Analyzer, romanisations: list[Example]) -> Model:
             scorer,
             letters=replace(blended(scorer.letters, learned, _ARABIC_DATA_SHARE), insert=_STRAY_CONSONANT),
             phones=scorer.phones and replace(scorer.phones, insert=_STRAY_CONSONANT),
+            affix_costs=possessives,
         )
     own_script = scorers["native"].letters
     assert own_script

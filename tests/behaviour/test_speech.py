@@ -11,6 +11,7 @@ import byear
 CROWD = [byear.Entry(entry.id, entry.headword, pos="noun") for entry in simulated_arabic(700)]
 NOUNS = {
     "habibi": ("beloved", "my + حَبِيب"),
+    "7abibi": ("beloved", "my + حَبِيب"),
     "baytuna": ("house", "our + بَيْت"),
     "بيتهم": ("house", "their + بَيْت"),
     "/kitaːbuhum/": ("book", "their + كِتاب"),
@@ -37,6 +38,7 @@ VERBS = {
     "fata7naha": ("open", "we + فَتَح + her"),
     "kankhrej": ("leave", "now + we + خَرَج"),
     "yukhriju": ("produce", "they + أَخْرَج"),
+    "ukhrij": ("produce", "I + أَخْرَج"),
     "bysafru": ("travel", "now + they + سافَر"),
 }
 
