@@ -8,7 +8,7 @@ from typing import NamedTuple
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.morphology.grammar import Grammar
-from byear.queries.rankers.catalogue import adapted, default_model, ranker_module
+from byear.queries.rankers.catalogue import adapted, default_model, ranker_module, serves
 from byear.queries.results.ranking import Ranking
 from byear.queries.scoring.model import Model
 from byear.queries.scoring.model_file import load_model
@@ -66,7 +66,7 @@ def _choose_model(pack: Pack, ranker: str | None, path: StrPath | None) -> Model
     if ranker not in (None, model.ranker):
         ranker_module(ranker)
         raise InputError(f"{path}: this model is for the ranker '{model.ranker}', not '{ranker}'; leave out the ranker")
-    if model.language != pack.code:
+    if not serves(model, pack):
         raise InputError(f"{path}: this model is for '{model.language}', not '{pack.code}'; train one on this index")
     return adapted(model, pack)
 

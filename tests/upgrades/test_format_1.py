@@ -144,3 +144,11 @@ def test_an_accent(tmp_path):
     byear.build(words, tmp_path / "i", language="en", accent=FORMAT_1 / "accent.json", frequencies="none")
     with byear.open(tmp_path / "i") as index:
         assert index.search("/sɪŋk/")[0].explanation == "through an accent"
+
+
+@pytest.mark.parametrize(("language", "words"), [("fa", ["سلام", "کتاب"]), ("ur", ["سلام", "کتاب"])])
+def test_a_model_trained_as_arabic_serves_a_language_that_has_its_own_pack_now(language, words):
+    reranker = byear.Reranker(language, model=FORMAT_1 / "model.bin")
+    assert reranker.rerank("kitab", words)[0].item == words[1]
+    with pytest.raises(byear.InputError, match="for 'ar', not 'hi'"):
+        byear.Reranker("hi", model=FORMAT_1 / "model.bin")
