@@ -110,7 +110,10 @@ class Behaviour:
                 assert marked.index(entry.id) <= unmarked.index(entry.id), query
 
     def test_an_exact_match_is_first_whatever_the_statistics(self, indexes):
-        assert [hit.headword for hit in indexes["skewed"].search("كتب", 3)] == ["كَتَب", "كِتاب", "كِتاب"]
+        assert indexes["skewed"].search("كتب", 3)[0].id == "rare"
+
+    def test_of_hundreds_that_tie_the_earliest_come_first(self, indexes):
+        assert [hit.id for hit in indexes["skewed"].search("كتب", 3)] == ["rare", "n0", "n1"]
 
     def test_ipa_notations_are_one(self, indexes):
         notations = ["dʒaɡaː", "d͡ʒaga:", "ʤagaː", "/ˈdʒa.gaː/", "[dʒaˌɡa:]"]
@@ -199,8 +202,7 @@ class Behaviour:
 
 
 class TestEmbedded(Behaviour, OnAFile):
-    def test_of_hundreds_that_tie_the_earliest_come_first(self, indexes):
-        assert [hit.id for hit in indexes["skewed"].search("كتب", 3)] == ["rare", "n0", "n1"]
+    pass
 
 
 class TestCluster(Behaviour, OnACluster):

@@ -95,7 +95,8 @@ class ClusterStore:
             )
         if size > usual or only:  # further ones score nothing, so the usual candidates stay first
             wanted = {"dis_max": {"queries": [wanted, _first_entries(_ANY_POSITION if only else size)]}}
-        return {"size": size, "query": _filtered(wanted, only), **searching.PAYLOADS}, usual
+        body = {"size": size, "query": _filtered(wanted, only), **searching.EARLIEST_OF_TIES, **searching.PAYLOADS}
+        return body, usual
 
     def meaning(self, wanted: QueryTerms, k: int, pos: str) -> list[tuple[Record, str]]:
         """The commonest entries that have the whole meaning, and the commonest of those with most of its words."""
@@ -201,7 +202,7 @@ class ClusterStore:
         spread = {"terms": {"position": list(range(0, entries, max(entries // max(count, 1), 1))[:count])}}
         # Deletions leave gaps, which other entries fill.
         query = {"bool": {"must": sections.ENTRIES, "should": spread}}
-        body = {"size": count, "query": query, "sort": ["_score", "position"], **searching.PAYLOADS}
+        body = {"size": count, "query": query, **searching.EARLIEST_OF_TIES, **searching.PAYLOADS}
         (found,) = searching.search(self.cluster, self.cluster.name, [body])
         return [payload.record(item) for item in sorted(found.payloads)]
 
