@@ -1,7 +1,9 @@
 """The keys that let an entry into a query's shortlist, and what each is worth."""
 
+import json
 import math
 from collections.abc import Iterable
+from pathlib import Path
 from typing import NamedTuple
 
 from byear.analyzers.phonetics import keys
@@ -16,8 +18,6 @@ class Weights(NamedTuple):
     longer: float
     shorter: float
     different: float
-    #: What a skeleton loses for having two consonants, and for having fewer.
-    vague: tuple[float, float]
     crisp: float
     outline: float
     near_outline: float
@@ -25,8 +25,14 @@ class Weights(NamedTuple):
     letters: float
     slip: float
     ends: float
-    #: What a key loses when it is e times less likely, and what an outline does.
+    #: What a key gains for each sound beyond a usual number, as fewer entries have it by chance. An outline gains
+    #: as its crisp skeleton does.
+    length: float
+    crisp_length: float
+    near_outline_length: float
+    #: What a key loses when it is e times less likely.
     doubt: float
+    crisp_doubt: float
     outline_doubt: float
     #: A stem's keys gain for each letter and each consonant that its affixes explain, and lose for their cost.
     affix_letter: float
@@ -37,88 +43,108 @@ class Weights(NamedTuple):
     consonant: float
     commonness: float
     brevity: float
-    #: How many outlines to try, how many skeletons and outlines to try the neighbours of, and how many stems.
+
+
+class Plan(NamedTuple):
+    """How to look for one kind of query. The counts trade time for accuracy, and were chosen on dev."""
+
+    kind: str
+    weights: Weights
+    #: How many keys of each kind to try.
+    skeletons: int
+    crisp: int
     outlines: int
+    #: How many skeletons to try the neighbours of, how many outlines, and how many stems to try.
     near_skeletons: int
     near_outlines: int
     stems: int
+    #: A key that is worth less than this lets in many entries and next to no right ones.
+    least: float
     #: How many candidates to fetch, which takes much of a search's time.
     shortlist: int
 
+    @property
+    def spelled(self) -> bool:
+        """Whether the query is in the dictionary's own script, and so says much by its letters."""
+        return self.kind == "spelling"
 
-# Fitted so that the best hits of a file outscore the other entries that share a key. The queries were from train splits
-# that include the Arabizi and Birkbeck sets, which are for evaluation only. Refit them on data that may ship.
-BY_EAR = Weights(
-    same=5.0, longer=0.0, shorter=2.1, different=0.1, vague=(1.6, 2.5), crisp=4.2, outline=6.0, near_outline=1.0,
-    letters=6.0, slip=-math.inf, ends=-math.inf, doubt=0.6, outline_doubt=0.5,
-    affix_letter=1.3, affix_consonant=1.5, affix_cost=0.9,
-    sound_pair=2.1, letter_pair=0.0, consonant=2.7, commonness=0.68, brevity=0.46,
-    outlines=4, near_skeletons=1, near_outlines=1, stems=5, shortlist=100,
+
+#: `python -m tools.shortlists` fits these on simulated queries and on data that may ship.
+WEIGHTS_FILE = Path(__file__).parent / "data" / "weights.json"
+_FITTED = {kind: Weights(**found) for kind, found in json.loads(WEIGHTS_FILE.read_bytes()).items()}
+#: No plan takes a key that is worth less.
+LEAST = -3.0
+BY_EAR = Plan(
+    "ear", _FITTED["ear"],
+    skeletons=20, crisp=12, outlines=2, near_skeletons=1, near_outlines=1, stems=5, least=LEAST, shortlist=150,
 )  # fmt: skip
-#: For documents that may have no outlines, where near skeletons must do their work.
-BY_EAR_WIDELY = BY_EAR._replace(near_skeletons=3, near_outlines=2, shortlist=150)
-# A query in the dictionary's own script also says much by its letters.
-BY_SPELLING = Weights(
-    same=4.3, longer=1.6, shorter=1.7, different=0.5, vague=(0.8, 1.3), crisp=-math.inf, outline=4.8, near_outline=1.9,
-    letters=5.5, slip=2.0, ends=0.5, doubt=1.2, outline_doubt=0.2,
-    affix_letter=1.9, affix_consonant=0.0, affix_cost=0.8,
-    sound_pair=1.0, letter_pair=2.4, consonant=0.0, commonness=1.85, brevity=0.6,
-    outlines=3, near_skeletons=4, near_outlines=1, stems=6, shortlist=80,
+#: For someone who can tell the sounds apart.
+BY_EXPERT = BY_EAR._replace(kind="expert", weights=_FITTED["expert"], skeletons=12, crisp=5, least=-1.0, shortlist=90)
+BY_SPELLING = Plan(
+    "spelling", _FITTED["spelling"],
+    skeletons=12, crisp=0, outlines=3, near_skeletons=4, near_outlines=1, stems=6, least=-1.0, shortlist=80,
 )  # fmt: skip
-#: A key that is worth less than this lets in many entries and next to no right ones.
-LEAST = -1.0
-_CRISP, _FAINT = 3, 0.08
+_FAINT = 0.08
+#: The usual lengths of a skeleton and an outline, with their marks, and the most of an outline that is in a near key.
+_SKELETON, _OUTLINE, _NEAR_OUTLINE = 4, 6, 8
+
+
+def widened(plan: Plan) -> Plan:
+    """A plan for documents that may have no outlines, where near skeletons must do their work."""
+    return plan._replace(near_skeletons=3, near_outlines=2, least=LEAST, shortlist=150)
 
 
 class Gates:
     """Collects keys by field, each at the most that it is worth."""
 
-    def __init__(self, weights: Weights) -> None:
-        self._weights = weights
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
         self.worth: dict[tuple[str, str], float] = {}
 
     def add(self, name: str, found: Iterable[str], worth: float) -> None:
         """Offer keys of the field `name`."""
-        if worth >= LEAST:
+        if worth >= self.plan.least:
             for key in found:
                 if worth > self.worth.get((name, key), -math.inf):
                     self.worth[name, key] = worth
 
-    def _add_skeleton(self, key: str, worth: float) -> None:
-        two, fewer = self._weights.vague
-        self.add("sounds", [key], worth - (0 if len(key) > 3 else two if len(key) == 3 else fewer))
-
     def skeletons(self, chances: Chances, near: int = 0, credit: float = 0.0) -> None:
         """Offer skeletons, likeliest first, and the neighbours of the first `near`."""
-        weights = self._weights
+        weights = self.plan.weights
         for place, (key, chance) in enumerate(chances.items()):
-            shift = credit + weights.doubt * math.log(chance)
-            self._add_skeleton(key, weights.same + shift)
+            shift = credit + weights.doubt * math.log(chance) + weights.length * (len(key) - _SKELETON)
+            self.add("sounds", [key], weights.same + shift)
             if place < near and chance > _FAINT:
+                shortened = keys.shortened(key)
                 self.add("near_sounds", [key], weights.longer + shift)
-                for short in keys.shortened(key):
-                    self._add_skeleton(short, weights.shorter + shift)
-                    if len(short) > 2:  # one consonant would let in much of the dictionary
-                        self.add("near_sounds", [short], weights.different + shift)
+                self.add("sounds", shortened, weights.shorter + shift)
+                # One consonant would let in much of the dictionary.
+                self.add("near_sounds", [short for short in shortened if len(short) > 2], weights.different + shift)
+
+    def crisp_skeletons(self, chances: Chances) -> None:
+        """Offer crisp skeletons, likeliest first."""
+        weights = self.plan.weights
+        for key, chance in chances.items():
+            shift = weights.crisp_doubt * math.log(chance) + weights.crisp_length * (len(key) - _SKELETON)
+            self.add("sounds", [key], weights.crisp + shift)
 
     def outlines(self, chances: Chances, near: int) -> None:
-        """Offer outlines, likeliest first, with their crisp skeletons and the neighbours of the first `near`."""
-        weights, crisp = self._weights, set[str]()
+        """Offer outlines, likeliest first, and the neighbours of the first `near`."""
+        weights = self.plan.weights
         for place, (key, chance) in enumerate(chances.items()):
             shift = weights.outline_doubt * math.log(chance)
-            self.add("sounds", [key], weights.outline + shift)
-            if len(crisp) < _CRISP:
-                crisp.add(skeleton := keys.crisp(key))
-                self._add_skeleton(skeleton, weights.crisp + shift)
+            length = weights.crisp_length * (len(keys.crisp(key)) - _SKELETON)
+            self.add("sounds", [key], weights.outline + shift + length)
             if place < near:
-                self.add("near_sounds", keys.near_outlines(key), weights.near_outline + shift)
+                length = weights.near_outline_length * (min(len(key), _NEAR_OUTLINE) - _OUTLINE)
+                self.add("near_sounds", keys.near_outlines(key), weights.near_outline + shift + length)
 
     def spellings(self, chances: Chances, near: bool = False, credit: float = 0.0) -> None:
         """Offer spellings, and if they are to be `near`, their slips and ends."""
-        weights = self._weights
+        weights = self.plan.weights
         for text, chance in chances.items():
             shift = credit + weights.doubt * math.log(chance)
             self.add("variants", [text], weights.letters + shift)
-            if near and weights.slip > LEAST:
+            if near and self.plan.spelled:
                 self.add("near_letters", keys.near_spellings(text), weights.slip + shift)
                 self.add("near_letters", keys.ends(text), weights.ends + shift)

@@ -34,6 +34,7 @@ class Stretch(NamedTuple):
 
     sounds: Chances
     consonants: Chances
+    crisp: Chances
     outlines: Chances
     #: The IPA of the consonants that it most often stands for.
     clear: Chances
@@ -94,9 +95,18 @@ def _meanings(habits: Habits) -> dict[str, Chances]:
     for letters, sounds in habits.sounds.items():
         for sound, chance in sounds.items():
             weights[letters][sound] += chance
+        # Entries have a letter's usual sound, but it is typed by its others too, as फ is by f.
+        usual_sound, *others = sounds
+        for other in others if habits.own_script and _is_consonant(usual_sound) else []:
+            for typed, chance in habits.typed(other).items() if _is_consonant(other) else []:
+                weights[typed][usual_sound] += sounds[other] * chance
     for vowel in "aeiou":
         weights[vowel][""] += _STRAY_VOWEL
     return {typed: options for typed, options in weights.items() if typed and sum(options.values())}
+
+
+def _is_consonant(sounds: str) -> bool:
+    return len(sounds) == 1 and not phones.is_vowel(sounds)
 
 
 def _endings(habits: Habits) -> Iterator[tuple[str, Chances]]:
@@ -118,9 +128,19 @@ def skeletons(stretches: list[Stretch], width: int = _BEAM) -> Chances:
     return {key: chance / best for key, chance in beam.items() if chance > best * _UNLIKELY}
 
 
+def crisp_skeletons(stretches: list[Stretch], count: int) -> Chances:
+    """The `count` likeliest crisp skeletons in order, each with its chance relative to the best."""
+    return _relative(_likely_keys(keys.CRISP, [stretch.crisp for stretch in stretches], keys.SKELETON_LENGTH, count))
+
+
 def outlines(stretches: list[Stretch], count: int) -> Chances:
     """The `count` likeliest outlines in order, each with its chance relative to the best."""
-    beam = _likely_keys(keys.OUTLINE, [stretch.outlines for stretch in stretches], keys.OUTLINE_LENGTH, count)
+    return _relative(
+        _likely_keys(keys.OUTLINE, [stretch.outlines for stretch in stretches], keys.OUTLINE_LENGTH, count)
+    )
+
+
+def _relative(beam: Chances) -> Chances:
     best = max(beam.values())
     return {key: chance / best for key, chance in beam.items()}
 
@@ -186,9 +206,16 @@ def _stretch(weights: Chances, meanings: Chances | None = None) -> Stretch:
     clear = {
         phones.decode(sound): chance
         for sound, chance in normalised(meanings or {}).items()
-        if chance > _CLEAR and len(sound) == 1 and not phones.is_vowel(sound)
+        if chance > _CLEAR and _is_consonant(sound)
     }
-    return Stretch(_hedged(sounds), likeliest(_hedged(consonants), _BEAM), likeliest(parts, _OUTLINE_PARTS), clear)
+    crisp = _summed((keys.crisp(keys.outline(option))[1:], chance) for option, chance in sounds.items())
+    return Stretch(
+        _hedged(sounds),
+        likeliest(_hedged(consonants), _BEAM),
+        likeliest(_hedged(crisp), _BEAM),
+        likeliest(parts, _OUTLINE_PARTS),
+        clear,
+    )
 
 
 def _hedged(chances: Chances) -> Chances:

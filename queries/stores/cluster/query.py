@@ -15,11 +15,13 @@ from byear.analyzers.phonetics.habits import Chances
 from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.mappings import CROWDED, CROWDED_FIELDS, FIELD
 from byear.queries.stores.cluster import hearing
-from byear.queries.stores.cluster.gates import BY_EAR, BY_EAR_WIDELY, BY_SPELLING, LEAST, Gates, Weights
+from byear.queries.stores.cluster.gates import BY_EAR, BY_EXPERT, BY_SPELLING, LEAST, Gates, Plan, Weights, widened
 from byear.queries.stores.cluster.hearing import Stretch
 
 #: An exact match scores at least this, and nothing else can.
 EXACT = 1000
+#: The fields whose tokens an entry scores for sharing, with the name of each one's weight.
+SHARED = {"sound_pairs": "sound_pair", "letter_pairs": "letter_pair", "ipa": "consonant"}
 _PRIOR_AS_TIE_BREAK = 0.1
 _READING_COST = 0.4
 #: How much dearer a stem's affixes may be for taking one of its vowels too.
@@ -28,12 +30,14 @@ _SHORTER = 2.5
 _MORE_FOR_AFFIXES, _AFFIX_LETTERS, _CHEAP_AFFIXES = 1.8, 3, 3.5
 #: For the start of a word: how many stems, skeletons in all, and outlines.
 _BEGUN_STEMS, _BEGINNINGS, _BEGUN_OUTLINES = 2, 10, 2
+#: How much more the start of an outline is worth than that of a skeleton.
+_BEGUN_OUTLINE = 1.0
 #: A word of a meaning outweighs any difference in commonness.
 _WORD_OF_MEANING = 20
 #: For a piece of a phrase: how many skeletons to try, and what each consonant is worth beside a tenfold count.
 _PIECE_SKELETONS, _PIECE_CONSONANT = 3, 1.2
-# With the counts in `Weights`, these bound a query at under 700 terms, against the engines' limit of 1,024 clauses.
-_READINGS, _SKELETONS, _PAIRS = 4, 12, 48
+# With the counts in a `Plan`, these bound a query at under 700 terms, against the engines' limit of 1,024 clauses.
+_READINGS, _PAIRS = 4, 48
 _STEM_SKELETONS, _NEAR_STEMS = 4, 2
 _FAINT = 0.08
 #: The chance at which a query has a pair that only one of its stems has, at an end.
@@ -50,20 +54,24 @@ class CandidateQuery:
 
     def __init__(self, analyzer: Analyzer, field: str = FIELD, outlined: bool = False) -> None:
         """`outlined` says that no document is from the first release."""
-        self._by_ear = BY_EAR if outlined else BY_EAR_WIDELY
+        self._outlined = outlined
         self._fold = analyzer.normaliser.fold
         self._hearing = hearing.Hearing(analyzer.pack)
         self._own_script = analyzer.pack.own_script
         self._field = field
 
-    def _weights(self, query: Query) -> Weights:
-        return self._by_ear if query.style == "ipa" or (self._own_script and query.style != "native") else BY_SPELLING
+    def plan(self, query: Query) -> Plan:
+        """How to look for a query of this kind."""
+        if query.style != "ipa" and (query.style == "native" or not self._own_script):
+            return BY_SPELLING
+        plan = BY_EXPERT if query.style == "expert" else BY_EAR
+        return plan if self._outlined else widened(plan)
 
     def shortlist(self, query: Query, stems: Sequence[Reading]) -> int:
         """How many candidates the query needs. If much of it may be affixes, it says less, and needs more."""
         length = len(query.phones or "".join(text for text, _ in query.readings[:1]))
         inflected = any(length - len(text) >= _AFFIX_LETTERS and cost < _CHEAP_AFFIXES for text, cost in stems)
-        return round(self._weights(query).shortlist * (_MORE_FOR_AFFIXES if inflected else 1))
+        return round(self.plan(query).shortlist * (_MORE_FOR_AFFIXES if inflected else 1))
 
     def query(
         self,
@@ -81,22 +89,9 @@ class CandidateQuery:
         exact = _any_of(f"{self._field}.spellings", list(query.keys), EXACT)
         if not query.readings:
             return exact
-        weights, readings = self._weights(query), _readings(query)
-        gates, spellings = Gates(weights), _best((self._fold(text), chance) for text, chance in readings)
-        heard = self._heard(query, [(query.phones, 1.0)] if query.phones else readings)
-        skeletons = self._skeletons(heard, spellings)
-        outlines = _best(
-            (key, p * chance) for way, chance in heard for key, p in hearing.outlines(way, weights.outlines).items()
-        )
-        gates.skeletons(skeletons, weights.near_skeletons)
-        gates.outlines(hearing.likeliest(outlines, weights.outlines), weights.near_outlines)
-        gates.spellings(spellings, near=True)
-        letter_pairs = _letter_pairs(spellings)
-        for place, (text, cost) in enumerate(_distinct(stems)[: weights.stems]):
-            letters = self._offer_stem(gates, query, next(iter(skeletons)), text, cost, near=place < _NEAR_STEMS)
-            for pair in [START + letters[0], letters[-1] + END] if letters else []:
-                letter_pairs.setdefault(pair, _STEM_END)
-        shared = self._shared(weights, heard, letter_pairs)
+        gates = Gates(self.plan(query))
+        weights = gates.plan.weights
+        shared = self._shared(weights, self.offer(gates, query, stems))
         if query.phones:
             tokens = [phones.decode(phone) for phone in query.phones]
             gates.add("ipa.whole", [" ".join(tokens)], 2 * weights.same)
@@ -104,10 +99,31 @@ class CandidateQuery:
         ways = [exact, *also, *self._tiers(gates, thorough)]
         return self._scored(ways, shared, weights.commonness if prior else _PRIOR_AS_TIE_BREAK, weights.brevity)
 
+    def offer(self, gates: Gates, query: Query, stems: Sequence[Reading]) -> dict[str, Chances]:
+        """Offer the query's keys, and give the tokens that an entry may share with it, by field."""
+        plan, readings = gates.plan, _readings(query)
+        spellings = _best((self._fold(text), chance) for text, chance in readings)
+        heard = self._heard(query, [(query.phones, 1.0)] if query.phones else readings)
+        skeletons = self._skeletons(heard, spellings, plan.skeletons)
+        outlines = _best(
+            (key, p * chance) for way, chance in heard for key, p in hearing.outlines(way, plan.outlines).items()
+        )
+        gates.skeletons(skeletons, plan.near_skeletons)
+        if plan.crisp:
+            gates.crisp_skeletons(hearing.crisp_skeletons(heard[0][0], plan.crisp))
+        gates.outlines(hearing.likeliest(outlines, plan.outlines), plan.near_outlines)
+        gates.spellings(spellings, near=True)
+        letter_pairs = _letter_pairs(spellings)
+        for place, (text, cost) in enumerate(_distinct(stems)[: plan.stems]):
+            letters = self._offer_stem(gates, query, next(iter(skeletons)), text, cost, near=place < _NEAR_STEMS)
+            for pair in [START + letters[0], letters[-1] + END] if letters else []:
+                letter_pairs.setdefault(pair, _STEM_END)
+        return _sharable(plan, heard, letter_pairs)
+
     def _offer_stem(self, gates: Gates, query: Query, whole: str, text: str, cost: float, near: bool) -> str:
         """Offer a stem's keys, and give its letters. What its affixes explain counts as if an entry shared it."""
-        weights = self._weights(query)
-        spellings = {self._fold(text): 1.0} if weights.letter_pair else {}
+        weights = gates.plan.weights
+        spellings = {self._fold(text): 1.0} if gates.plan.spelled else {}
         ((sounds, _),) = self._heard(query, [(text, 1.0)])
         skeletons = hearing.skeletons(sounds, _STEM_SKELETONS)
         if not self._own_script and text.isascii():
@@ -139,15 +155,15 @@ class CandidateQuery:
 
     def beginnings(self, query: Query, stems: Sequence[Reading], thorough: bool = False) -> list[Json]:
         """Clauses for the entries that begin as the query does, with or without a prefix."""
-        weights = self._weights(query)
+        weights = self.plan(query).weights
         texts = [(query.phones, 1.0)] if query.phones else _readings(query)
         texts += [(text, math.exp(-cost * _READING_COST)) for text, cost in _distinct(stems)[:_BEGUN_STEMS]]
         spellings = {} if query.phones else _best((self._fold(text), chance) for text, chance in texts)
         heard = self._heard(query, texts)
-        skeletons = hearing.likeliest(self._skeletons(heard, spellings), _BEGINNINGS)
+        skeletons = self._skeletons(heard, spellings, _BEGINNINGS)
         starts = [("sounds", key, weights.same, chance) for key, chance in skeletons.items()]
         starts += [
-            ("sounds", key, weights.outline, p)
+            ("sounds", key, weights.same + _BEGUN_OUTLINE, p)
             for way, _ in heard[:1]
             for key, p in hearing.outlines(way, _BEGUN_OUTLINES).items()
         ]
@@ -167,22 +183,26 @@ class CandidateQuery:
         """Matches the entries that begin as the query does, the likeliest with the highest score."""
         if not query.readings:
             return self.query(query, stems)
-        weights, readings = self._weights(query), _readings(query)
+        plan, readings = self.plan(query), _readings(query)
         heard = self._heard(query, [(query.phones, 1.0)] if query.phones else readings)
         letter_pairs = _letter_pairs(_best((self._fold(text), chance) for text, chance in readings))
-        shared = self._shared(weights, heard, letter_pairs, ended=False)
-        return self._scored(self.beginnings(query, stems, thorough), shared, weights.commonness, 0.0)
+        unended = {
+            name: {token: chance for token, chance in chances.items() if END not in token}
+            for name, chances in _sharable(plan, heard, letter_pairs).items()
+        }
+        shared = self._shared(plan.weights, unended)
+        return self._scored(self.beginnings(query, stems, thorough), shared, plan.weights.commonness, 0.0)
 
     def _heard(self, query: Query, texts: Iterable[tuple[str, float]]) -> _Heard:
         hear = self._hearing.of_phones if query.phones else self._hearing.of_letters
         return [(hear(text), chance) for text, chance in texts]
 
-    def _skeletons(self, heard: _Heard, spellings: Chances) -> Chances:
-        """The skeletons that the query may stand for, likeliest first."""
-        found = [(key, p * chance) for way, chance in heard for key, p in hearing.skeletons(way).items()]
+    def _skeletons(self, heard: _Heard, spellings: Chances, count: int) -> Chances:
+        """The `count` skeletons that the query may stand for, likeliest first."""
+        found = [(key, p * chance) for way, chance in heard for key, p in hearing.skeletons(way, count).items()]
         if not self._own_script:
             found += [(keys.spelled_skeleton(text), chance) for text, chance in spellings.items() if text.isascii()]
-        return hearing.likeliest(_best(found), _SKELETONS)
+        return hearing.likeliest(_best(found), count)
 
     def _fields(self, name: str, thorough: bool) -> list[str]:
         crowded = thorough and name in CROWDED_FIELDS
@@ -199,31 +219,19 @@ class CandidateQuery:
             for field in self._fields(name, thorough)
         ]
 
-    def _shared(self, weights: Weights, heard: _Heard, letter_pairs: Chances, ended: bool = True) -> list[Json]:
+    def _shared(self, weights: Weights, tokens: dict[str, Chances]) -> list[Json]:
         """Clauses that score the sounds and letters which an entry shares with the query."""
-        sound_pairs = _best(
-            (pair, min(p, 1) * chance) for way, chance in heard for pair, p in hearing.pairs(way).items()
-        )
-        consonants = _best(item for stretch in heard[0][0] for item in stretch.clear.items())
-        if not ended:
-            sound_pairs, letter_pairs = (
-                {pair: p for pair, p in found.items() if END not in pair} for found in (sound_pairs, letter_pairs)
-            )
         return [
-            *self._tokens("sound_pairs", sound_pairs, weights.sound_pair),
-            *self._tokens("letter_pairs", letter_pairs, weights.letter_pair),
-            *self._tokens("ipa", consonants, weights.consonant),
+            clause
+            for name, chances in tokens.items()
+            for clause in self._tokens(name, chances, getattr(weights, SHARED[name]))
         ]
 
     def _tokens(self, name: str, chances: Chances, weight: float) -> list[Json]:
         """Clauses that add up `weight` for each token that a document has, and less for an unlikely one."""
-        tiers: dict[int, list[str]] = defaultdict(list)
-        for token, chance in hearing.likeliest(chances, _PAIRS if weight else 0).items():
-            if chance > _FAINT:
-                tiers[round(4 * math.sqrt(chance))].append(token)
         return [
-            {"match": {f"{self._field}.{name}": {"query": " ".join(tokens), "boost": round(weight * quarters / 4, 2)}}}
-            for quarters, tokens in tiers.items()
+            {"match": {f"{self._field}.{name}": {"query": " ".join(tokens), "boost": round(weight * share, 2)}}}
+            for share, tokens in shares(chances).items()
         ]
 
     def _scored(self, ways: list[Json], shared: list[Json], commonness: float, brevity: float) -> Json:
@@ -248,6 +256,22 @@ def having_most(groups: Sequence[Sequence[str]]) -> Json:
     return {
         "function_score": {"query": {"bool": {"should": clauses}}, "field_value_factor": signal, "boost_mode": "sum"}
     }
+
+
+def shares(chances: Chances) -> dict[float, list[str]]:
+    """The likely tokens, by how much of their field's weight they get. There are few shares, as each takes a clause."""
+    tiers: dict[float, list[str]] = defaultdict(list)
+    for token, chance in hearing.likeliest(chances, _PAIRS).items():
+        if chance > _FAINT:
+            tiers[round(4 * math.sqrt(chance)) / 4].append(token)
+    return tiers
+
+
+def _sharable(plan: Plan, heard: _Heard, letter_pairs: Chances) -> dict[str, Chances]:
+    sound_pairs = _best((pair, min(p, 1) * chance) for way, chance in heard for pair, p in hearing.pairs(way).items())
+    if plan.spelled:
+        return {"sound_pairs": sound_pairs, "letter_pairs": letter_pairs}
+    return {"sound_pairs": sound_pairs, "ipa": _best(item for stretch in heard[0][0] for item in stretch.clear.items())}
 
 
 def _any_of(field: str, terms: Sequence[str], boost: float) -> Json:

@@ -49,6 +49,8 @@ def test_stored_keys_are_those_of_version_1():
         ("en", "laugh", "laff"),
         ("en", "knight", "nite"),
         ("en", "psychology", "sikolojee"),
+        ("hi", "माफ", "maf"),
+        ("hi", "आओ", "aao"),
         ("ru", "хорошо", "kharasho"),
         ("ru", "хорошо", "харашо"),
     ],
