@@ -20,6 +20,10 @@ _FOREIGN, _UNLISTED = 0.02, 0.3
 #: The weight of reading a group such as "sh" or "tt" as two sounds.
 _APART, _DOUBLED = 0.12, 0.3
 _UNLIKELY = 0.01
+#: A key is dropped at this share of the likeliest's chance, which leaves room for two misheard sounds.
+_UNLIKELY_KEY = 0.002
+#: The least share of a typed letter that a sound needs. A letter such as d stands for several, which thins them all.
+_UNLIKELY_SOUND = 0.005
 #: How often a word's last consonant is an ending that the headword does not have.
 _ENDING = 0.15
 _HEDGE = 0.75
@@ -125,7 +129,7 @@ def skeletons(stretches: list[Stretch], width: int = _BEAM) -> Chances:
     beam = _likely_keys(START, [stretch.consonants for stretch in stretches], keys.SKELETON_LENGTH, width)
     beam = _summed([*beam.items(), *((key[:-1], chance * _ENDING) for key, chance in beam.items() if len(key) > 2)])
     best = max(beam.values())
-    return {key: chance / best for key, chance in beam.items() if chance > best * _UNLIKELY}
+    return {key: chance / best for key, chance in beam.items() if chance > best * _UNLIKELY_KEY}
 
 
 def crisp_skeletons(stretches: list[Stretch], count: int) -> Chances:
@@ -158,7 +162,7 @@ def _likely_keys(mark: str, parts: list[Chances], length: int, width: int) -> Ch
                     break
                 key = (start + end.removeprefix(last))[: length + 1]
                 grown[key] = grown.get(key, 0.0) + both
-                least = least or both * _UNLIKELY
+                least = least or both * _UNLIKELY_KEY
         beam = sorted(grown.items(), key=_CHANCE, reverse=True)[:width]
     return dict(beam)
 
@@ -200,7 +204,7 @@ def _summed(items: Iterable[tuple[str, float]]) -> Chances:
 
 def _stretch(weights: Chances, meanings: Chances | None = None) -> Stretch:
     """`weights` are of blurred sounds, and `meanings` of encoded phones."""
-    sounds = {option: chance for option, chance in normalised(weights).items() if chance > _UNLIKELY}
+    sounds = {option: chance for option, chance in normalised(weights).items() if chance > _UNLIKELY_SOUND}
     consonants = _summed((keys.single(keys.consonants(option)), chance) for option, chance in sounds.items())
     parts = _summed((keys.outline(option)[1:], chance) for option, chance in _hedged(sounds).items())
     clear = {

@@ -43,6 +43,7 @@ def test_stored_keys_are_those_of_version_1():
         ("ar", "تَضْخِيم", "tadkeem"),
         ("ar", "قَهْوَة", "9ahwa"),
         ("ar", "عُلُوم", "uloon"),
+        ("ar", "بَطِّيخ", "detteek"),
         ("ar", "ثَلَاثَة", "تلاته"),
         ("ar", "شَمْس", "el-chems"),
         ("ar", "خُبْز", "/hubs/"),
