@@ -60,7 +60,8 @@ class Peers:
         }
 
     def build(self) -> None:
-        # Commonest first, as the engine breaks ties by the order of its documents.
+        # Commonest first, as the engine breaks ties by the order of its documents. Only a sorted index keeps that order
+        # through merges.
         documents = (
             {field: word, "headword": headword}
             for field, words in self._fields.items()
@@ -68,9 +69,10 @@ class Peers:
             for headword in headwords
         )
         term = {"type": "keyword", "similarity": "boolean"}
-        mappings = {"dynamic": False, "properties": {"letters": term, "roman": term}}
-        numbered = ((str(number), document) for number, document in enumerate(documents))
-        swap.replace(self._cluster, numbered, mappings=mappings, settings={"number_of_replicas": 0})
+        mappings = {"dynamic": False, "properties": {"letters": term, "roman": term, "place": {"type": "integer"}}}
+        numbered = ((str(number), document | {"place": number}) for number, document in enumerate(documents))
+        settings = {"number_of_replicas": 0, "sort.field": "place"}
+        swap.replace(self._cluster, numbered, mappings=mappings, settings=settings)
 
     def _term(self, query: str) -> tuple[str, str]:
         if self.analyzer.pack.own_script and query.isascii():
@@ -212,10 +214,10 @@ def main() -> None:
             arabic["script-students dev"] = read_pairs(options.data / "ar/script-students.dev.tsv")
             seed = ["dev", "test"].index(options.split)
             arabic["misheard (simulated)"] = misheard([entry.headword for entry in entries], 500, seed)
-            publish("cluster.md", "arabic", comparison(bench, entries, "ar", arabic), options.write)
+            publish("results.md", "cluster-arabic", comparison(bench, entries, "ar", arabic), options.write)
         if "en" in options.language:
             english = comparison(bench, options.data / "en/words.txt", "en", read("en", "toefl", "birkbeck"))
-            publish("cluster.md", "english", english, options.write)
+            publish("results.md", "cluster-english", english, options.write)
 
 
 if __name__ == "__main__":
