@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from tools import accents, confusability, features, languages, layouts, lexicon, pronouncers, rankers
+from tools import accents, confusability, features, languages, layouts, lexicon, pronouncers, rankers, shortlists
 
 
 def main(data: Path) -> None:
@@ -16,6 +16,7 @@ def main(data: Path) -> None:
     accents.rebuild(data)
     rankers.rebuild(data)
     languages.rebuild(data)
+    shortlists.rebuild(data)
 
 
 if __name__ == "__main__":

@@ -20,6 +20,10 @@ _FOREIGN, _UNLISTED = 0.02, 0.3
 #: The weight of reading a group such as "sh" or "tt" as two sounds.
 _APART, _DOUBLED = 0.12, 0.3
 _UNLIKELY = 0.01
+#: A key is dropped at this share of the likeliest's chance, which leaves room for two misheard sounds.
+_UNLIKELY_KEY = 0.002
+#: The least share of a typed letter that a sound needs. A letter such as d stands for several, which thins them all.
+_UNLIKELY_SOUND = 0.005
 #: How often a word's last consonant is an ending that the headword does not have.
 _ENDING = 0.15
 _HEDGE = 0.75
@@ -34,6 +38,7 @@ class Stretch(NamedTuple):
 
     sounds: Chances
     consonants: Chances
+    crisp: Chances
     outlines: Chances
     #: The IPA of the consonants that it most often stands for.
     clear: Chances
@@ -94,9 +99,18 @@ def _meanings(habits: Habits) -> dict[str, Chances]:
     for letters, sounds in habits.sounds.items():
         for sound, chance in sounds.items():
             weights[letters][sound] += chance
+        # Entries have a letter's usual sound, but it is typed by its others too, as फ is by f.
+        usual_sound, *others = sounds
+        for other in others if habits.own_script and _is_consonant(usual_sound) else []:
+            for typed, chance in habits.typed(other).items() if _is_consonant(other) else []:
+                weights[typed][usual_sound] += sounds[other] * chance
     for vowel in "aeiou":
         weights[vowel][""] += _STRAY_VOWEL
     return {typed: options for typed, options in weights.items() if typed and sum(options.values())}
+
+
+def _is_consonant(sounds: str) -> bool:
+    return len(sounds) == 1 and not phones.is_vowel(sounds)
 
 
 def _endings(habits: Habits) -> Iterator[tuple[str, Chances]]:
@@ -115,12 +129,22 @@ def skeletons(stretches: list[Stretch], width: int = _BEAM) -> Chances:
     beam = _likely_keys(START, [stretch.consonants for stretch in stretches], keys.SKELETON_LENGTH, width)
     beam = _summed([*beam.items(), *((key[:-1], chance * _ENDING) for key, chance in beam.items() if len(key) > 2)])
     best = max(beam.values())
-    return {key: chance / best for key, chance in beam.items() if chance > best * _UNLIKELY}
+    return {key: chance / best for key, chance in beam.items() if chance > best * _UNLIKELY_KEY}
+
+
+def crisp_skeletons(stretches: list[Stretch], count: int) -> Chances:
+    """The `count` likeliest crisp skeletons in order, each with its chance relative to the best."""
+    return _relative(_likely_keys(keys.CRISP, [stretch.crisp for stretch in stretches], keys.SKELETON_LENGTH, count))
 
 
 def outlines(stretches: list[Stretch], count: int) -> Chances:
     """The `count` likeliest outlines in order, each with its chance relative to the best."""
-    beam = _likely_keys(keys.OUTLINE, [stretch.outlines for stretch in stretches], keys.OUTLINE_LENGTH, count)
+    return _relative(
+        _likely_keys(keys.OUTLINE, [stretch.outlines for stretch in stretches], keys.OUTLINE_LENGTH, count)
+    )
+
+
+def _relative(beam: Chances) -> Chances:
     best = max(beam.values())
     return {key: chance / best for key, chance in beam.items()}
 
@@ -138,7 +162,7 @@ def _likely_keys(mark: str, parts: list[Chances], length: int, width: int) -> Ch
                     break
                 key = (start + end.removeprefix(last))[: length + 1]
                 grown[key] = grown.get(key, 0.0) + both
-                least = least or both * _UNLIKELY
+                least = least or both * _UNLIKELY_KEY
         beam = sorted(grown.items(), key=_CHANCE, reverse=True)[:width]
     return dict(beam)
 
@@ -180,15 +204,22 @@ def _summed(items: Iterable[tuple[str, float]]) -> Chances:
 
 def _stretch(weights: Chances, meanings: Chances | None = None) -> Stretch:
     """`weights` are of blurred sounds, and `meanings` of encoded phones."""
-    sounds = {option: chance for option, chance in normalised(weights).items() if chance > _UNLIKELY}
+    sounds = {option: chance for option, chance in normalised(weights).items() if chance > _UNLIKELY_SOUND}
     consonants = _summed((keys.single(keys.consonants(option)), chance) for option, chance in sounds.items())
     parts = _summed((keys.outline(option)[1:], chance) for option, chance in _hedged(sounds).items())
     clear = {
         phones.decode(sound): chance
         for sound, chance in normalised(meanings or {}).items()
-        if chance > _CLEAR and len(sound) == 1 and not phones.is_vowel(sound)
+        if chance > _CLEAR and _is_consonant(sound)
     }
-    return Stretch(_hedged(sounds), likeliest(_hedged(consonants), _BEAM), likeliest(parts, _OUTLINE_PARTS), clear)
+    crisp = _summed((keys.crisp(keys.outline(option))[1:], chance) for option, chance in sounds.items())
+    return Stretch(
+        _hedged(sounds),
+        likeliest(_hedged(consonants), _BEAM),
+        likeliest(_hedged(crisp), _BEAM),
+        likeliest(parts, _OUTLINE_PARTS),
+        clear,
+    )
 
 
 def _hedged(chances: Chances) -> Chances:
