@@ -4,17 +4,18 @@ That romanisation folds both sides, so that the many Arabizi spellings of a soun
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.common import Pairs, tops
-from benchmarks.peers import TOOLS, Aspell, folded
+from benchmarks.peers import TOOLS, Aspell, RapidFuzzStems, folded
 from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.forms import Form
 from byear.analyzers.phonetics import phones
 from byear.analyzers.text.normalise import Normaliser
 from byear.plugin_config import packing
-from byear.plugin_config.document import HEADWORD
+from byear.plugin_config.document import HEADWORD, Record
 from byear.queries.stores.embedded import EmbeddedStore
 
 _IN_ARABIZI = str.maketrans(
@@ -37,15 +38,22 @@ class PeerWords(NamedTuple):
         return [headword for word in words for headword in self.headwords.get(word, ())][:k]
 
 
-def peer_words(index: Path, romanised: bool) -> PeerWords:
-    """The words of an index, `romanised` or as their exact-match keys."""
+def peer_words(index: Path, romanised: bool, stems: bool = False) -> PeerWords:
+    """The words of an index, `romanised` or as their exact-match keys, and on request the `stems` that byear made."""
     store = EmbeddedStore(index)
     key, words = Normaliser(store.pack).key, PeerWords({}, {})
-    for record, packed in sorted(store.documents(), key=lambda row: packing.rarity_of(row[1])):
-        word = key(record[HEADWORD])
-        if romanised:
-            ipa = phones.decode("".join(form.phones for form in packing.forms_of(packed)[:1]))
-            word = folded("j".join(part.translate(_IN_ARABIZI) for part in re.split("dʒ", ipa))) or word
+
+    def written(letters: str, sounds: str) -> str:
+        roman = "j".join(part.translate(_IN_ARABIZI) for part in re.split("dʒ", phones.decode(sounds)))
+        return (romanised and folded(roman)) or key(letters)
+
+    def each() -> Iterator[tuple[str, Record, str]]:
+        for record, packed in sorted(store.documents(), key=lambda row: packing.rarity_of(row[1])):
+            first, *others = packing.forms_of(packed) or [Form("", "")]
+            yield written(record[HEADWORD], first.phones), record, packed
+            yield from ((written(form.letters, form.phones), record, packed) for form in others if stems)
+
+    for word, record, packed in each():
         words.frequencies.setdefault(word, 10 ** -packing.rarity_of(packed))
         # Homographs take one place, which byear's own hits do not get.
         known = words.headwords.setdefault(word, [])
@@ -54,12 +62,13 @@ def peer_words(index: Path, romanised: bool) -> PeerWords:
     return words
 
 
-def best_peer(index: Path, pairs: Pairs) -> str:
+def best_peer(index: Path, pairs: Pairs, inflected: bool = False) -> str:
     """Top-1 / top-10 of whichever peer does best on some pairs, and its name."""
     analyzer = Analyzer(EmbeddedStore(index).pack)
     key, romanised = analyzer.normaliser.key, analyzer.pack.own_script and pairs[0][0].isascii()
-    known = peer_words(index, romanised)
-    tools = {name: TOOLS[name](known.frequencies, frequencies=known.frequencies) for name in _STRONGEST}
+    known = peer_words(index, romanised, stems=inflected)
+    kinds = {"RapidFuzz with stems": RapidFuzzStems} if inflected else {name: TOOLS[name] for name in _STRONGEST}
+    tools = {name: kind(known.frequencies, frequencies=known.frequencies) for name, kind in kinds.items()}
     if analyzer.pack.code == "en":
         tools |= {f"Aspell, {mode}": Aspell(known.frequencies, mode=mode) for mode in ("normal", "bad-spellers")}
     queries = [folded(typed) if romanised else key(typed) for typed, _ in pairs]

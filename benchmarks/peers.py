@@ -19,7 +19,15 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 LIMIT = 10
-_SKELETON_WEIGHT, _PRIOR_WEIGHT = 1.5, 0.2
+_SKELETON_WEIGHT, _PRIOR_WEIGHT, _AFFIX = 1.5, 0.2, 0.6
+_PREFIXES = re.compile(
+    "u?([bl]i?)?[ai]?l|u?(ma)?(ka|bi?|ha)?([itn]a?|[tn]i|a)|u|bi?"
+    "|[وف]?([بلك]?ال|لل|[بل]|[سل]?[يتنا])?"
+)  # fmt: skip
+_SUFFIXES = re.compile(
+    "(a?t|[iu]n|i|u)?(i|u|[ai]?k|a?h|[hn]a|ni|[hk]um)?c?"
+    "|(ا?ت|[يوا]ن|وا?|ا)?(ي|ك|ه|ها|نا|ني|[هك]م|هما)?"
+)  # fmt: skip
 _DIGRAPHS = {
     "3'": "g",
     "6'": "d",
@@ -134,12 +142,27 @@ class RapidFuzzSkeletons:
     def _skeleton(word: str) -> str:
         return re.sub("[aeiouاوي]", "", word)
 
+    def _readings(self, query: str) -> dict[str, float]:
+        return {query: 0.0}
+
     def search(self, query: str) -> list[str]:
-        whole = process.cdist([query], self._words, scorer=OSA.distance)[0]
-        consonants = process.cdist([self._skeleton(query)], self._skeletons, scorer=OSA.distance)[0]
-        costs = whole + _SKELETON_WEIGHT * consonants + self._prior
+        readings = self._readings(query)
+        whole = process.cdist(list(readings), self._words, scorer=OSA.distance)
+        consonants = process.cdist(list(map(self._skeleton, readings)), self._skeletons, scorer=OSA.distance)
+        own = np.array(list(readings.values()))[:, None]
+        costs = (whole + _SKELETON_WEIGHT * consonants + own).min(axis=0) + self._prior
         best = np.argpartition(costs, min(LIMIT, len(costs) - 1))[:LIMIT]
         return [self._words[number] for number in best[np.argsort(costs[best], kind="stable")]]
+
+
+class RapidFuzzStems(RapidFuzzSkeletons):
+    """The same for an inflected Arabic word, `folded` or as a key, which is also tried without its usual affixes."""
+
+    def _readings(self, query: str) -> dict[str, float]:
+        starts = [0, *(n for n in range(1, len(query)) if _PREFIXES.fullmatch(query, 0, n))]
+        ends = [len(query), *(n for n in range(1, len(query)) if _SUFFIXES.fullmatch(query, n))]
+        cut = {query[a:b]: _AFFIX * ((a > 0) + (b < len(query))) for a in starts for b in ends if b - a > 1}
+        return cut | {query: 0.0}
 
 
 #: The tools that serve any language.
