@@ -1,5 +1,6 @@
 from helpers.dictionaries import ENGLISH
 
+from byear.queries.scoring.model import Channel
 from byear.queries.scoring.model_file import load_model
 from tools import english, rankers
 
@@ -28,3 +29,10 @@ def test_rebuilding_the_rankers_is_repeatable(tmp_path, monkeypatch):
     assert len(first) == 4 and rebuilt() == first
     assert ("ph", "f") in load_model(tmp_path / "noisy-channel.en.gz").scorers["roman"].letters.rules
     assert ("ك", "ki") in load_model(tmp_path / "noisy-channel.ar.gz").scorers["roman"].letters.rules
+
+
+def test_only_rules_that_save_something_on_their_steps_are_kept():
+    steps = {("p", "f"): 3.0, ("h", ""): 2.0, ("k", "c"): 1.0}
+    kept = {("ph", "f"): 1.0, ("^k", "^"): 2.0}
+    useless = {("ka", "ca"): 0.9, ("aph", "af"): 1.2, ("xyz", "q"): 9.5}
+    assert english._pruned(Channel(steps | kept | useless, 8, 6, 5)) == steps | kept
