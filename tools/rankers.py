@@ -33,8 +33,8 @@ _STRAY_CONSONANT = 9.0
 #: Writers do add the letters that affixes are made of, so in Arabic script those keep the cost of a slip.
 _AFFIX_LETTERS = "أإبةتلمنه"
 #: For each style of Arabic query, the weights that balance inflected words against plain ones, and the settings of a
-#: search through stems, which are nearer to one another than whole words are. All were chosen on dev.
-#: `doubt` has the least log loss on plain and inflected words, phrases, absent words and noise together.
+#: search through stems, which are nearer to one another than whole words are. They were chosen from a few values each,
+#: on dev and on samples of train. `doubt` is set on plain and inflected words, phrases, absent words and noise.
 _SPOKEN = {"inflected": 2.6, "affix_weight": 0.85, "attested": 1.0, "usage_weight": 0.75, "repeated": 3.0}
 #: Speech has the usual possessives more often than print does, so in Roman letters they cost this much less.
 _SPOKEN_POSSESSIVE, _USUAL = 1.0, 3.0
