@@ -34,8 +34,8 @@ _LEAST_SAVING, _DEAREST = 0.4, 9.0
 _TRAINING: list[dict[str, Any]] = [{"haste": 1.7}, {"haste": 2.0}, {}]
 _SEARCH: list[dict[str, Any]] = [
     {"haste": 1.7, "budget": 6000, "slack": 4.0},
-    {"haste": 2.0, "budget": 2500, "slack": 5.0},
-    {"shortlist": 64, "margin": 14.0, "patience": 2.2, "doubt": (4.0, 1.6)},
+    {"haste": 1.5, "budget": 3000, "slack": 5.0},
+    {"shortlist": 64, "margin": 12.0, "patience": 2.2, "doubt": (4.0, 1.6)},
 ]
 
 

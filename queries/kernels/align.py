@@ -39,8 +39,8 @@ END_ROWS = 8
 ONWARD = at.MAX_TYPED + 1
 SLOT = ONWARD + 1
 # `slots` holds these facts, then the offset of each gram's slot, then a slot for each lane with an unknown character.
-WIDTH, HAS_PAIRS, IDEAL = range(3)
-SLOT_OF = 3
+WIDTH, HAS_PAIRS, IS_LONG, IDEAL = range(4)
+SLOT_OF = 4
 #: A field's table, and its lattice, profile, slots and ends for one query. The lattice is empty if the field is unused.
 Field = tuple[Array, Array, Array, Array, Array]
 START_CHAR, END_CHAR = ord("^"), ord("$")
@@ -208,7 +208,8 @@ def prepare(table: Array, lattice: Array, profile: Array, slots: Array, haste: i
     """Write one query's `profile` and `slots`."""
     width = width_of(lattice)
     fill(profile, wide(0), FIRST_SLOT * width, wide(NEVER))
-    slots[WIDTH], slots[HAS_PAIRS] = width, 0
+    # Only a long query has eight letters in a row to insert. Beside them it has a cost and two ends.
+    slots[WIDTH], slots[HAS_PAIRS], slots[IS_LONG] = width, 0, len(lattice) >= 8 + 3
     slots[IDEAL] = _estimate_ahead(table, lattice, profile, width, haste)
     free = _prepare_symbols(table, lattice, profile, slots, width)
     _prepare_rules(pointer(table), lattice, pointer(profile), pointer(slots), width, free)
@@ -267,7 +268,8 @@ def advance(
         costs = lesser(costs, add(shift1(costs, never), load(profile, INSERT1 * width + block)))
         costs = lesser(costs, add(shift2(costs, never), load(profile, INSERT2 * width + block)))
         costs = lesser(costs, add(shift4(costs, never), load(profile, INSERT4 * width + block)))
-        costs = lesser(costs, add(shift8(costs, never), load(profile, INSERT8 * width + block)))
+        if slots[IS_LONG]:
+            costs = lesser(costs, add(shift8(costs, never), load(profile, INSERT8 * width + block)))
         if block:
             costs = lesser(costs, add(splat(columns[new + block - 1]), load(profile, INSERT_ALL * width + block)))
         store(columns, new + block, costs)
