@@ -82,7 +82,8 @@ def main() -> None:
                     split.append([f"{name}, {store}", *(words_found(index, phrases, gap) for gap in (" ", ""))])
                     if store == "file":
                         found.append(["`--exhaustive`", *(lemmas_found(index, pairs, True) for pairs in sets.values())])
-                        found.append(["best peer", *(best_peer(Path(target), pairs, True) for pairs in sets.values())])
+                        peer = [best_peer(Path(target), pairs, True).split(", ") for pairs in sets.values()]
+                        found.append([peer[0][1], *(figures for figures, _ in peer)])
                         sure.append([sureness(index, pairs) for pairs in calibration.values()])
     publish("morphology.md", "inflected", table(["Top-1 / top-10", *SETS], found), options.write)
     publish("morphology.md", "phrases", table(["% in the top five", "Spaced", "Run together"], split), options.write)

@@ -9,6 +9,8 @@ __all__ = ["default", "train"]
 #: How many observations of a string the starting model's costs are worth.
 _TRUST = 70.0
 _FOLDS = 3
+#: The pairs of each fold on which counting is checked.
+_CHECKED = 500
 
 
 def train(start: Model, corpus: Corpus) -> Model:
@@ -18,4 +20,12 @@ def train(start: Model, corpus: Corpus) -> Model:
 
     parts = [corpus.split(_FOLDS, part) for part in range(_FOLDS)]
     folds = [(recount(start, kept, _TRUST), held) for kept, held in parts]
+    # Counts undo some of an earlier tuning, which a few pairs may not make up for.
+    if start.habits and sum(_score(counted, held) - _score(start, held) for counted, held in folds) < 0:
+        return descend(start, [(start, corpus)])
     return descend(recount(start, corpus, _TRUST), folds)
+
+
+def _score(model: Model, corpus: Corpus) -> float:
+    sample = corpus.having(corpus.examples[:: len(corpus.examples) // _CHECKED + 1])
+    return sum(outcome.reciprocal for outcome in sample.outcomes(model))

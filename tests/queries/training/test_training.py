@@ -1,6 +1,7 @@
 import gzip
 import json
 import random
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -10,10 +11,13 @@ import byear
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.languages.catalogue import load_pack
 from byear.queries.kernels.learn import gradient
+from byear.queries.rankers import auto
 from byear.queries.rankers.catalogue import default_model
 from byear.queries.scoring.arrays import compile_scorer
+from byear.queries.scoring.model import Channel, Scorer
 from byear.queries.scoring.model_file import load_model, save_model
 from byear.queries.stores.embedded import EmbeddedStore
+from byear.queries.training import counting
 from byear.queries.training.corpus import Corpus
 from byear.queries.training.descent import _as_arrays
 
@@ -47,6 +51,16 @@ def test_200_pairs_teach_a_sites_habits(run, crowded):
     assert after["top1"] > before["top1"] + 15
     with byear.open(crowded[1]) as shipped, byear.open(crowded[1], model="site.model") as trained:
         assert trained.search("تكتيب") == shipped.search("تكتيب")
+
+
+def test_counts_that_do_harm_are_left_out(crowded, monkeypatch):
+    analyzer = Analyzer(load_pack("ar"))
+    start, deaf = default_model("auto", analyzer.pack), Channel({}, 1, 1, 1)
+    corpus = Corpus.of(EmbeddedStore(crowded[1]), analyzer, simulated_pairs(crowded, 30))
+    harmed = replace(start, scorers={style: Scorer(deaf, deaf) for style in start.scorers})
+    monkeypatch.setattr(counting, "recount", lambda *_: harmed)
+    trained = auto.train(start, corpus)
+    assert trained.scorers["roman"].letters.rules.keys() >= start.scorers["roman"].letters.rules.keys()
 
 
 def test_refusals(run, crowded):
