@@ -13,6 +13,7 @@ The first stands for every word that is not listed.
 The functions that end in `_at` read an array of code points. Kernels compile them as they stand, so they call nothing.
 """
 
+import functools
 import re
 from collections.abc import Iterable
 from typing import Any
@@ -61,9 +62,10 @@ def form_of(packed: str, place: int) -> Form:
     return _form(*match.groups())
 
 
-def tag_of(packed: str, place: int) -> tuple[str, int]:
-    """The kind and word class of the form at a place."""
-    code = (ord(packed[place]),)
+@functools.cache
+def tag_of(tag: str) -> tuple[str, int]:
+    """The kind and word class that a form's first character gives."""
+    code = (ord(tag),)
     return KINDS[kind_at(code, 0)], class_at(code, 0)
 
 
@@ -84,7 +86,7 @@ def _tag(form: Form) -> str:
 
 
 def _form(tag: str, cost: str, letters: str, phones: str) -> Form:
-    return Form(letters, phones, _value(cost), *tag_of(tag, 0))
+    return Form(letters, phones, _value(cost), *tag_of(tag))
 
 
 def _number(value: float) -> str:

@@ -55,7 +55,9 @@ class Script(NamedTuple):
         """For each two phones, the weight of the features that differ, over that of those that apply to either."""
         vectors = self.vectors()
         first, second = vectors[:, None], vectors[None]
-        distances: Floats = ((first != second) @ weights) / (((first != 0) | (second != 0)) @ weights)
+        applying = ((first != 0) | (second != 0)) @ weights
+        unrelated = 1.0 - np.eye(len(vectors))  # for tones and the like, which have no features
+        distances: Floats = np.divide((first != second) @ weights, applying, out=unrelated, where=applying > 0)
         if not self.vowels_meet_consonants:
             vowel = np.array([phones.is_vowel(phone) for phone in self.phones])
             distances[vowel[:, None] != vowel] = math.inf

@@ -8,6 +8,7 @@ from byear.plugin_config.document import HEADWORD, Record
 from byear.queries.results.candidates import Candidates, Shortlist
 from byear.queries.results.confidence import Confidences, beyond_rivals, confidences
 from byear.queries.results.explain import Explainer, Explanation
+from byear.queries.scoring.model import Scorer
 from byear.queries.scoring.scoring import Scoring, Trace
 
 #: The ways in which a hit is found.
@@ -38,7 +39,7 @@ class Answer:
         self._scoring, self._explainer, self._query, self._rows = scoring, explainer, query, shortlist.scored
         self._shortlist, self._candidates, self._hits = shortlist, candidates, min(k, len(shortlist.scored))
         self._records: dict[int, Record] = {}
-        self._traces: dict[int, Trace | None] = {}
+        self._traces: dict[int, tuple[Scorer, Trace | None]] = {}
         self._explained: dict[int, Explanation] = {}
         self._confidence: Confidences | None = None
 
@@ -80,21 +81,23 @@ class Answer:
 
     def explain(self, place: int) -> Explanation:
         """Why a hit matched."""
-        if place not in self._explained:
-            if self.is_exact(place):
-                self._explained[place] = self._explainer.exact(self._query, self.record(place))
+        if (found := self._explained.get(place)) is None:
+            if place < len(self._shortlist.exact):
+                found = self._explainer.exact(self._query, self.record(place))
             else:
-                scoring = self._scoring.completing if self.way(place) == BY_ITS_START else self._scoring
-                trace = self._traces[place] if place in self._traces else self._trace(scoring, place)
-                scorer, headword = scoring.scorer(self._query), self.record(place)[HEADWORD]
-                self._explained[place] = self._explainer.traced(scorer, self._query, trace, headword)
-        return self._explained[place]
+                scorer, trace = self._traces.get(place) or self._trace(place)
+                found = self._explainer.traced(scorer, self._query, trace, self.record(place)[HEADWORD])
+            self._explained[place] = found
+        return found
 
-    def _trace(self, scoring: Scoring, place: int) -> Trace | None:
+    def _trace(self, place: int) -> tuple[Scorer, Trace | None]:
         """Most of the work is in laying out the query, so the next few hits are traced with this one."""
         way, last = self.way(place), min(place + _TRACED_TOGETHER, self._hits)
         places = [at for at in range(place, last) if at not in self._traces and self.way(at) == way]
-        self._traces.update(zip(places, scoring.traces(self._query, list(map(self.packed, places))), strict=True))
+        scoring = self._scoring.completing if way == BY_ITS_START else self._scoring
+        scorer, packed = scoring.scorer(self._query), [self._candidates.packed(self._rows[at][1]) for at in places]
+        for at, trace in zip(places, scoring.traces(self._query, packed), strict=True):
+            self._traces[at] = scorer, trace
         return self._traces[place]
 
     def confidence(self, place: int) -> float:

@@ -88,7 +88,7 @@ class Explainer:
         if trace is None:
             return Explanation("nothing in common")
         typed_phones = scorer.phones is not None and scorer.phones.reads != "text"
-        edits, kind, word_class = self._edits[typed_phones], *packing.tag_of(trace.packed, trace.place)
+        edits, kind, word_class = self._edits[typed_phones], *packing.tag_of(trace.packed[trace.place])
         letters, sounds = [*_joined(map(edits, trace.letters))], [*_joined(map(edits, trace.phones))]
         if scorer.unfinished < math.inf:
             letters, sounds = _with_the_rest_unmarked(letters), _with_the_rest_unmarked(sounds)
@@ -215,29 +215,27 @@ def _agreeing(edits: list[Edit], telling: list[Edit], comparable: bool) -> list[
 
     If the two were not aligned with the same text, they are not `comparable`, and a fault anywhere will do.
     """
-    if not (own := _faults(edits)):
+    faults, end = [], 0
+    for edit in telling:
+        start, end = end, end + len(edit.typed)
+        if edit.differs:
+            faults.append((start, end))
+    if faults and not comparable:
         return edits
-    agreed, faults = edits.copy(), _faults(telling)
-    for place, start, end in own:
-        for _, first, last in faults:
-            touching = start == end or first == last  # what was not typed lies between two characters, and touches both
-            if not comparable or (start < last + touching and first < end + touching):
-                break
-        else:
-            agreed[place] = _unmarked(edits[place])
+    agreed, end = edits.copy(), 0
+    for place, edit in enumerate(edits):
+        start, end = end, end + len(edit.typed)
+        if edit.differs:
+            for first, last in faults:
+                # What was not typed lies between two characters, and touches both.
+                touching = start == end or first == last
+                if start < last + touching and first < end + touching:
+                    break
+            else:
+                agreed[place] = _unmarked(edit)
     return agreed
 
 
 @functools.lru_cache(maxsize=1 << 12)
 def _unmarked(edit: Edit) -> Edit:
     return edit._replace(differs=False)
-
-
-def _faults(edits: list[Edit]) -> list[tuple[int, int, int]]:
-    """The place of each edit that differs, and where it starts and ends in what was typed."""
-    found, end = [], 0
-    for place, edit in enumerate(edits):
-        end += len(edit.typed)
-        if edit.differs:
-            found.append((place, end - len(edit.typed), end))
-    return found

@@ -21,13 +21,13 @@ from byear.support.errors import LimitError
 _WORD, _CUT, _CUT_DESPITE_SPACES, _JOIN = 4.0, 1.5, 3.0, 1.0
 #: A typed word that costs less than this is not cut, as no two words would cost less.
 _WHOLE = 13.0
-#: What each letter of a word that is in no dictionary adds to that.
-_UNKNOWN = 2.5
+#: What each letter of a word that is in no dictionary adds to that, and each of a run too long to be one word.
+_UNKNOWN, _NO_WORD = 2.5, 3.2
 #: A piece is at most this many characters, or this many whole typed words.
 _LONGEST, _MOST_WORDS = 13, 6
-#: These bound the work: the runs of whole words that are tried, and the places where other pieces may start. A longer
-#: query gets shorter runs, and of each few neighbouring places only the most promising.
-_MOST_RUNS, _MOST_STARTS = 60, 26
+#: These bound the work: the runs of whole words that are tried, and the letters of all other pieces' readings. A longer
+#: query gets shorter runs, and of each few neighbouring places only the most promising starts any piece.
+_MOST_RUNS, _MOST_LETTERS = 60, 3000
 _INSIDE_A_WORD = "'’‘`´ʼ:"
 
 
@@ -57,7 +57,8 @@ def split(scoring: Scoring, whole: Query, pool_for: PoolFor) -> list[Part]:
         cost = pieces.costs[first].get(last, math.inf)
         cuts.update(range(first, last) if cost >= _WHOLE else ())
         # A typed word may be in no dictionary, and is then left whole.
-        pieces.costs[first][last] = min(cost, _WHOLE + _UNKNOWN * (last - first))
+        each = _UNKNOWN if last - first <= 2 * _LONGEST else _NO_WORD
+        pieces.costs[first][last] = min(cost, _WHOLE + each * (last - first))
     ends = {first: sorted(cuts.intersection(range(first + 2, first + _LONGEST + 1))) for first in sorted(cuts)[:-1]}
     return [pieces.part(*span) for span in _cheapest(pieces, ends, pool_for(pieces.grouped(ends)), gaps)]
 
@@ -84,11 +85,13 @@ class _Pieces:
         groups = ([self.part(first, last).query for last in self._unweighed(first, ends[first])] for first in ends)
         return filter(None, groups)
 
-    def weigh(self, ends: dict[int, list[int]], pool: Pool) -> None:
+    def weigh(self, ends: dict[int, list[int]], pool: Pool) -> int:
+        """Returns how many letters that took."""
         spans = [(first, last) for first in ends for last in self._unweighed(first, ends[first])]
         unit, queries = self._scoring.scorer(self._whole).temperature, [self.part(*span).query for span in spans]
         for (first, last), found in zip(spans, self._scoring.glancing.search(queries, pool, 1), strict=True):
             self.costs[first][last] = (found[0][0] if found else math.inf) / unit
+        return sum(len(text) for query in queries for text, _ in query.readings)
 
 
 def _characters(text: str) -> list[tuple[int, int]]:
@@ -117,11 +120,14 @@ def _cheapest(pieces: _Pieces, ends: dict[int, list[int]], pool: Pool, gaps: lis
     """Go through the places in order, and weigh the pieces that start at each that is worth it."""
     cut, spaces, places = _CUT + _CUT_DESPITE_SPACES * (len(gaps) > 2), set(gaps), list(ends)
     best, came_from = {0: 0.0}, {0: 0}
-    size, pace = math.ceil(len(places) / _MOST_STARTS), 0.0
-    for group in (places[at : at + size] for at in range(0, len(places), size)):
+    pace, left, each = 0.0, _MOST_LETTERS, sum(range(2, _LONGEST + 1))
+    while places:
+        size = min(math.ceil(len(places) * each / max(left, 1)), _LONGEST - 1)
+        group, places = places[:size], places[size:]
         if reached := [(best[first] - pace * first, first) for first in group if first in best]:
             start = min(reached)[1]
-            pieces.weigh({start: ends[start]}, pool)
+            spent = pieces.weigh({start: ends[start]}, pool)
+            left, each = left - spent, max(spent, 1)
             pace = best[start] / start if start else _UNKNOWN
         for first in (first for first in group if first in best):
             for last, cost in pieces.costs[first].items():
