@@ -84,6 +84,8 @@ BY_SPELLING = Plan(
     "spelling", _FITTED["spelling"],
     skeletons=12, crisp=0, outlines=3, near_skeletons=4, near_outlines=1, stems=6, least=-1.0, shortlist=80,
 )  # fmt: skip
+#: In a language of Roman letters, the same query may as well be a mishearing, whose word comes further down.
+BY_SPELLING_OR_EAR = BY_SPELLING._replace(shortlist=180)
 _FAINT = 0.08
 #: The usual lengths of a skeleton and an outline, with their marks, and the most of an outline that is in a near key.
 _SKELETON, _OUTLINE, _NEAR_OUTLINE = 4, 6, 8

@@ -15,7 +15,17 @@ from byear.analyzers.phonetics.habits import Chances
 from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.mappings import CROWDED, CROWDED_FIELDS, FIELD
 from byear.queries.stores.cluster import hearing
-from byear.queries.stores.cluster.gates import BY_EAR, BY_EXPERT, BY_SPELLING, LEAST, Gates, Plan, Weights, widened
+from byear.queries.stores.cluster.gates import (
+    BY_EAR,
+    BY_EXPERT,
+    BY_SPELLING,
+    BY_SPELLING_OR_EAR,
+    LEAST,
+    Gates,
+    Plan,
+    Weights,
+    widened,
+)
 from byear.queries.stores.cluster.hearing import Stretch
 
 #: An exact match scores at least this, and nothing else can.
@@ -63,7 +73,7 @@ class CandidateQuery:
     def plan(self, query: Query) -> Plan:
         """How to look for a query of this kind."""
         if query.style != "ipa" and (query.style == "native" or not self._own_script):
-            return BY_SPELLING
+            return BY_SPELLING if self._own_script else BY_SPELLING_OR_EAR
         plan = BY_EXPERT if query.style == "expert" else BY_EAR
         return plan if self._outlined else widened(plan)
 
