@@ -45,7 +45,7 @@ _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
     },
     "expert": _SPOKEN | {"shortlist": 36, "margin": 6.0, "patience": 2.2, "doubt": (7.5, 1.1)},
     "native": {
-        "inflected": 2.4, "affix_weight": 0.7, "attested": 1.8, "repeated": 2.0,
+        "inflected": 2.7, "affix_weight": 0.7, "attested": 1.8, "repeated": 2.0,
         "spelled_prior": 0.9, "ear_cost": 5.5, "ear_letters": 0.8,
         "shortlist": 120, "margin": 13.0, "patience": 2.2, "doubt": (11.5, 0.9),
     },

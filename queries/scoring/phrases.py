@@ -27,7 +27,7 @@ _UNKNOWN, _NO_WORD = 2.5, 3.2
 _LONGEST, _MOST_WORDS = 13, 6
 #: These bound the work: the runs of whole words that are tried, and the letters of all other pieces' readings. A longer
 #: query gets shorter runs, and of each few neighbouring places only the most promising starts any piece.
-_MOST_RUNS, _MOST_LETTERS = 60, 3000
+_MOST_RUNS, _MOST_LETTERS = 60, 2700
 _INSIDE_A_WORD = "'’‘`´ʼ:"
 
 
