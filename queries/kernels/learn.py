@@ -40,7 +40,7 @@ def _blame_weights(
     if scorer[at.EAR_COST] < at.NEVER:
         word = pointer(scratch[2])
         written = edges_cost(scorer, letters[1], word, wide(0)) + align(letters, wide(0), scratch[0], word, wide(0))
-        heard = align(phones, wide(0), scratch[0], word, after_word_at(word, wide(0)))
+        heard = align(phones, wide(0), scratch[0], word, after_word_at(word, wide(0))) if len(phones[1]) else wide(0)
         if by_ear(scorer, written, heard) < by_spelling(scorer, written, rarity):
             slopes[at.EAR_COST] += blame
             slopes[at.EAR_LETTERS] += blame * min(written, _DEAREST) / at.SCALE

@@ -10,6 +10,7 @@ import pytest
 import byear
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.languages.catalogue import load_pack
+from byear.queries.kernels import layout
 from byear.queries.kernels.learn import gradient
 from byear.queries.rankers import auto
 from byear.queries.rankers.catalogue import default_model
@@ -95,6 +96,19 @@ def test_the_gradient_is_the_slope_of_the_loss(crowded):
     loss(slopes=slopes)
     for place in np.argsort(-abs(slopes))[:6]:
         assert (loss(place, 2) - loss(place, -2)) / 0.04 == pytest.approx(slopes[place], rel=0.2)
+
+
+def test_a_scorer_without_phones_learns_nothing_of_them(crowded):
+    analyzer = Analyzer(load_pack("ar"))
+    model, rng = default_model("auto", analyzer.pack), random.Random(0)
+    words = [analyzer.normaliser.letters(entry.headword) for entry in rng.sample(crowded[0], 60)]
+    corpus = Corpus.of(EmbeddedStore(crowded[1]), analyzer, [(f"غ{word[1:-1]}ظ", word) for word in words])
+    native = model.scorers["native"]
+    arrays = _as_arrays(analyzer, native, list(zip(corpus.examples, corpus.rivals(model), strict=True)))
+    scorer = compile_scorer(native, prior=True).array
+    slopes = np.zeros(len(scorer), np.float32)
+    gradient(scorer, arrays, np.arange(len(corpus.examples)), slopes)
+    assert native.phones is None and slopes[layout.EAR_WEIGHT] == 0 and slopes[layout.EAR_LETTERS] != 0
 
 
 def test_model_files(tmp_path):
