@@ -3,8 +3,9 @@
 import contextlib
 import os
 import subprocess
-import sys
 from collections.abc import Iterator
+
+from byear.support.pythons import can_start_python, start_python
 
 _ARGUMENTS = ("-P", "-c", "from byear.precompiling import fill_cache; fill_cache()")
 _done = False
@@ -18,14 +19,9 @@ def compiling_meanwhile() -> Iterator[None]:
     """
     global _done
     child = None
-    # In an embedded or frozen Python, the executable is the host program.
-    if not _done and os.path.basename(sys.executable).lower().startswith("python"):
-        environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+    if not _done and can_start_python():
         with contextlib.suppress(OSError):
-            quiet = subprocess.DEVNULL
-            child = subprocess.Popen(
-                [sys.executable, *_ARGUMENTS], stdin=quiet, stdout=quiet, stderr=quiet, env=environment
-            )
+            child = start_python(_ARGUMENTS, subprocess.DEVNULL)
     try:
         yield
         _done = True

@@ -10,13 +10,12 @@ from byear.analyzers.analyzer import Analyzer, Query
 from byear.analyzers.entry import Entry
 from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.morphology.grammar import grammar_of
-from byear.analyzers.morphology.parts_of_speech import is_name, part_of_speech
 from byear.analyzers.morphology.stems import Stemmer
 from byear.choices import checked_k, choose_ranking
-from byear.indexer.expansion.drafts import Draft
+from byear.indexer.expansion.drafts import draft_of
 from byear.indexer.expansion.prior import NEUTRAL_RARITY, rarity_of_count
 from byear.plugin_config import packing
-from byear.plugin_config.document import Document, to_record
+from byear.plugin_config.document import Document
 from byear.queries.results.candidates import RIVALS, Candidates, Shortlist, shortlisted
 from byear.queries.results.hit import Hit, Word
 from byear.queries.results.ranking import Ranking
@@ -51,14 +50,12 @@ class Reranker:
 
     def _use(self, ranking: Ranking, cache_size: int) -> None:
         self._analyzer, self._ranking = ranking.analyzer, ranking
-        self._stemmer = ranking.grammar and Stemmer(ranking.grammar)
+        self._stemmer = Stemmer(ranking.grammar) if ranking.grammar else None
         self._document = functools.lru_cache(maxsize=max(cache_size, 0))(self._analyse)
 
     def _analyse(self, candidate: str | Entry) -> Document:
         entry = Entry("", candidate) if isinstance(candidate, str) else candidate
-        ipa, keys, forms = self._analyzer.entry(entry)
-        stems = self._stemmer.stems(forms, part_of_speech(entry.pos)) if self._stemmer else list(forms)
-        return Draft(to_record(entry, ipa), keys, forms, stems, is_name(entry)).document(NEUTRAL_RARITY)
+        return draft_of(entry, self._analyzer, self._stemmer).document(NEUTRAL_RARITY)
 
     def rerank(
         self,

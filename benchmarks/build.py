@@ -11,10 +11,9 @@ from pathlib import Path
 
 import byear
 from benchmarks.common import argument_parser, entries_of, grown
-from benchmarks.speed import as_tei, in_fresh_process
+from benchmarks.speed import LANGUAGES, in_fresh_process, saved
 from benchmarks.tables import publish, table
 
-DICTIONARIES = {"Arabic": ("ar", "ar/bama.xml"), "English": ("en", "en/words.txt")}
 HEADER = [
     "Dictionary",
     "One core, s",
@@ -37,15 +36,8 @@ def built(source: Path, cores: int) -> tuple[float, bytes]:
     return seconds, hashlib.sha256((source.parent / "index.byear").read_bytes()).digest()
 
 
-def saved(entries: list[byear.Entry], code: str, path: Path) -> Path:
-    if path.suffix == ".xml":
-        return as_tei(entries, code, path)
-    path.write_text("".join(entry.headword + "\n" for entry in entries), "utf-8")
-    return path
-
-
 def rows_of(name: str, data: Path, size: int, folder: Path) -> list[list[str]]:
-    code, dictionary = DICTIONARIES[name]
+    code, dictionary, *_ = LANGUAGES[name]
     entries = grown(entries_of(data / dictionary), size, code)
     parts = {
         f"{name}, {len(entries):,}": entries,
@@ -73,7 +65,7 @@ def main() -> None:
         parser.error("this process may use only one core")
     byear.warm_up()  # so that no build has kernels to compile
     with tempfile.TemporaryDirectory() as folder:
-        rows = [row for name in DICTIONARIES for row in rows_of(name, options.data, options.entries, Path(folder))]
+        rows = [row for name in LANGUAGES for row in rows_of(name, options.data, options.entries, Path(folder))]
     publish("results.md", "cores", table(HEADER, rows), options.write)
 
 

@@ -109,6 +109,13 @@ def as_tei(entries: list[byear.Entry], language: str, path: Path) -> Path:
     return path
 
 
+def saved(entries: list[byear.Entry], code: str, path: Path) -> Path:
+    if path.suffix == ".xml":
+        return as_tei(entries, code, path)
+    path.write_text("".join(entry.headword + "\n" for entry in entries), "utf-8")
+    return path
+
+
 def speed_table(results: list[Result]) -> str:
     rows = []
     for result in results:
@@ -213,11 +220,7 @@ def main() -> None:
             with tempfile.TemporaryDirectory() as temporary:
                 folder, source = Path(temporary), options.data / dictionary
                 if size:
-                    entries = grown(entries_of(source), size, code)
-                    if source.suffix == ".xml":
-                        source = as_tei(entries, code, folder / "words.xml")
-                    else:
-                        (source := folder / "words.txt").write_text("".join(entry.headword + "\n" for entry in entries))
+                    source = saved(grown(entries_of(source), size, code), code, folder / f"words{source.suffix}")
                 results += contest(name, source, pairs, folder)
             print(f"Measured {name}, {results[-1].entries:,}", file=sys.stderr)
     publish("results.md", "speed", speed_table(results), options.write)

@@ -23,6 +23,7 @@ from typing import IO, Any, Generic, Self, TypeVar
 
 from byear.support.collecting import seldom_collecting
 from byear.support.errors import StoreError
+from byear.support.pythons import can_start_python, start_python
 
 Tool = TypeVar("Tool")
 Item = TypeVar("Item")
@@ -49,8 +50,7 @@ class Workers(Generic[Tool]):
 
     def __init__(self, tool: Tool, count: int) -> None:
         self._tool = tool
-        # In an embedded or frozen Python, the executable is the host program.
-        self._to_start = count if os.path.basename(sys.executable or "").lower().startswith("python") else 0
+        self._to_start = count if can_start_python() else 0
         self._workers: list[_Worker] = []
 
     def __enter__(self) -> Self:
@@ -134,14 +134,7 @@ class _Worker:
         self._requests: SimpleQueue[bytes | None] = SimpleQueue()
         self._threads: list[threading.Thread] = []
         self._lost = False
-        paths = os.pathsep.join(os.path.abspath(path) for path in sys.path if isinstance(path, str))
-        self._process = subprocess.Popen(
-            [sys.executable, *_ARGUMENTS],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": paths},
-        )
+        self._process = start_python(_ARGUMENTS, subprocess.PIPE)
 
     def start(self, tool: bytes) -> None:
         self._requests.put(tool)

@@ -62,7 +62,7 @@ def observed(data: Path, split: str) -> Heard:
 def _choices(counts: Heard, inventory: list[str]) -> Iterator[tuple[Floats, Floats]]:
     """For each phone, a row for each outcome, and its count. The columns are: another phone, none, and each feature."""
     for phone in inventory:
-        rows = [[other != phone, 0, *confusability.differing(phone, other)] for other in inventory]
+        rows = [[other != phone, 0, *features.differing(phone, other)] for other in inventory]
         seen = [counts.get(phone, Counter())[other] for other in [*inventory, ""]]
         yield np.array([*rows, [0, 1, *[0] * len(features.names())]], float), np.array(seen, float)
 

@@ -7,7 +7,6 @@ import functools
 import itertools
 import json
 import math
-import operator
 from pathlib import Path
 from typing import Any
 
@@ -26,11 +25,6 @@ def kind(phone: str) -> str:
     return "vowel" if phones.is_vowel(phone) else "consonant"
 
 
-def differing(first: str, second: str) -> list[bool]:
-    """For each feature, whether two encoded phones differ in it."""
-    return list(map(operator.ne, features.vector(first), features.vector(second)))
-
-
 @functools.cache
 def odds(said: str, heard: str) -> float:
     """The odds that a phone is heard as another of its kind, or as "", against its being heard rightly.
@@ -41,4 +35,5 @@ def odds(said: str, heard: str) -> float:
     costs = _table()[kind(said)]
     if not heard:
         return math.exp(-costs["unheard"])
-    return math.exp(-costs["other"] - sum(itertools.compress(costs["features"].values(), differing(said, heard))))
+    misheard = itertools.compress(costs["features"].values(), features.differing(said, heard))
+    return math.exp(-costs["other"] - sum(misheard))

@@ -32,7 +32,12 @@ def vector(phone: str) -> tuple[int, ...]:
     return tuple(_VALUES[value] for value in values)
 
 
+def differing(first: str, second: str) -> list[bool]:
+    """For each feature, whether two encoded phones differ in it."""
+    return list(map(operator.ne, vector(first), vector(second)))
+
+
 @functools.cache
 def differences(first: str, second: str) -> int:
     """The number of features in which two encoded phones differ."""
-    return sum(map(operator.ne, vector(first), vector(second)))
+    return sum(differing(first, second))

@@ -3,7 +3,6 @@
 import functools
 import itertools
 import json
-import re
 from pathlib import Path
 
 from byear.analyzers.forms import END, START
@@ -22,8 +21,8 @@ LANGUAGES = tuple(_LETTERS)
 #: Letters that need the shift key. Any other shifted key counts as unshifted.
 _SHIFTED = {"ar": {"H": "أ", "Y": "إ", "N": "آ", "G": "لأ", "T": "لإ", "B": "لآ"}}
 _UNSHIFT = str.maketrans('{}:"<>~', "[];',.`")
-#: A digit, or any other pair that no layout has, rules the layout out.
-_DIGIT, _IMPOSSIBLE = re.compile(r"\d"), -1000
+#: A pair that no layout has, such as one with a digit, rules the layout out.
+_IMPOSSIBLE = -1000
 #: The log odds from which a text is taken to be in the layout. Arabizi without vowels looks much like Arabic's keys.
 _LEAST_ODDS = {"ar": 3.0, "el": 1.0, "he": 0.5, "ru": 0.5}
 #: The table holds tenths of the natural log of the odds.
@@ -64,7 +63,7 @@ class Layout:
 
         An accent's key comes before its letter.
         """
-        if not text.isascii() or _DIGIT.search(text) or self.odds(text) <= _LEAST_ODDS[self._code]:
+        if not text.isascii() or self.odds(text) <= _LEAST_ODDS[self._code]:
             return ""
         typed = text.translate(_UNSHIFT).translate(self._typed).lower().translate(self._typed)
         first, *accented = typed.split("\u0301")

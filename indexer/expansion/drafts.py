@@ -53,6 +53,13 @@ class Draft(NamedTuple):
         return Document(self.record, self.keys, packing.encode(forms, rarity + NAME_RARITY * self.is_name))
 
 
+def draft_of(entry: Entry, analyzer: Analyzer, stemmer: Stemmer | None) -> Draft:
+    """An entry's draft, with stems if there is a `stemmer`."""
+    ipa, keys, forms = analyzer.entry(entry)
+    stems = stemmer.stems(forms, part_of_speech(entry.pos)) if stemmer else list(forms)
+    return Draft(to_record(entry, ipa), keys, forms, stems, is_name(entry))
+
+
 class Drafts:
     """A batch of drafts. Once pickled they stay so until they are read, and cost little to keep or to pass on."""
 
@@ -83,19 +90,14 @@ class Drafter:
         accent = description.accent and Accent(description.accent["phones"], name=description.accent["name"])
         self.analyzer = Analyzer(Pack(description.pack), accent or None, speaker_of(description, lessons))
         self.grammar = grammar_of(self.analyzer.pack) if "stems" in description.features else None
-        self._stemmer = self.grammar and Stemmer(self.grammar)
+        self._stemmer = Stemmer(self.grammar) if self.grammar else None
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Drafter, self._made_from
 
     def drafts(self, entries: Iterable[Entry]) -> list[Draft]:
         """Each entry's draft."""
-        drafts = []
-        for entry in entries:
-            ipa, keys, forms = self.analyzer.entry(entry)
-            stems = self._stemmer.stems(forms, part_of_speech(entry.pos)) if self._stemmer else list(forms)
-            drafts.append(Draft(to_record(entry, ipa), keys, forms, stems, is_name(entry)))
-        return drafts
+        return [draft_of(entry, self.analyzer, self._stemmer) for entry in entries]
 
     def spellings(self, entry: Entry, forms: tuple[Form, ...]) -> list[str]:
         """The keys under which to look an entry's count up. A romanised headword has all those guessed for it."""

@@ -74,15 +74,13 @@ class Answer:
 
     def way(self, place: int) -> int:
         """Whether the query is the whole of a hit, or its start."""
-        completed = self._shortlist.completed
-        return (
-            BY_ITS_START if completed and self._rows[place][1] in completed and not self.is_exact(place) else BY_SOUND
-        )
+        completed = self._rows[place][1] in self._shortlist.completed
+        return BY_ITS_START if completed and not self.is_exact(place) else BY_SOUND
 
     def explain(self, place: int) -> Explanation:
         """Why a hit matched."""
         if (found := self._explained.get(place)) is None:
-            if place < len(self._shortlist.exact):
+            if self.is_exact(place):
                 found = self._explainer.exact(self._query, self.record(place))
             else:
                 scorer, trace = self._traces.get(place) or self._trace(place)
@@ -95,7 +93,7 @@ class Answer:
         way, last = self.way(place), min(place + _TRACED_TOGETHER, self._hits)
         places = [at for at in range(place, last) if at not in self._traces and self.way(at) == way]
         scoring = self._scoring.completing if way == BY_ITS_START else self._scoring
-        scorer, packed = scoring.scorer(self._query), [self._candidates.packed(self._rows[at][1]) for at in places]
+        scorer, packed = scoring.scorer(self._query), list(map(self.packed, places))
         for at, trace in zip(places, scoring.traces(self._query, packed), strict=True):
             self._traces[at] = scorer, trace
         return self._traces[place]

@@ -14,10 +14,8 @@ DATA = {
 }
 
 
-def test_rebuilding_the_rankers_is_repeatable(tmp_path, monkeypatch):
-    for name, text in DATA.items():
-        (tmp_path / name).parent.mkdir(exist_ok=True)
-        (tmp_path / name).write_text(text, "utf-8")
+def test_rebuilding_the_rankers_is_repeatable(tmp_path, monkeypatch, write_data):
+    write_data(DATA)
     monkeypatch.setattr(rankers, "shipped_path", lambda ranker, language: tmp_path / f"{ranker}.{language}.gz")
     monkeypatch.setattr(english, "_COMMON", 1e-3)  # fewer words to count, for speed
 

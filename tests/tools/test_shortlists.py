@@ -22,10 +22,8 @@ DATA = {
 }
 
 
-def test_the_fit_is_repeatable_and_reads_only_what_may_ship(tmp_path, monkeypatch):
-    for name, text in DATA.items():
-        (tmp_path / name).parent.mkdir(exist_ok=True)
-        (tmp_path / name).write_text(text, "utf-8")
+def test_the_fit_is_repeatable_and_reads_only_what_may_ship(tmp_path, monkeypatch, write_data):
+    write_data(DATA)
     monkeypatch.setattr(shortlists, "WEIGHTS_FILE", tmp_path / "weights.json")
     monkeypatch.setattr(shortlists, "QUERIES", 30)
     monkeypatch.setattr(query.CandidateQuery, "shortlist", lambda *_: 3)
