@@ -1,9 +1,10 @@
-"""Mix two channels."""
+"""Mix two channels, and change a scorer with its channels."""
 
 import math
 from dataclasses import replace
+from typing import Any
 
-from byear.queries.scoring.model import Channel, Rules
+from byear.queries.scoring.model import Channel, Rules, Scorer
 
 #: A rule that is less likely than this is left to the defaults, which keeps models small and searches quick.
 _LEAST_CHANCE = 3e-4
@@ -18,3 +19,13 @@ def blended(old: Channel, new: Channel, share: float) -> Channel:
         if rule in old.rules or (chance > _LEAST_CHANCE and len(rule[0]) < 2) or chance > 0.02:
             rules[rule] = -math.log(chance)
     return replace(old, rules=rules)
+
+
+def changed(scorer: Scorer, letters: dict[str, Any], sounds: dict[str, Any], own: dict[str, Any]) -> Scorer:
+    """A scorer with some settings of its letters, of its phones and of its own."""
+    return replace(
+        scorer,
+        letters=scorer.letters and replace(scorer.letters, **letters),
+        phones=scorer.phones and replace(scorer.phones, **sounds),
+        **own,
+    )

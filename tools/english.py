@@ -9,10 +9,10 @@ from typing import Any
 from byear.analyzers.forms import END, START
 from byear.analyzers.phonetics import phones, pronouncing
 from byear.queries.rankers import auto
-from byear.queries.scoring.model import Channel, Model, Rules, Scorer
+from byear.queries.scoring.model import Channel, Model, Rules
 from byear.queries.training.corpus import Corpus
 from byear.queries.training.counting import Alignment, cost_of, counted
-from tools.blending import blended
+from tools.blending import blended, changed
 
 #: The train sets, and how much a pair of each counts. With in-noise, whose pairs are far apart, dev was no better.
 SETS = {"toefl": 2.0, "crowdspeech": 1.0, "crowdspeech-split": 0.4}
@@ -33,9 +33,9 @@ _LEAST_SAVING, _DEAREST = 0.4, 9.0
 #: The search while training, and as shipped: of the letters, of the phones, and of both.
 _TRAINING: list[dict[str, Any]] = [{"haste": 1.7}, {"haste": 2.0}, {}]
 _SEARCH: list[dict[str, Any]] = [
-    {"haste": 1.7, "budget": 6000, "slack": 4.0},
-    {"haste": 1.5, "budget": 3000, "slack": 5.0},
-    {"shortlist": 64, "margin": 12.0, "patience": 2.2, "doubt": (4.0, 1.6)},
+    {"haste": 1.3, "foresight": 2.0, "budget": 12000, "slack": 3.5},
+    {"haste": 1.5, "foresight": 4.8, "budget": 5000, "slack": 2.5},
+    {"shortlist": 68, "margin": 5.4, "doubt": (4.0, 1.6)},
 ]
 
 
@@ -45,8 +45,8 @@ def english(corpus: Corpus) -> Model:
     scorer = model.scorers["roman"]
     assert scorer.phones
     sounds = blended(scorer.phones, counted(scorer.phones, list(_spellings_of_sounds()), trust=30), 0.5)
-    scorer = _with(replace(scorer, phones=sounds), *({"weight": weight} for weight in _WEIGHTS), _START)
-    model = auto.train(replace(model, scorers=model.scorers | {"roman": _with(scorer, *_TRAINING)}), corpus)
+    scorer = changed(replace(scorer, phones=sounds), *({"weight": weight} for weight in _WEIGHTS), _START)
+    model = auto.train(replace(model, scorers=model.scorers | {"roman": changed(scorer, *_TRAINING)}), corpus)
     scorer = model.scorers["roman"]
     assert scorer.letters
     assert scorer.phones
@@ -54,14 +54,8 @@ def english(corpus: Corpus) -> Model:
         (a, b): max(cost + _SHORTENING * (len(b) - len(a)), 0.0) for (a, b), cost in _pruned(scorer.letters).items()
     }
     weights = {name: round(getattr(scorer, name) + more, 2) for name, more in _FOR_WEAK_SPELLERS.items()}
-    scorer = _with(scorer, {"rules": letters}, {"rules": _pruned(scorer.phones)}, weights)
-    return replace(model, scorers=model.scorers | {"roman": _with(scorer, *_SEARCH)})
-
-
-def _with(scorer: Scorer, letters: dict[str, Any], sounds: dict[str, Any], own: dict[str, Any]) -> Scorer:
-    assert scorer.letters
-    assert scorer.phones
-    return replace(scorer, letters=replace(scorer.letters, **letters), phones=replace(scorer.phones, **sounds), **own)
+    scorer = changed(scorer, {"rules": letters}, {"rules": _pruned(scorer.phones)}, weights)
+    return replace(model, scorers=model.scorers | {"roman": changed(scorer, *_SEARCH)})
 
 
 def _pruned(channel: Channel) -> Rules:

@@ -1,5 +1,6 @@
 """Rebuild the Arabic and English rankers, as a step of `make models`."""
 
+import math
 import tempfile
 import unicodedata
 from collections.abc import Iterable
@@ -23,7 +24,7 @@ from byear.queries.stores.embedded import EmbeddedStore
 from byear.queries.training.corpus import Corpus, Example
 from byear.queries.training.counting import alignments, counted
 from byear.support.files import read_pairs
-from tools.blending import blended
+from tools.blending import blended, changed
 from tools.english import SETS, english
 
 #: Catalogues and names differ from what people hear, so the pack's habits keep most of the weight. Chosen on dev.
@@ -41,19 +42,23 @@ _SPOKEN_POSSESSIVE, _USUAL = 1.0, 3.0
 _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
     "roman": _SPOKEN | {
         "prior_weight": 0.75, "spelled_prior": 0.45, "ear_cost": 3.0, "ear_letters": 0.7,
-        "shortlist": 90, "margin": 8.0, "patience": 1.6, "doubt": (5.0, 1.2),
+        "shortlist": 60, "margin": 3.8, "doubt": (5.0, 1.2),
     },
-    "expert": _SPOKEN | {"shortlist": 36, "margin": 6.0, "patience": 2.2, "doubt": (7.5, 1.1)},
+    "expert": _SPOKEN | {"shortlist": 100, "margin": 5.5, "doubt": (7.5, 1.1)},
     "native": {
         "inflected": 2.7, "affix_weight": 0.7, "attested": 1.8, "repeated": 2.0,
         "spelled_prior": 0.9, "ear_cost": 5.5, "ear_letters": 0.8,
-        "shortlist": 120, "margin": 13.0, "patience": 2.2, "doubt": (11.5, 0.9),
+        "shortlist": 160, "margin": 7.0, "doubt": (11.5, 0.9),
     },
 }  # fmt: skip
-_ARABIC_WALKS: dict[str, dict[str, Any]] = {
-    "roman": {"haste": 1.5, "foresight": 6.0, "budget": 4000, "slack": 3.0},
-    "expert": {"haste": 1.2, "foresight": 6.0, "budget": 4000, "slack": 2.0},
-    "native": {"haste": 1.9, "foresight": 6.0, "budget": 5000, "slack": 3.0},
+#: The walks of the letters and of the phones. A beginner's word is found by its phones, and then the letters add little.
+_ARABIC_WALKS: dict[str, list[dict[str, Any]]] = {
+    "roman": [
+        {"haste": 1.2, "foresight": 6.0, "budget": 8000, "slack": 0.0},
+        {"haste": 1.2, "foresight": 4.0, "budget": 14000, "slack": 3.0},
+    ],
+    "expert": [{"haste": 1.4, "foresight": 10.0, "budget": 12000, "slack": 2.0}, {}],
+    "native": [{"haste": 1.3, "foresight": 4.5, "budget": 36000, "slack": 1.5}, {}],
 }
 
 
@@ -106,10 +111,7 @@ def arabic(analyzer: Analyzer, romanisations: list[Example]) -> Model:
     rules = {("", letter): own_script.insert for letter in _AFFIX_LETTERS} | own_script.rules
     scorers["native"] = replace(scorers["native"], letters=replace(own_script, rules=rules, insert=_STRAY_CONSONANT))
     for style, settings in _ARABIC_SCORERS.items():
-        letters = scorers[style].letters
-        scorers[style] = replace(
-            scorers[style], letters=letters and replace(letters, **_ARABIC_WALKS[style]), **settings
-        )
+        scorers[style] = changed(scorers[style], *_ARABIC_WALKS[style], settings | {"patience": math.inf})
     return replace(model, scorers=scorers)
 
 

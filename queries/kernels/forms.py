@@ -36,6 +36,15 @@ def typed_length(lattice: Array) -> int:
 
 
 @inline
+def is_as_typed(lattice: Array, text: Array, word: int) -> bool:
+    """Whether the query as typed is the `^word$` at a place."""
+    place = 0
+    while lattice[_TYPED + place] == text[word + place] != al.END_CHAR:
+        place += 1
+    return bool(lattice[_TYPED + place] == text[word + place])
+
+
+@inline
 def edges_differ(lattice: Array, text: Array, word: int) -> tuple[bool, bool]:
     """Whether the query as typed starts, and ends, with another letter than the `^word$` at a place."""
     if len(lattice) == 0:

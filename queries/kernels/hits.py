@@ -3,7 +3,7 @@
 from byear.plugin_config import packing
 from byear.queries.kernels import layout as at
 from byear.queries.kernels.align import Field
-from byear.queries.kernels.forms import after_word_at, best_form, first_form_at, rarity_at, scratch_for
+from byear.queries.kernels.forms import after_word_at, best_form, first_form_at, is_as_typed, rarity_at, scratch_for
 from byear.queries.kernels.jit import Array, allocating, inline, routine, wide
 from byear.queries.kernels.lanes import CACHE_LINE, prefetch
 
@@ -12,6 +12,18 @@ from byear.queries.kernels.lanes import CACHE_LINE, prefetch
 def last_cost(best: Array) -> int:
     """The cost that an entry must not exceed to be kept."""
     return wide(best[len(best) // 2 - 1] >> at.COST_SHIFT)
+
+
+@routine
+def leading_cost(best: Array, lattice: Array, text: Array, starts: Array) -> int:
+    """The cost of the best entry that is not spelled as the query is. A real word may be another one misheard."""
+    place = 0
+    while len(lattice) and place < len(best) // 2 - 1 and best[place] != at.NO_HIT:
+        entry = starts[best[place] & (1 << at.RARITY_SHIFT) - 1]
+        if not is_as_typed(lattice, text, first_form_at(text, entry) + packing.LETTERS):
+            break
+        place += 1
+    return wide(best[place] >> at.COST_SHIFT)
 
 
 @inline

@@ -27,6 +27,8 @@ _HITS_A_BUDGET = 50
 _GROWTH, _MOST_EFFORT = 4, 16
 #: The most cells that one walk of an ordinary search fills, which bounds the time of the longest query.
 _MOST_CELLS = 1_200_000
+#: The margin is for this many hits, and grows to twice as much for more.
+_USUAL_HITS = 10
 #: A walk pauses after so many entries, as their costs tell how much further it need go.
 _BETWEEN_PAUSES = 12
 
@@ -50,14 +52,12 @@ def _wanted(scorer: Array, k: int, effort: int, exhaustive: bool) -> int:
 
 
 @inline
-def _limits(scorer: Array, field: int, share: int, k: int, effort: int, exhaustive: bool) -> Limits:
+def _limits(scorer: Array, share: int, k: int, effort: int, exhaustive: bool) -> Limits:
     """One field has only its `share` of the cost, so other costs are scaled to match. A bound needs them whole."""
-    wanted, margin = _wanted(scorer, k, effort, exhaustive), weighted(scorer[at.MARGIN] * (9 + effort), share) // 10
-    # A first look at the letters is for a word that was spelled, and a second for one that was heard.
-    prior = scorer[at.PRIOR_WEIGHT] + (field == 0 and effort == 1 and not exhaustive) * scorer[at.SPELLED_PRIOR]
+    wanted = _wanted(scorer, k, effort, exhaustive)
     return Limits(
-        k, wanted, wanted if exhaustive else max(k, _HOMOGRAPHS), EVERYTHING if exhaustive else margin,
-        (prior * share << walk.WEIGHT_BITS) // at.SCALE**2,
+        k, wanted, wanted if exhaustive else max(k, _HOMOGRAPHS),
+        (scorer[at.PRIOR_WEIGHT] * share << walk.WEIGHT_BITS) // at.SCALE**2,
         (scorer[at.VARIANT_WEIGHT] * share << walk.WEIGHT_BITS) // at.SCALE**2,
     )  # fmt: skip
 
@@ -86,7 +86,9 @@ def _look(
     k = len(best) // 2
     queue, progress = np.empty(walk.BUCKETS, np.int32), np.empty(walk.PROGRESS, np.int64)
     progress[walk.LEFT] = 0
-    for number in range(len(fields)):
+    margin = scorer[at.MARGIN] * (9 + effort) // 10 * min(max(k, _USUAL_HITS), 2 * _USUAL_HITS) // _USUAL_HITS
+    for turn in range(len(fields)):
+        number = turn ^ (setting(scorer, wide(1), at.SHARE) > setting(scorer, wide(0), at.SHARE))
         field, width = fields[number], al.width_of(fields[number][1])
         # Where a word may be spelled by ear, its letters are a weak bound or none, so the phones serve if they can.
         capped = exhaustive and number == 0 and scorer[at.EAR_COST] < NEVER
@@ -95,7 +97,7 @@ def _look(
             continue
         share = wide(at.SCALE) if exhaustive else setting(scorer, number, at.SHARE)
         slack = wide(NEVER if capped else scorer[at.ATTESTED]) if exhaustive else setting(scorer, number, at.SLACK)
-        limits = _limits(scorer, number, share, k, effort, exhaustive)
+        limits = _limits(scorer, share, k, effort, exhaustive)
         needs, unmet = np.empty(width, np.int64), np.empty(width, np.uint16)
         walk.note_needs(field, wide(0) if exhaustive else setting(scorer, number, at.FORESIGHT), needs, unmet)
         budget = _budget(scorer, number, width, pool[2], k, effort, exhaustive)
@@ -107,8 +109,10 @@ def _look(
         walk.begin(field, pool[2], number, room)
         pause = count
         while count >= pause:
-            horizon = weighted(hits.last_cost(best) + slack, share)
-            progress[walk.HORIZON] = min(progress[walk.HORIZON], horizon)
+            horizon = hits.last_cost(best) + slack
+            if not exhaustive:
+                horizon = min(horizon, hits.leading_cost(best, fields[0][1], pool[0], pool[1]) + margin)
+            progress[walk.HORIZON] = weighted(horizon, share)
             scored, pause = count, count + _BETWEEN_PAUSES
             count = walk.walk(field, (needs, unmet), (pool[2], pool[3]), limits, room, met, count, pause)
             hits.keep_best(scorer, fields[0], fields[1], pool[0], pool[1], met[0][scored:count], best)

@@ -55,8 +55,8 @@ OPENED_NODE, PARENT, SYMBOL, PAIR, ROWS = range(5)
 OPENED = 5
 # A walk's progress: its visits and opened nodes, the queue's first and last steps, the entries met, the priority past
 # which it stops, and the least priority of what it has passed over.
-USED, FILLED, LOWEST, CLEARED, MET, HORIZON, LEFT = range(7)
-PROGRESS = 7
+USED, SPENT, FILLED, LOWEST, CLEARED, MET, HORIZON, LEFT = range(8)
+PROGRESS = 8
 #: Nodes are opened several at a time, so that the processor can overlap their columns and their fetches from memory.
 _TOGETHER, _LINES_AHEAD = 8, 5
 # Priorities are small whole numbers, so the queue is a list of visits for each step of 8.
@@ -77,8 +77,6 @@ class Limits(NamedTuple):
     needed: int
     wanted: int
     per_word: int
-    #: How far behind the best word to look.
-    margin: int
     #: The weights of rarity and of a form's own cost, with `WEIGHT_BITS` bits after the point.
     prior_weight: int
     variant_weight: int
@@ -196,7 +194,7 @@ def begin(field: Field, nodes: Array, root: int, room: Room) -> None:
             used, filled = used + 1, filled + 1
         root += _FIELDS
     progress[USED], progress[FILLED], progress[LOWEST], progress[CLEARED], progress[MET] = used, filled, 0, 1, 0
-    progress[HORIZON] = progress[LEFT] = EVERYTHING
+    progress[SPENT], progress[LEFT] = used, EVERYTHING
 
 
 @routine
@@ -221,9 +219,9 @@ def _walk(
     opened, visits, queue, nodes = pointer(room[1]), pointer(room[2]), pointer(room[3]), pointer(trie[0])
     progress, budget, over = room[4], len(room[2]) // VISIT, False
     used, filled, lowest, cleared = progress[USED], progress[FILLED], progress[LOWEST], progress[CLEARED]
-    met, horizon, left = progress[MET], progress[HORIZON], progress[LEFT]
+    spent, met, horizon, left = progress[SPENT], progress[MET], progress[HORIZON], progress[LEFT]
     while count < pause and not over:
-        first_opened, promised = filled, used
+        first_opened = filled
         while filled < first_opened + _TOGETHER and lowest < cleared:
             visit, priority = wide(queue[lowest]) * VISIT, lowest << STEP
             if visit == 0:
@@ -238,34 +236,35 @@ def _walk(
                 taken, before = min(children, limits.per_word, limits.wanted - met), count
                 for posting in range(first, first + taken):
                     count = _collect(output[0], output[1], count, wide(trie[1][posting]))
-                met, horizon = met + count - before, min(horizon, priority + limits.margin)
+                met += count - before
                 left = min(left, priority) if taken < children else left
                 if count >= pause:
                     break
-            elif promised + children > budget:
+            elif spent + children > budget:
                 left = min(left, priority)
             else:
                 for line in range(_LINES_AHEAD):
                     prefetch(nodes, min(first * NODE + line * CACHE_LINE, (first + children) * NODE - 1))
                 opened[filled * OPENED + OPENED_NODE], opened[filled * OPENED + PARENT] = node, visits[visit + ABOVE]
-                filled, promised = filled + 1, promised + children
+                filled, spent = filled + 1, spent + children
         over = filled == first_opened
         for number in range(first_opened, filled):
             _fill_column(field, nodes, room, number, width)
-        first_visit = used
+        first_visit, furthest = used, min(horizon, NEVER) if count >= limits.needed else wide(NEVER)
         for number in range(first_opened, filled):
-            used = _visit_children(field, wants, nodes, limits, room, number, used, width)
+            used = _visit_children(field, wants, nodes, limits, room, number, used, furthest, width)
         # Queueing waits for its own loop, so that the processor can overlap the estimates above.
         for visit in range(first_visit, used):
             bucket = wide(visits[visit * VISIT + NEXT])
-            if bucket >= 0:
-                while cleared <= bucket:
-                    queue[cleared] = 0
-                    cleared += 1
-                visits[visit * VISIT + NEXT], queue[bucket] = queue[bucket], visit
-                lowest = min(lowest, bucket)
+            while cleared <= bucket:
+                queue[cleared] = 0
+                cleared += 1
+            visits[visit * VISIT + NEXT], queue[bucket] = queue[bucket], visit
+            lowest = min(lowest, bucket)
     progress[USED], progress[FILLED], progress[LOWEST], progress[CLEARED] = used, filled, lowest, cleared
-    progress[MET], progress[HORIZON], progress[LEFT] = met, horizon, left
+    progress[SPENT], progress[MET], progress[LEFT] = spent, met, left
+    if count >= limits.needed and horizon < NEVER:
+        progress[LEFT] = min(left, horizon + 1)
     return count
 
 
@@ -294,9 +293,10 @@ def _fill_column(field: Field, nodes: Array, room: Room, number: int, width: int
 
 @inline
 def _visit_children(
-    field: Field, wants: Pair, nodes: Array, limits: Limits, room: Room, number: int, used: int, width: int
-) -> int:
-    """Write a visit for each child of an opened node, with its step of the queue in `NEXT`."""
+    field: Field, wants: Pair, nodes: Array, limits: Limits, room: Room, number: int, used: int, furthest: int,
+    width: int,
+) -> int:  # fmt: skip
+    """Write a visit for each child of an opened node that is not past the `furthest` priority, with its step of the queue in `NEXT`."""
     table, profile, slots, ends = pointer(field[0]), pointer(field[2]), pointer(field[3]), pointer(field[4])
     columns, opened, visits, state = pointer(room[0]), pointer(room[1]), pointer(room[2]), number * OPENED
     earlier, rows, ideal = _last_columns(opened, number, width), wide(opened[state + ROWS]), slots[al.IDEAL]
@@ -317,6 +317,7 @@ def _visit_children(
             cost = _estimate(profile, width, columns, earlier, grams, ends, rows, wants, offered)
         extra = ((below & 0xFFFF) * limits.prior_weight + (below >> 16) * limits.variant_weight) >> WEIGHT_BITS
         visits[used * VISIT + VISITED], visits[used * VISIT + ABOVE] = child, number
-        visits[used * VISIT + NEXT] = -1 if cost >= NEVER else min(max(cost - ideal + extra - 1, 0), NEVER) >> STEP
-        used += 1
+        priority = min(max(cost - ideal + extra - 1, 0), NEVER)
+        visits[used * VISIT + NEXT] = priority >> STEP
+        used += (cost < NEVER) & (priority <= furthest)
     return used
