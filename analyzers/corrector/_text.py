@@ -5,22 +5,20 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 
+from byear.analyzers.text.normalise import translation
+
 #: The dummy character that ends each line, so that something can be inserted after the last real one.
 STOP = "\n"
 #: A longer line is corrected in parts, which bounds memory.
 _MAX_PART = 5000
 
 
-class _Kinds(dict[int, str]):
-    """A `str.translate` table to `a` (letter or combining mark), `0` (digit), space, or `.` (anything else)."""
-
-    def __missing__(self, code: int) -> str:
-        character = chr(code)
-        kind = " " if character.isspace() else {"L": "a", "M": "a", "N": "0"}.get(unicodedata.category(character)[0])
-        return self.setdefault(code, kind or ".")
+def _kind(character: str) -> str:
+    """`a` for a letter or combining mark, `0` for a digit, a space for any, or `.` for anything else."""
+    return " " if character.isspace() else {"L": "a", "M": "a", "N": "0"}.get(unicodedata.category(character)[0], ".")
 
 
-_KINDS = _Kinds()
+_KINDS = translation(_kind)
 _PIECE = re.compile(r"[a0]+|.")
 _NUMBER = re.compile(r"(?<![a0])a*+0[a0]*+(?:\.[a0]++)*+")
 _ADDRESS = re.compile(r"://|www\.|\w@\w|[a-z0-9]\.[a-z]{2}|(?<!\w)[@#]\w", re.IGNORECASE)

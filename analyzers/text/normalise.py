@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 
 from byear.analyzers.languages.pack import Pack, rewrite
+from byear.support.memo import Memo
 
 #: Marks that writers may leave out: accents, Hebrew points, Arabic vowels, variation selectors. Others, such as
 #: Devanagari vowel signs, are letters.
@@ -27,21 +28,13 @@ _UNDECOMPOSED = {
     "ʣ": "dz",
 }
 _APOSTROPHES = "'’‘`´ʼʻʹ′"
-_STRETCH = re.compile(r"(\D)\1{2,}")
+_STRETCH = re.compile(r"(\D)\1\1+")
 _LENGTH_MARK = re.compile("(?<=[a-zæ-ʯ])[:ː](?=[/\\]]?\\w)")
 
 
-class _Translation(dict[int, str]):
+def translation(convert: Callable[[str], str]) -> dict[int, str]:
     """A table for `str.translate` that works each character out once."""
-
-    def __init__(self, convert: Callable[[str], str]) -> None:
-        self._convert = convert
-
-    def __missing__(self, code: int) -> str:
-        result = self._convert(chr(code))
-        if len(self) < 20_000:
-            self[code] = result
-        return result
+    return Memo(lambda code: convert(chr(code)), 20_000)
 
 
 def script_of(char: str) -> str:
@@ -84,11 +77,11 @@ class Normaliser:
     def __init__(self, pack: Pack) -> None:
         self.pack = pack
         self._changes_ascii = pack.replaces_ascii or bool(pack.normalise)
-        self._visible = _Translation(_visible)
-        self._marked = _Translation(self._marked_char)
-        self._letters = _Translation(self._letter)
-        self._folded = _Translation(self._folded_char)
-        self._spelled = _Translation(self._spelled_char)
+        self._visible = translation(_visible)
+        self._marked = translation(self._marked_char)
+        self._letters = translation(self._letter)
+        self._folded = translation(self._folded_char)
+        self._spelled = translation(self._spelled_char)
 
     def tidy(self, text: str) -> str:
         """The text as it looks: composed, trimmed, and without invisible characters."""
@@ -138,6 +131,8 @@ class Normaliser:
 
     def unstretch(self, letters: str) -> str:
         """Letters without those repeated for emphasis."""
+        if not _STRETCH.search(letters):
+            return letters
         return _STRETCH.sub(lambda run: run[1] * (2 if script_of(run[1]) == "LATIN" else 1), letters)
 
     def _marked_char(self, char: str) -> str:

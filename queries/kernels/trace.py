@@ -85,7 +85,8 @@ def _write_steps(steps: Array, count: int, word: Array, lattices: Array, split: 
 def trace(scorer: Array, lattices: Array, split: int, text: Array, starts: Array) -> tuple[Array, Array, Field]:
     """A row for each packed entry, the line of all their steps, and the first field in use, as it was prepared.
 
-    A row has the place in its entry of the best form, or less than 0, and that form's prefix and suffix.
+    A row has the place in its entry of the best form, or less than 0; that form's prefix and suffix; and the cost of
+    each field's steps.
     """
     letters = prepared(scorer, wide(0), lattices[:split], wide(0))
     phones = prepared(scorer, wide(1), lattices[split:], wide(0))
@@ -94,7 +95,7 @@ def trace(scorer: Array, lattices: Array, split: int, text: Array, starts: Array
         longest = max(longest, starts[entry + 1] - starts[entry])
     scratch = scratch_for(letters, phones, longest)
     most = len(scratch[2]) + len(lattices)
-    steps, rows, used = np.empty(most * STEP, np.int64), np.empty((entries, 3), np.int64), wide(0)
+    steps, rows, used = np.empty(most * STEP, np.int64), np.empty((entries, 5), np.int64), wide(0)
     line = np.empty(entries * most * _MOST_FOR_A_CHARACTER, np.uint32)
     for entry in range(entries):
         ceiling = wide(at.NO_HIT >> at.COST_SHIFT)
@@ -105,4 +106,7 @@ def trace(scorer: Array, lattices: Array, split: int, text: Array, starts: Array
             count = trace_word(letters, phones, scratch, steps)
         used = _write_steps(steps, count, scratch[2], lattices, split, line, used)
         rows[entry, 0], rows[entry, 1], rows[entry, 2] = form - starts[entry], prefix, suffix
+        rows[entry, 3] = rows[entry, 4] = 0
+        for step in range(0, count * STEP, STEP):
+            rows[entry, 3 + steps[step + FIELD]] += steps[step + COST]
     return rows, line[:used], letters if split else phones

@@ -252,7 +252,7 @@ def _walk(
             _fill_column(field, nodes, room, number, width)
         first_visit, furthest = used, min(horizon, NEVER) if count >= limits.needed else wide(NEVER)
         for number in range(first_opened, filled):
-            used = _visit_children(field, wants, nodes, limits, room, number, used, furthest, width)
+            used = _visit_children(field, wants, trie, limits, room, number, used, furthest, width)
         # Queueing waits for its own loop, so that the processor can overlap the estimates above.
         for visit in range(first_visit, used):
             bucket = wide(visits[visit * VISIT + NEXT])
@@ -293,12 +293,12 @@ def _fill_column(field: Field, nodes: Array, room: Room, number: int, width: int
 
 @inline
 def _visit_children(
-    field: Field, wants: Pair, nodes: Array, limits: Limits, room: Room, number: int, used: int, furthest: int,
-    width: int,
-) -> int:  # fmt: skip
+    field: Field, wants: Pair, trie: Pair, limits: Limits, room: Room, number: int, used: int, furthest: int, width: int
+) -> int:
     """Write a visit for each child of an opened node that is not past the `furthest` priority, with its step of the queue in `NEXT`."""
     table, profile, slots, ends = pointer(field[0]), pointer(field[2]), pointer(field[3]), pointer(field[4])
     columns, opened, visits, state = pointer(room[0]), pointer(room[1]), pointer(room[2]), number * OPENED
+    nodes, postings = pointer(trie[0]), pointer(trie[1])
     earlier, rows, ideal = _last_columns(opened, number, width), wide(opened[state + ROWS]), slots[al.IDEAL]
     symbol, pair, above = wide(opened[state + SYMBOL]), wide(opened[state + PAIR]), opened[state + OPENED_NODE]
     # This is `al.extend`, with all that is the same for each child taken out of the loop.
@@ -311,6 +311,7 @@ def _visit_children(
         last = wide(symbols[min(char, 0xFFFF)])
         grams = al.slot_of(table, field[1], slots, last, char), wide(slot_of[pairs[last]]), wide(slot_of[triples[last]])
         if char == al.END_CHAR:
+            prefetch(postings, wide(nodes[node + FIRST]))
             cost = _whole(profile, width, columns, earlier, grams, ends, rows)
         else:
             offered = wide(nodes[node + CHARS_HIGH]) << 32 | wide(nodes[node + CHARS_LOW]) | 1 << char % CHAR_BITS

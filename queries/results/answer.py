@@ -106,7 +106,7 @@ class Answer:
         """A hit's record, confidence and way. Every hit that is shown needs these, so they come in one call."""
         known, total, temperature = self._confidence or self._weigh()
         cost, number = self._rows[place]
-        share = known[number] if number in known else beyond_rivals(cost / temperature, total)
+        share = known[number] / total if number in known else beyond_rivals(cost / temperature, total)
         way = self.way(place) if self._shortlist.completed else BY_SOUND
         # `round` takes several times as long.
         return self._records.get(number) or self._record(number), (share * 1000 + 0.5) // 1 / 1000, way

@@ -17,7 +17,7 @@ _MISSING_MARK, _NOT_AS_TYPED = 6.0, 1.0
 _NOT_LISTED, _WITHIN = 1.0, 5.0
 
 
-#: The confidence of each rival and exact match, by its number; the sum of all likelihoods; and the temperature.
+#: The likelihood of each rival and exact match, by its number; the sum of all likelihoods; and the temperature.
 Confidences = tuple[dict[int, float], float, float]
 
 
@@ -25,12 +25,11 @@ def confidences(scoring: Scoring, query: Query, shortlist: Shortlist, candidates
     """The best of some homographs gets the share of them all, and the others less, as they cost more."""
     scorer, record = scoring.scorer(query), candidates.record
     temperature, letters = scorer.temperature, len(query.readings[0][0]) if query.readings else 0
-    likelihoods = {number: math.exp(-cost / temperature) for cost, number in shortlist.rivals}
+    known = {number: math.exp(-cost / temperature) for cost, number in shortlist.rivals}
     if shortlist.exact:
-        likelihoods |= _of_exact_matches(scoring, query, shortlist.exact, candidates)
-        likelihoods |= _of_same_spellings(scoring, query, shortlist, candidates) if scoring.grammar else {}
-    total = sum(likelihoods.values()) + math.exp(-(scorer.doubt[0] + scorer.doubt[1] * letters) / temperature)
-    known = {number: likelihood / total for number, likelihood in likelihoods.items()} if total else likelihoods
+        known |= _of_exact_matches(scoring, query, shortlist.exact, candidates)
+        known |= _of_same_spellings(scoring, query, shortlist, candidates) if scoring.grammar else {}
+    total = sum(known.values()) + math.exp(-(scorer.doubt[0] + scorer.doubt[1] * letters) / temperature)
     spellings = scoring.analyzer.normaliser.spellings([record(number)[HEADWORD] for number in known])
     if len(set(spellings)) < len(spellings):
         homographs: dict[str, list[int]] = {}
@@ -41,7 +40,7 @@ def confidences(scoring: Scoring, query: Query, shortlist: Shortlist, candidates
                 gain = sum(shares) / max(shares)
                 for number in group:
                     known[number] *= gain
-    return known, total, temperature
+    return known, total or 1.0, temperature
 
 
 def beyond_rivals(cost: float, total: float) -> float:

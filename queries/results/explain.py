@@ -17,6 +17,7 @@ from byear.plugin_config.embedded.trie import FIELD_NAMES
 from byear.queries.results.exact import matching_forms
 from byear.queries.scoring.model import Scorer
 from byear.queries.scoring.scoring import Step, Trace
+from byear.support.memo import Memo
 
 _THROUGH = {
     "spelling": "another spelling",
@@ -30,6 +31,7 @@ _THROUGH = {
 }
 #: A way of typing a sound counts as right from this share of its uses, unless it is the plain letter of another.
 _USUAL, _PLAIN = 0.015, 0.8
+_REMEMBERED = 1 << 14
 
 
 class Edit(NamedTuple):
@@ -42,6 +44,11 @@ class Edit(NamedTuple):
     cost: float
     #: False when `typed` is an ordinary way to write `intended`.
     differs: bool
+
+
+#: An `Edit`'s items. A hit has dozens, and Python makes and reads a plain tuple several times sooner.
+Piece = tuple[str, str, str, float, bool]
+_TYPED, _DIFFERS = operator.itemgetter(2), operator.itemgetter(4)
 
 
 class Affix(NamedTuple):
@@ -58,7 +65,7 @@ class Explanation(NamedTuple):
     """Why an entry matched. `Hit` describes the parts."""
 
     sentence: str
-    edits: Sequence[Edit] = ()
+    edits: Sequence[Piece] = ()
     built: str = ""
     affixes: Sequence[Affix] = ()
 
@@ -69,10 +76,13 @@ class Explainer:
     def __init__(self, analyzer: Analyzer, grammar: Grammar | None) -> None:
         self._analyzer, self._grammar = analyzer, grammar
         # The same few thousand steps make up nearly every hit.
-        remembered = functools.lru_cache(maxsize=1 << 14)
-        self._right_ways, self._reason = remembered(self._find_right_ways), remembered(self._find_reason)
+        self._right_ways = functools.lru_cache(maxsize=_REMEMBERED)(self._find_right_ways)
+        self._reason = Memo(self._find_reason, _REMEMBERED).__getitem__
         #: For a query of letters, and for one of phones.
-        self._edits = [remembered(functools.partial(self._find_edits, typed_phones)) for typed_phones in (False, True)]
+        self._edits = [
+            Memo(functools.partial(self._find_edits, typed_phones), _REMEMBERED).__getitem__
+            for typed_phones in (False, True)
+        ]
 
     @functools.cached_property
     def _habits(self) -> Habits:
@@ -94,12 +104,13 @@ class Explainer:
             letters, sounds = _with_the_rest_unmarked(letters), _with_the_rest_unmarked(sounds)
         if scorer.letters is None or (scorer.phones and self._habits.own_script and query.style != "native"):
             telling, letters = sounds, _agreeing(letters, sounds, comparable=not typed_phones)
-        elif scorer.phones and kind != "accent" and _goes_by_ear(scorer, _cost(letters), sounds):
+        elif scorer.phones and kind != "accent" and _goes_by_ear(scorer, trace):
             telling = sounds  # and the letters that are marked are truly not those typed
         else:
             telling, sounds = letters, _agreeing(sounds, letters, comparable=not typed_phones)
         reasons = [*map(self._reason, filter(_DIFFERS, telling))]
-        if not typed_phones and (reading := "".join(map(_TYPED, letters or sounds))) != query.readings[0][0]:
+        several = len(query.readings) > 1 and not typed_phones
+        if several and (reading := "".join(map(_TYPED, letters or sounds))) != query.readings[0][0]:
             reasons.insert(0, f"read as {reading}")
         built = self._grammar.built(headword, word_class, trace.prefix, trace.suffix) if self._grammar else ""
         if kind != "headword" and not (built and kind == "inflection"):
@@ -111,7 +122,7 @@ class Explainer:
         usual = "starts as typed" if scorer.unfinished < math.inf else "sounds as typed"
         return Explanation(", ".join(reasons) or usual, letters + sounds, built, affixes)
 
-    def _find_edits(self, typed_phones: bool, written_step: str) -> list[Edit]:
+    def _find_edits(self, typed_phones: bool, written_step: str) -> tuple[Piece, ...]:
         """A rule's edit, with what is right at either end of it split off, such as a vowel that is never written."""
         step = Step.read(written_step)
         field, intended, typed, cost = step.field, step.intended.strip("^$"), step.typed.strip("^$"), step.cost
@@ -140,11 +151,11 @@ class Explainer:
         right = doubled or typed in self._right_ways(field, intended, roman)
         pieces = [*before, (intended, typed, cost, not right), *reversed(after)]
         shown = phones.decode if field else str
-        return [
-            Edit(FIELD_NAMES[field], shown(meant), written if roman else phones.decode(written), paid, differs)
+        return tuple(
+            (FIELD_NAMES[field], shown(meant), written if roman else phones.decode(written), paid, differs)
             for meant, written, paid, differs in pieces
             if meant or written
-        ]
+        )
 
     def _find_right_ways(self, field: int, intended: str, roman: bool) -> list[str]:
         """The ordinary ways to type some letters or phones, longest first."""
@@ -168,7 +179,8 @@ class Explainer:
                 ways.discard("")
         return sorted(ways, key=lambda way: (-len(way), way))
 
-    def _find_reason(self, edit: Edit) -> str:
+    def _find_reason(self, piece: Piece) -> str:
+        edit = Edit(*piece)
         intended = edit.intended
         if edit.field == "phones" and intended:
             sounds = phones.encode(intended)
@@ -182,18 +194,13 @@ class Explainer:
         return f"{edit.typed} {'heard' if by_ear else 'typed'} for {intended}"
 
 
-_TYPED, _COST, _DIFFERS = map(operator.attrgetter, ("typed", "cost", "differs"))
 _joined = itertools.chain.from_iterable
 
 
-def _cost(edits: list[Edit]) -> float:
-    return float(sum(map(_COST, edits)))
-
-
-def _goes_by_ear(scorer: Scorer, written: float, sounds: list[Edit]) -> bool:
+def _goes_by_ear(scorer: Scorer, trace: Trace) -> bool:
     """Whether the letters are so far off that the word would be taken as spelled by ear, however common it is."""
-    beyond = (1 - scorer.ear_letters) * written - scorer.ear_cost
-    return beyond > 0 and beyond > scorer.ear_weight * _cost(sounds)
+    beyond = (1 - scorer.ear_letters) * trace.written - scorer.ear_cost
+    return beyond > 0 and beyond > scorer.ear_weight * trace.heard
 
 
 def _shown(side: str, affixes: Chain) -> list[Affix]:
@@ -204,38 +211,38 @@ def _shown(side: str, affixes: Chain) -> list[Affix]:
     ]
 
 
-def _with_the_rest_unmarked(edits: list[Edit]) -> list[Edit]:
+def _with_the_rest_unmarked(edits: list[Piece]) -> list[Piece]:
     """What comes after the last thing typed is no fault in the start of a word."""
-    last = max((place for place, edit in enumerate(edits) if edit.typed), default=-1)
+    last = max((place for place, edit in enumerate(edits) if _TYPED(edit)), default=-1)
     return [_unmarked(edit) if place > last else edit for place, edit in enumerate(edits)]
 
 
-def _agreeing(edits: list[Edit], telling: list[Edit], comparable: bool) -> list[Edit]:
+def _agreeing(edits: list[Piece], telling: list[Piece], comparable: bool) -> list[Piece]:
     """One field's edits, marked only where the field that gives the reasons also finds fault with the query.
 
     If the two were not aligned with the same text, they are not `comparable`, and a fault anywhere will do.
     """
     faults, end = [], 0
-    for edit in telling:
-        start, end = end, end + len(edit.typed)
-        if edit.differs:
+    for _, _, typed, _, differs in telling:
+        start, end = end, end + len(typed)
+        if differs:
             faults.append((start, end))
     if faults and not comparable:
         return edits
     agreed, end = edits.copy(), 0
-    for place, edit in enumerate(edits):
-        start, end = end, end + len(edit.typed)
-        if edit.differs:
+    for place, (_, _, typed, _, differs) in enumerate(edits):
+        start, end = end, end + len(typed)
+        if differs:
             for first, last in faults:
                 # What was not typed lies between two characters, and touches both.
                 touching = start == end or first == last
                 if start < last + touching and first < end + touching:
                     break
             else:
-                agreed[place] = _unmarked(edit)
+                agreed[place] = _unmarked(edits[place])
     return agreed
 
 
-@functools.lru_cache(maxsize=1 << 12)
-def _unmarked(edit: Edit) -> Edit:
-    return edit._replace(differs=False)
+def _unmarked(edit: Piece) -> Piece:
+    field, intended, typed, cost, _ = edit
+    return field, intended, typed, cost, False

@@ -116,7 +116,7 @@ class Hit(Generic[Item]):
     @property
     def edits(self) -> list[Edit]:
         """How the query lines up with the entry's letters, then with its phones."""
-        return list(self._explained.edits)
+        return list(map(Edit._make, self._explained.edits))
 
     @property
     def built(self) -> str:
@@ -153,7 +153,7 @@ class Hit(Generic[Item]):
         if explain:
             explanation, edits, built, affixes = self._explained
             values["explanation"] = explanation
-            values["edits"] = [  # `_asdict` takes several times as long
+            values["edits"] = [
                 {"field": field, "intended": intended, "typed": typed, "cost": cost, "differs": differs}
                 for field, intended, typed, cost, differs in edits
             ]

@@ -1,5 +1,6 @@
 """The one way from Python to the kernels of a search."""
 
+import codecs
 import functools
 import math
 import weakref
@@ -59,6 +60,9 @@ class Trace(NamedTuple):
     #: Each field's steps, as `Step.read` takes them.
     letters: list[str]
     phones: list[str]
+    #: What the steps of the letters cost, and those of the phones.
+    written: float
+    heard: float
 
     @property
     def form(self) -> Form:
@@ -168,11 +172,13 @@ class Scoring:
     def traces(self, query: Query, packed: Sequence[str]) -> list[Trace | None]:
         """The same for several candidates, which is quicker than for each in turn."""
         typed, (array, _, chains) = lattices(self.analyzer, self.scorer(query), query), self.compiled(query.style)
-        rows, written, _ = trace.trace(array, code_points("".join(typed)), len(typed[0]), *end_to_end(packed))
-        fields = [field.split("\n")[:-1] for field in str(written.data, "utf-32-le").split("\r")]
+        rows, line, _ = trace.trace(array, code_points("".join(typed)), len(typed[0]), *end_to_end(packed))
+        fields = [field.split("\n")[:-1] for field in codecs.utf_32_le_decode(line.data)[0].split("\r")]
         return [
-            None if place < 0 else Trace(own, place, chains[prefix], chains[suffix], letters, sounds)
-            for own, (place, prefix, suffix), letters, sounds in zip(
+            Trace(own, place, chains[prefix], chains[suffix], letters, sounds, written / SCALE, heard / SCALE)
+            if place >= 0
+            else None
+            for own, (place, prefix, suffix, written, heard), letters, sounds in zip(
                 packed, rows.tolist(), fields[:-1:2], fields[1::2], strict=True
             )
         ]
