@@ -54,10 +54,10 @@ _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
 #: The walks of the letters and of the phones. A beginner's word is found by its phones, and then the letters add little.
 _ARABIC_WALKS: dict[str, list[dict[str, Any]]] = {
     "roman": [
-        {"haste": 1.2, "foresight": 6.0, "budget": 8000, "slack": 0.0},
-        {"haste": 1.2, "foresight": 4.0, "budget": 14000, "slack": 3.0},
+        {"haste": 1.2, "foresight": 6.0, "budget": 16000, "slack": 1.0},
+        {"haste": 1.2, "foresight": 4.0, "budget": 40000, "slack": 3.0},
     ],
-    "expert": [{"haste": 1.4, "foresight": 10.0, "budget": 12000, "slack": 2.0}, {}],
+    "expert": [{"haste": 1.4, "foresight": 10.0, "budget": 24000, "slack": 2.0}, {}],
     "native": [{"haste": 1.3, "foresight": 4.5, "budget": 36000, "slack": 1.5}, {}],
 }
 
