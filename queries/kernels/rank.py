@@ -25,8 +25,6 @@ _HITS_A_BUDGET = 50
 #: A search that looks again multiplies its shortlist and budget by this effort, and adds a tenth of its margin for each
 #: unit of effort. Past the second figure an exhaustive search has so weak a bound that ranking every entry is quicker.
 _GROWTH, _MOST_EFFORT = 4, 16
-#: The most cells that one walk of an ordinary search fills, which bounds the time of the longest query.
-_MOST_CELLS = 1_200_000
 #: The margin is for this many hits, and grows to twice as much for more.
 _USUAL_HITS = 10
 #: A walk pauses after so many entries, as their costs tell how much further it need go.
@@ -34,10 +32,10 @@ _BETWEEN_PAUSES = 12
 
 
 @inline
-def _budget(scorer: Array, field: int, width: int, nodes: Array, k: int, effort: int, exhaustive: bool) -> int:
-    """The nodes that one walk may visit."""
+def _budget(scorer: Array, field: int, nodes: Array, k: int, effort: int, most: int) -> int:
+    """The nodes that one walk may visit, which are no more than `most` past the first letters."""
     budget = setting(scorer, field, at.BUDGET) * effort * (1 + k // _HITS_A_BUDGET)
-    budget = al.ORIGIN + (budget if exhaustive else min(budget, _MOST_CELLS // width))
+    budget = al.ORIGIN + min(budget, most)
     for root in range(field, 2 * (1 + scorer[at.CLASSES]), 2):
         if nodes[root * NODE + COUNT]:  # first letters are free, as a Chinese dictionary has more than any budget
             budget += 2 + nodes[nodes[root * NODE + FIRST] * NODE + COUNT]
@@ -77,7 +75,7 @@ def _room_for_entries(scorer: Array, k: int, exhaustive: bool) -> tuple[Array, A
 @allocating
 def _look(
     scorer: Array, fields: tuple[Field, Field], pool: Pool, best: Array, met: tuple[Array, Array], count: int,
-    effort: int, exhaustive: bool,
+    effort: int, exhaustive: bool, cells: int,
 ) -> tuple[int, int]:  # fmt: skip
     """Walk the tries for better hits than the `count` entries `met` so far gave.
 
@@ -100,7 +98,7 @@ def _look(
         limits = _limits(scorer, share, k, effort, exhaustive)
         needs, unmet = np.empty(width, np.int64), np.empty(width, np.uint16)
         walk.note_needs(field, wide(0) if exhaustive else setting(scorer, number, at.FORESIGHT), needs, unmet)
-        budget = _budget(scorer, number, width, pool[2], k, effort, exhaustive)
+        budget = _budget(scorer, number, pool[2], k, effort, wide(EVERYTHING if exhaustive else cells // width))
         opened = al.ORIGIN + budget
         room = (
             np.empty(opened * width, np.uint16), np.empty(opened * walk.OPENED, np.int64),
@@ -123,11 +121,12 @@ def _look(
 
 
 @kernel
-def search(scorer: Array, lattices: Array, bounds: Array, pool: Pool, k: int, exhaustive: bool) -> Array:
+def search(scorer: Array, lattices: Array, bounds: Array, pool: Pool, k: int, exhaustive: bool, cells: int) -> Array:
     """For each query in turn, its best `k` entries, padded with `NO_HIT`.
 
     Query q has its two lattices between `bounds[2q]` and `bounds[2q + 2]`. An `exhaustive` search widens until nothing
-    unexplored can win. Any other widens once, if its hits are few, or if they are poor and it was not wide already.
+    unexplored can win. Any other widens once, if its hits are few, or if they are poor and it was not wide already,
+    and none of its walks fills more than so many `cells`.
     """
     starts, queries = pool[1], len(bounds) // 2
     results, best = np.empty(queries * k, np.int64), np.empty(2 * k, np.int64)
@@ -142,7 +141,7 @@ def search(scorer: Array, lattices: Array, bounds: Array, pool: Pool, k: int, ex
             if effort == 1 or not walking:
                 hits.clear(best)
             if walking:
-                count, left = _look(scorer, (letters, phones), pool, best, met, count, effort, exhaustive)
+                count, left = _look(scorer, (letters, phones), pool, best, met, count, effort, exhaustive, cells)
             else:
                 entries, left = np.empty(len(starts) - 1, np.int64), EVERYTHING
                 for entry in range(len(entries)):

@@ -1,12 +1,13 @@
 """The one way from Python to the kernels of a search."""
 
 import codecs
+import copy
 import functools
 import math
 import weakref
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from byear.analyzers.analyzer import Analyzer, Query
 from byear.analyzers.forms import Form
@@ -17,13 +18,15 @@ from byear.queries.kernels.layout import COST_SHIFT, NO_HIT, RARITY_SHIFT, SCALE
 from byear.queries.kernels.rank import Pool
 from byear.queries.scoring.arrays import Compiled, compile_scorer
 from byear.queries.scoring.lattice import lattices
-from byear.queries.scoring.model import Model, Scorer
+from byear.queries.scoring.model import Channel, Model, Scorer
 from byear.queries.scoring.pool import code_points, end_to_end, pooled
 
 #: A candidate's cost and number.
 Scored = tuple[float, int]
-#: A glance's columns and candidates, and its share of the usual margin.
-_GLANCE_BUDGET, _GLANCE_SHORTLIST, _GLANCE_MARGIN = 1500, 12, 0.5
+#: The most cells that one walk fills, and that one for each part of a phrase do together. They bound a search's time.
+_MOST_CELLS, _MOST_CELLS_OF_A_PHRASE = 700_000, 3_000_000
+#: A glance's visits and candidates, and its share of the usual margin. Its haste grows by a power of what it must save.
+_GLANCE_BUDGET, _GLANCE_SHORTLIST, _GLANCE_MARGIN, _GLANCE_HASTE = 1500, 12, 0.5, 0.13
 #: In units of the temperature, and chosen on dev: a query's being unfinished, each letter still to come, and what a
 #: prefix costs beyond its usual price.
 _UNFINISHED, _UNTYPED, _UNFINISHED_AFFIX = 0.5, 0.03, 3.5
@@ -90,6 +93,7 @@ class Scoring:
         self.model = model
         self.prior = model.prior if prior is None else prior
         self.grammar = grammar
+        self._cells = _MOST_CELLS
         self._compiled = _laid_out.setdefault(model, {}).setdefault((self.prior, grammar), {})
 
     def scorer(self, query: Query) -> Scorer:
@@ -102,14 +106,24 @@ class Scoring:
             self._compiled[style] = compile_scorer(self.model.scorers[style], self.prior, self.grammar)
         return self._compiled[style]
 
+    def shared_by(self, parts: int) -> Self:
+        """The same, for the words of one phrase, whose searches share a bound on their work."""
+        shared = copy.copy(self)
+        shared._cells = min(self._cells, _MOST_CELLS_OF_A_PHRASE // parts)
+        return shared
+
     @functools.cached_property
     def glancing(self) -> "Scoring":
         """The same costs with a much narrower search, for the many pieces of a phrase."""
 
+        def hurried(channel: Channel | None) -> Channel | None:
+            if not channel or channel.budget <= _GLANCE_BUDGET:
+                return channel
+            haste = channel.haste * (channel.budget / _GLANCE_BUDGET) ** _GLANCE_HASTE
+            return replace(channel, budget=_GLANCE_BUDGET, haste=haste)
+
         def narrow(scorer: Scorer) -> Scorer:
-            letters, sounds = (
-                c and replace(c, budget=min(c.budget, _GLANCE_BUDGET)) for c in (scorer.letters, scorer.phones)
-            )
+            letters, sounds = hurried(scorer.letters), hurried(scorer.phones)
             margin = scorer.margin * _GLANCE_MARGIN
             return replace(
                 scorer, letters=letters, phones=sounds, shortlist=_GLANCE_SHORTLIST, margin=margin, patience=math.inf
@@ -152,7 +166,9 @@ class Scoring:
             texts: list[str] = []
             for place in places:
                 texts += lattices(self.analyzer, scorer, queries[place])
-            hits = rank.search(self.compiled(style).array, *end_to_end(texts), pool, k, exhaustive).tolist()
+            hits = rank.search(
+                self.compiled(style).array, *end_to_end(texts), pool, k, exhaustive, self._cells
+            ).tolist()
             for row, place in enumerate(places):
                 found[place] = [
                     ((hit >> COST_SHIFT) / SCALE, hit & _NUMBER)
