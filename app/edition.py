@@ -92,9 +92,8 @@ class Edition:
                 (hits,) = self.store.search(ranking, [whole], wanted.k, False, pos=wanted.pos)
             return [Word(whole.text, hits)] if hits or whole.readings else []
         k = min(wanted.k, most_hits_of_a_part(len(parts)))
-        found = self.store.search(
-            ranking.shared_by(len(parts)), [part.query for part in parts], k, False, pos=wanted.pos
-        )
+        queries = [part.query for part in parts]
+        found = self.store.search(ranking.shared_by(len(parts)), queries, k, False, pos=wanted.pos)
         return [Word(part.text, own) for part, own in zip(parts, found, strict=True)]
 
     def info(self, density: bool) -> dict[str, Any]:

@@ -51,7 +51,7 @@ _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
         "shortlist": 160, "margin": 7.0, "doubt": (11.5, 0.9),
     },
 }  # fmt: skip
-#: The walks of the letters and of the phones. A beginner's word is found by its phones, and then the letters add little.
+#: The walks of the letters and of the phones. A beginner's word is mostly found by its phones.
 _ARABIC_WALKS: dict[str, list[dict[str, Any]]] = {
     "roman": [
         {"haste": 1.2, "foresight": 6.0, "budget": 16000, "slack": 1.0},

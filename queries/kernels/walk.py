@@ -295,7 +295,7 @@ def _fill_column(field: Field, nodes: Array, room: Room, number: int, width: int
 def _visit_children(
     field: Field, wants: Pair, trie: Pair, limits: Limits, room: Room, number: int, used: int, furthest: int, width: int
 ) -> int:
-    """Write a visit for each child of an opened node that is not past the `furthest` priority, with its step of the queue in `NEXT`."""
+    """Write a visit for each child of a node, up to the `furthest` priority, with its step of the queue in `NEXT`."""
     table, profile, slots, ends = pointer(field[0]), pointer(field[2]), pointer(field[3]), pointer(field[4])
     columns, opened, visits, state = pointer(room[0]), pointer(room[1]), pointer(room[2]), number * OPENED
     nodes, postings = pointer(trie[0]), pointer(trie[1])

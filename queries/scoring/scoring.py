@@ -14,6 +14,7 @@ from byear.analyzers.forms import Form
 from byear.analyzers.morphology.grammar import Chain, Grammar
 from byear.plugin_config import packing
 from byear.queries.kernels import rank, trace
+from byear.queries.kernels.lanes import LANES
 from byear.queries.kernels.layout import COST_SHIFT, NO_HIT, RARITY_SHIFT, SCALE
 from byear.queries.kernels.rank import Pool
 from byear.queries.scoring.arrays import Compiled, compile_scorer
@@ -129,7 +130,9 @@ class Scoring:
                 scorer, letters=letters, phones=sounds, shortlist=_GLANCE_SHORTLIST, margin=margin, patience=math.inf
             )
 
-        return self._changed(narrow)
+        glancing = self._changed(narrow)
+        glancing._cells = _GLANCE_BUDGET * LANES
+        return glancing
 
     @functools.cached_property
     def completing(self) -> "Scoring":
