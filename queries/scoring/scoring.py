@@ -25,7 +25,7 @@ from byear.queries.scoring.pool import code_points, end_to_end, pooled
 #: A candidate's cost and number.
 Scored = tuple[float, int]
 #: The most cells that one walk fills, and that one for each part of a phrase do together. They bound a search's time.
-_MOST_CELLS, _MOST_CELLS_OF_A_PHRASE = 700_000, 3_000_000
+_MOST_CELLS, _MOST_CELLS_OF_A_PHRASE = 700_000, 2_400_000
 #: A glance's visits and candidates, and its share of the usual margin. Its haste grows by a power of what it must save.
 _GLANCE_BUDGET, _GLANCE_SHORTLIST, _GLANCE_MARGIN, _GLANCE_HASTE = 1500, 12, 0.5, 0.13
 #: In units of the temperature, and chosen on dev: a query's being unfinished, each letter still to come, and what a
@@ -125,6 +125,8 @@ class Scoring:
 
         def narrow(scorer: Scorer) -> Scorer:
             letters, sounds = hurried(scorer.letters), hurried(scorer.phones)
+            if letters and sounds and sounds.budget and sounds.weight > letters.weight:
+                letters = replace(letters, budget=0)
             margin = scorer.margin * _GLANCE_MARGIN
             return replace(
                 scorer, letters=letters, phones=sounds, shortlist=_GLANCE_SHORTLIST, margin=margin, patience=math.inf

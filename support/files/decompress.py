@@ -13,10 +13,9 @@ import zlib
 from collections.abc import Iterator
 from typing import IO, Any
 
+from byear.support.atomic import StrPath
 from byear.support.errors import InputError, LimitError
 from byear.support.files.limits import FREE_UNPACK_SIZE, MAX_UNPACK_RATIO
-
-StrPath = str | os.PathLike[str]
 
 ZIP_MAGIC = b"PK\x03\x04"
 #: What the standard library raises on a damaged, encrypted or unsupported archive.

@@ -2,8 +2,8 @@
 
 import os
 
+from byear.support.atomic import StrPath
 from byear.support.errors import InputError
-from byear.support.files.decompress import StrPath
 from byear.support.files.delimited import commonest
 from byear.support.files.numbers import decimal_mark, is_number, is_total, parse_count
 from byear.support.files.report import Report

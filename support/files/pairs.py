@@ -3,8 +3,8 @@
 import os
 import re
 
+from byear.support.atomic import StrPath
 from byear.support.errors import InputError
-from byear.support.files.decompress import StrPath
 from byear.support.files.delimited import commonest
 from byear.support.files.report import Report
 from byear.support.files.rows import Row, column_key, read_rows, title_rows, without_comments

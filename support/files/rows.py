@@ -6,7 +6,8 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from byear.support.files.decompress import ZIP_MAGIC, StrPath, open_bytes, peek
+from byear.support.atomic import StrPath
+from byear.support.files.decompress import ZIP_MAGIC, open_bytes, peek
 from byear.support.files.delimited import Row, split_rows
 from byear.support.files.report import Report
 from byear.support.files.text import decode, numbered_lines

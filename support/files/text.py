@@ -8,8 +8,9 @@ import re
 from collections.abc import Iterator
 from typing import IO, TextIO
 
+from byear.support.atomic import StrPath
 from byear.support.errors import InputError, LimitError
-from byear.support.files.decompress import StrPath, open_bytes, peek
+from byear.support.files.decompress import open_bytes, peek
 from byear.support.files.limits import MAX_ENTRY_SIZE
 from byear.support.files.report import Report
 
