@@ -9,6 +9,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from byear.analyzers.languages.catalogue import language_code
 from byear.analyzers.morphology.parts_of_speech import NAME, part_of_speech
 
 #: How a term begins: a whole meaning, a word of a longer one, and a part of speech.
@@ -75,7 +76,7 @@ def stem(word: str, language: str) -> str:
 def _algorithm(language: str) -> str:
     import Stemmer
 
-    code = re.split("[-_]", language.lower())[0] or _UNTAGGED
+    code = language_code(language) or _UNTAGGED
     try:
         Stemmer.Stemmer(code)
     except (KeyError, UnicodeError):

@@ -7,8 +7,8 @@ from typing import TypeVar
 
 from byear.analyzers.languages.catalogue import generic_table
 from byear.analyzers.languages.pack import Pack, Weights
-from byear.analyzers.phonetics import confusability, features, phones
-from byear.analyzers.phonetics.writing import ROMAN_LETTERS, Chances, mixed, normalised, written
+from byear.analyzers.phonetics import confusability, phones
+from byear.analyzers.phonetics.writing import ROMAN_LETTERS, Chances, mixed, nearest_roman, normalised, written
 from byear.analyzers.text.normalise import is_letter
 
 __all__ = ["ROMAN_LETTERS", "Chances", "Habits", "chain", "normalised"]
@@ -101,7 +101,7 @@ class Habits:
             if "ː" in modifiers and len(usual) == 1:
                 ways = normalised(ways | {usual * 2: ways.get(usual * 2, 0) + 0.25})
         else:
-            ways = {base: 1.0} if base in ROMAN_LETTERS else self.typed(self._nearest_roman(base))
+            ways = {base: 1.0} if base in ROMAN_LETTERS else self.typed(nearest_roman(base))
         if self.own_script or not self.pack.sounds or not self.pack.script or sounds not in self._spellings:
             return ways
         return chain({"guessed": 0.5, "known": 0.5}, {"guessed": ways, "known": self.spelled(sounds)}.__getitem__)
@@ -112,10 +112,6 @@ class Habits:
             return normalised(suffixes.get(phone, {"": 1.0}))
         own = written(phone, self._own, suffixes | self.pack.typed)
         return mixed(own, written(phone, [self._respelled, self._typed], suffixes), self.pack.respelling / 100)
-
-    @staticmethod
-    def _nearest_roman(phone: str) -> str:
-        return min(phones.encode(ROMAN_LETTERS), key=lambda roman: features.differences(phone, roman))
 
     def spelled(self, sounds: str) -> Chances:
         """How sounds are written in the language's own letters. A short vowel that has no letter is not written."""

@@ -34,8 +34,12 @@ def written(phone: str, tables: list[Weights], suffixes: Weights) -> Chances:
                 return _modified(normalised(ways), base, modifiers[kept:], suffixes)
     if base in ROMAN_LETTERS:
         return _modified({base: 1.0}, base, modifiers, suffixes)
-    nearest = min(phones.encode(ROMAN_LETTERS), key=lambda roman: features.differences(base, roman))
-    return _modified(written(nearest, tables, suffixes), base, modifiers, suffixes)
+    return _modified(written(nearest_roman(base), tables, suffixes), base, modifiers, suffixes)
+
+
+def nearest_roman(phone: str) -> str:
+    """The most alike of the phones that are Roman letters."""
+    return min(phones.encode(ROMAN_LETTERS), key=lambda roman: features.differences(phone, roman))
 
 
 def _modified(ways: Chances, base: str, modifiers: str, suffixes: Weights) -> Chances:

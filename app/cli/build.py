@@ -7,7 +7,6 @@ import click
 
 import byear
 from byear.analyzers.entry import Entry
-from byear.cli.connecting import layout_options
 from byear.cli.file_options import reading_options
 from byear.cli.options import index_options, printable
 
@@ -60,7 +59,13 @@ def _as_read(entry: Entry) -> str:
     "--jobs", type=int, metavar="N", help="The most processes to work in.  [default: one for each core, up to 6]"
 )
 @reading_options
-@layout_options
+@click.option("--shards", type=click.IntRange(1), metavar="N", help="Shards of the index on a cluster.  [default: 1]")
+@click.option(
+    "--replicas",
+    type=click.IntRange(0),
+    metavar="N",
+    help="Copies of each shard on a cluster.  [default: 1 if there is a second node]",
+)
 def command(files: tuple[str, ...], **options: Any) -> None:
     """Index dictionary FILES. An index already there serves until the new one is whole."""
     try:

@@ -2,9 +2,10 @@
 
 import click
 
-from byear.cli.options import Command
+from byear.cli.options import together
 
-_OPTIONS = (
+#: One for each field of `ReadOptions`, under the field's name.
+reading_options = together(
     click.option(
         "--format",
         metavar="NAME",
@@ -20,10 +21,3 @@ _OPTIONS = (
     click.option("--delimiter", metavar="CHAR", help="What splits a table's cells: a character, tab, space or none."),
     click.option("--sheet", metavar="NAME", help="The title or number of the one sheet to read from a workbook."),
 )
-
-
-def reading_options(command: Command) -> Command:
-    """Add an option for each field of ReadOptions, under the field's name."""
-    for option in reversed(_OPTIONS):
-        command = option(command)
-    return command

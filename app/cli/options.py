@@ -1,5 +1,6 @@
 """Options and output that several commands share."""
 
+import functools
 import json
 import unicodedata
 from collections.abc import Callable, Sequence
@@ -7,7 +8,6 @@ from typing import Any, TypeVar
 
 import click
 
-from byear.cli.connecting import connection_options
 from byear.queries.rankers import NAMES
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -20,14 +20,31 @@ prior_option = click.option(
 )
 
 
-def index_options(command: Command) -> Command:
-    """Add `target`, `ca_file` and `timeout`."""
-    return click.option(
+def together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    """One decorator for several options, which are listed in this order."""
+    return lambda command: functools.reduce(lambda decorated, option: option(decorated), reversed(options), command)
+
+
+#: `target`, `ca_file` and `timeout`. A cluster's secrets have no options, as a command line shows in `ps` and history.
+index_options = together(
+    click.option(
         "--index",
         "target",
         metavar="TARGET",
         help="A file, or http(s)://host:port/name.  [default: $BYEAR_INDEX, then dictionary.byear]",
-    )(connection_options(command))
+    ),
+    click.option(
+        "--ca-file",
+        metavar="FILE",
+        help="The authority that signed the cluster's certificate.  [default: $BYEAR_CA_FILE]",
+    ),
+    click.option(
+        "--timeout",
+        type=click.FloatRange(0, min_open=True),
+        metavar="SECONDS",
+        help="How long to wait for each answer from a cluster.  [default: $BYEAR_TIMEOUT, then 30]",
+    ),
+)
 
 
 def read_pair_files(paths: Sequence[str], encoding: str | None) -> list[tuple[str, str]]:

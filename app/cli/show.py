@@ -23,10 +23,10 @@ def command(entry_id: str, as_json: bool, **options: Any) -> None:
     from byear.plugin_config.document import IPA, to_entry
 
     with byear.open(**options) as index:
-        record = edition_of(index).record(entry_id)
+        record, language = edition_of(index).record(entry_id), index.language
     if record is None:
         raise byear.InputError(f"no entry has the id {entry_id!r}; `index search --json` gives each hit's id")
-    entry, said = to_entry(record), {"ipa": record[IPA], "respelling": respell(record[IPA])}
+    entry, said = to_entry(record), {"ipa": record[IPA], "respelling": respell(record[IPA], language)}
     if as_json:
         shared.print_json(entry.to_dict() | said)
     else:

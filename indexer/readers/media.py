@@ -2,13 +2,14 @@
 
 import re
 
+from byear.indexer.readers.markup import SOUND
+
 _ENDINGS = {
     "audio": "mp3|wav|ogg|oga|opus|spx|m4a|aac|flac|wma|aiff?|webm",
     "image": "png|jpe?g|gif|svg|webp|avif|bmp|tiff?|pcx",
 }
 _KINDS = {kind: re.compile(rf"\.(?:{endings})(?:$|[?#])", re.IGNORECASE) for kind, endings in _ENDINGS.items()}
 _REFERENCE = re.compile(r"\.[A-Za-z]\w{1,4}$|^[^\s/]*//?[^\s/]\S*[^\s/]$")
-_ANKI = re.compile(r"\[sound:([^\[\]]*)\]")
 _BETWEEN = re.compile(r"[|\n]|[;,]\s|(?<=\.\w{3})[;,](?=[^;,]{1,300}\.\w{3,4}(?:$|[;,]))")
 
 
@@ -30,5 +31,5 @@ def references(text: str) -> list[str]:
     >>> references("a.mp3;b c.mp3"), references("[sound:a.ogg]"), references("yes"), references("/kat/")
     (['a.mp3', 'b c.mp3'], ['a.ogg'], [], [])
     """
-    parts = [part.strip() for part in _ANKI.findall(text) or _BETWEEN.split(text) if part.strip()]
+    parts = [part.strip() for part in SOUND.findall(text) or _BETWEEN.split(text) if part.strip()]
     return parts if all("://" in part or (len(part) > 3 and _REFERENCE.search(part)) for part in parts) else []

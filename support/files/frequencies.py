@@ -25,8 +25,10 @@ def read_frequencies(path: StrPath, *, encoding: str | None = None, report: Repo
     rows = list(without_comments(read_rows(path, encoding=encoding, report=report), name, report))
     if rows and _numeric_share(rows[:300]) < 0.5:
         rows = [_split_at_space(row) for row in rows]
-    start, word_at, count_at = _layout(rows, name)
-    rows = rows[start:]
+    titles, has_header, word_at, count_at = _layout(rows, name)
+    for row in rows[:titles]:
+        (report or Report()).skip("row above the table", f"{name}, line {row.line}")
+    rows = rows[titles + has_header :]
     mark = decimal_mark(row.cells[count_at] for row in rows[:5000] if len(row.cells) > count_at)
     counts: dict[str, float] = {}
     for line, cells in rows:
@@ -68,14 +70,14 @@ def _split_at_space(row: Row) -> Row:
     return Row(row.line, words)
 
 
-def _layout(rows: list[Row], name: str) -> tuple[int, int, int]:
-    """The first row of data, the column of words and the column of counts."""
+def _layout(rows: list[Row], name: str) -> tuple[int, bool, int, int]:
+    """The rows above the table, whether it has a header, the column of words and the column of counts."""
     for index, row in enumerate(rows[:20]):
         keys = [set(column_key(cell).split()) for cell in row.cells]
         count_at = next((at for at, key in enumerate(keys) if key & COUNT_NAMES), None)
         word_at = next((at for at, key in enumerate(keys) if key & _WORD_NAMES and at != count_at), None)
         if word_at is not None and count_at is not None and not any(map(is_number, row.cells)):
-            return index + 1, word_at, count_at
+            return index, True, word_at, count_at
     width = commonest(len(row.cells) for row in rows[:300])
     sample = [row.cells for row in rows[:300] if len(row.cells) == width]
     columns = list(zip(*sample, strict=True))
@@ -91,4 +93,4 @@ def _layout(rows: list[Row], name: str) -> tuple[int, int, int]:
     top = rows[start].cells
     label = column_key(top[count_at]).replace(" ", "") if len(top) > count_at else ""
     is_header = label.isalpha() and label not in ("nan", "inf", "infinity", "na", "null")
-    return start + is_header, word_at, count_at
+    return start, is_header, word_at, count_at

@@ -54,3 +54,8 @@ def test_show(run, path):
     entry = json.loads(run("show", "eye/1", "--json", "--index", path).stdout)
     assert (entry["id"], len(entry["senses"]), bool(entry["respelling"])) == ("eye/1", 2, True)
     assert "no entry has the id 'eye'" in run("show", "eye", "--index", path, status=1).stderr
+
+
+def test_show_respells_by_the_language_as_the_page_does(run, tmp_path):
+    byear.build([byear.Entry("1", "seen")], path := tmp_path / "en.byear", language="en")
+    assert json.loads(run("show", "1", "--json", "--index", path).stdout)["respelling"] == "seen"

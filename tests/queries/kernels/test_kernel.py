@@ -4,6 +4,7 @@ import math
 import random
 
 import pytest
+import wordfreq
 from rapidfuzz.distance import Levenshtein
 
 import byear
@@ -124,13 +125,26 @@ def test_exhaustive_search_is_exact_when_letters_are_capped(tmp_path):
             assert index.search(query, exhaustive=True) == reranker.rerank(query, entries, 10)
 
 
+def found_as_exhaustively(path, queries, place=0):
+    with byear.open(path) as index:
+        quick, exact = (index.search_many(queries, exhaustive=exhaustive) for exhaustive in (False, True))
+    return sum(one[place] == other[place] for one, other in zip(quick, exact, strict=True))
+
+
 def test_the_default_search_finds_what_the_exhaustive_one_does(crowded):
     entries, path = crowded
     rng, plain = random.Random(3), str.maketrans("ħxqθðʃɣʒ", "hhktzsgj", "ʕʔˤː")
     with byear.open(path) as index:
         queries = [index.search(entry.headword)[0].ipa.translate(plain) for entry in rng.sample(entries, 200)]
-        quick, exact = (index.search_many(queries, exhaustive=exhaustive) for exhaustive in (False, True))
-    assert sum(one[0] == other[0] for one, other in zip(quick, exact, strict=True)) >= 198
+    assert found_as_exhaustively(path, queries) >= 198
+
+
+def test_a_real_word_is_searched_past_itself(tmp_path):
+    """Its own cost is so low that a margin from there would reach nothing that it could be a mishearing of."""
+    words = [word for word in wordfreq.top_n_list("en", 20_000) if word.isalpha()]
+    byear.build([byear.Entry(word, word) for word in words], tmp_path / "en.byear", language="en")
+    queries = random.Random(5).sample([word for word in words if len(word) > 5], 150)
+    assert found_as_exhaustively(tmp_path / "en.byear", queries, place=3) >= 130
 
 
 def test_more_first_letters_than_the_search_budget(tmp_path):

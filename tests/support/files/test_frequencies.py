@@ -40,3 +40,10 @@ def test_bad_count_on_the_first_row_is_not_taken_for_a_header(write, report, cou
 def test_word_list_is_refused(write):
     with pytest.raises(InputError, match="holds no counts"):
         read_frequencies(write("a\nb\n"))
+
+
+@pytest.mark.parametrize("header", ["", "word\tcount\n"])
+def test_rows_above_the_table_are_counted(write, report, header):
+    path = write(f"My corpus\n\n{header}the\t12\ncat\t3\ndog\t2\n")
+    assert read_frequencies(path, report=report) == {"the": 12, "cat": 3, "dog": 2}
+    assert report.skipped == {"row above the table": (1, f"{path}, line 1")}
