@@ -54,7 +54,7 @@ _ARABIC_SCORERS: dict[str, dict[str, Any]] = {
 #: The walks of the letters and of the phones. A beginner's word is mostly found by its phones.
 _ARABIC_WALKS: dict[str, list[dict[str, Any]]] = {
     "roman": [
-        {"haste": 1.2, "foresight": 6.0, "budget": 16000, "slack": 1.0},
+        {"haste": 1.6, "foresight": 6.0, "budget": 12000, "slack": 1.0},
         {"haste": 1.2, "foresight": 4.0, "budget": 40000, "slack": 3.0},
     ],
     "expert": [{"haste": 1.4, "foresight": 10.0, "budget": 24000, "slack": 2.0}, {}],

@@ -1,6 +1,7 @@
 """A pack's tables as probabilities: what letters sound like, how sounds are misheard, and how they are typed."""
 
 import functools
+import itertools
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import TypeVar
@@ -143,6 +144,8 @@ class Habits:
     def _one_by_one(sounds: str, ways: Callable[[str], Chances]) -> Chances:
         outcomes = {"": 1.0}
         for sound in sounds:
-            options = ways(sound)
-            outcomes = chain(outcomes, lambda start, options=options: {start + end: p for end, p in options.items()})  # type: ignore[misc]
+            longer: Chances = defaultdict(float)
+            for (start, chance), (end, further) in itertools.product(outcomes.items(), ways(sound).items()):
+                longer[start + end] += chance * further
+            outcomes = longer
         return outcomes

@@ -12,6 +12,8 @@ import functools
 import re
 import unicodedata
 
+from byear.support.memo import Memo
+
 #: A short vowel that may not be there at all, as between the consonants of an unvocalised word.
 OPTIONAL_VOWEL = "ᵊ"
 VOWELS = "aeiouyæøœɐɑɒɔɘəɚɛɜɝɞɤɨɪɯɵɶʉʊʌʏ" + OPTIONAL_VOWEL
@@ -137,9 +139,12 @@ def split(phone: str) -> tuple[str, str]:
     return BASES[place], "".join(modifier for at, modifier in enumerate(_FUSED) if bits >> at & 1)
 
 
+_DECODED: dict[int, str] = Memo(lambda code: "".join(split(chr(code))).translate(_SPELLED_OUT), 4096)
+
+
 def decode(phones: str) -> str:
     """Encoded phones as ordinary IPA."""
-    return "".join("".join(split(phone)) for phone in phones).translate(_SPELLED_OUT)
+    return phones.translate(_DECODED)
 
 
 @functools.lru_cache(maxsize=4096)

@@ -16,8 +16,8 @@ from byear.queries.kernels.lanes import NEVER, pointer
 FIELD, WORD_FROM, WORD_TO, TYPED_FROM, TYPED_TO, COST, PLACE = range(7)
 STEP = 7
 # Python gets steps as text, so that it can look each up whole: one character that is `WRITTEN_COST` plus twice the
-# cost plus the field, what was meant, a tab, what was typed, and a newline. A return ends each field.
-_AFTER_STEP, _BETWEEN_SIDES, _AFTER_FIELD, WRITTEN_COST = ord("\n"), ord("\t"), ord("\r"), 0x10000
+# cost plus the field, what was meant, a tab, what was typed, and a newline.
+_AFTER_STEP, _BETWEEN_SIDES, WRITTEN_COST = ord("\n"), ord("\t"), 0x10000
 _MOST_FOR_A_CHARACTER = 4
 
 
@@ -67,17 +67,14 @@ def trace_word(letters: Field, phones: Field, scratch: Scratch, steps: Array) ->
 @routine
 def _write_steps(steps: Array, count: int, word: Array, lattices: Array, split: int, line: Array, used: int) -> int:
     """Add both fields' steps to a line, first to last, and return its new length."""
-    step = (count - 1) * STEP
-    for field in range(2):
-        while step >= 0 and steps[step + FIELD] == field:
-            line[used], used = WRITTEN_COST + 2 * steps[step + COST] + field, used + 1
-            for place in range(steps[step + WORD_FROM], steps[step + WORD_TO]):
-                line[used], used = word[place], used + 1
-            line[used], used = _BETWEEN_SIDES, used + 1
-            for place in range(steps[step + TYPED_FROM], steps[step + TYPED_TO]):
-                line[used], used = lattices[field * split + place], used + 1
-            line[used], used, step = _AFTER_STEP, used + 1, step - STEP
-        line[used], used = _AFTER_FIELD, used + 1
+    for step in range((count - 1) * STEP, -1, -STEP):
+        line[used], used = WRITTEN_COST + 2 * steps[step + COST] + steps[step + FIELD], used + 1
+        for place in range(steps[step + WORD_FROM], steps[step + WORD_TO]):
+            line[used], used = word[place], used + 1
+        line[used], used = _BETWEEN_SIDES, used + 1
+        for place in range(steps[step + TYPED_FROM], steps[step + TYPED_TO]):
+            line[used], used = lattices[steps[step + FIELD] * split + place], used + 1
+        line[used], used = _AFTER_STEP, used + 1
     return used
 
 
@@ -85,8 +82,8 @@ def _write_steps(steps: Array, count: int, word: Array, lattices: Array, split: 
 def trace(scorer: Array, lattices: Array, split: int, text: Array, starts: Array) -> tuple[Array, Array, Field]:
     """A row for each packed entry, the line of all their steps, and the first field in use, as it was prepared.
 
-    A row has the place in its entry of the best form, or less than 0; that form's prefix and suffix; and the cost of
-    each field's steps.
+    A row has the place in its entry of the best form, or less than 0; that form's prefix and suffix; the cost of
+    each field's steps; and which of the line's steps the letters start at, the phones start at, and both end at.
     """
     letters = prepared(scorer, wide(0), lattices[:split], wide(0))
     phones = prepared(scorer, wide(1), lattices[split:], wide(0))
@@ -95,7 +92,7 @@ def trace(scorer: Array, lattices: Array, split: int, text: Array, starts: Array
         longest = max(longest, starts[entry + 1] - starts[entry])
     scratch = scratch_for(letters, phones, longest)
     most = len(scratch[2]) + len(lattices)
-    steps, rows, used = np.empty(most * STEP, np.int64), np.empty((entries, 5), np.int64), wide(0)
+    steps, rows, used = np.empty(most * STEP, np.int64), np.empty((entries, 8), np.int64), wide(0)
     line = np.empty(entries * most * _MOST_FOR_A_CHARACTER, np.uint32)
     for entry in range(entries):
         ceiling = wide(at.NO_HIT >> at.COST_SHIFT)
@@ -107,6 +104,9 @@ def trace(scorer: Array, lattices: Array, split: int, text: Array, starts: Array
         used = _write_steps(steps, count, scratch[2], lattices, split, line, used)
         rows[entry, 0], rows[entry, 1], rows[entry, 2] = form - starts[entry], prefix, suffix
         rows[entry, 3] = rows[entry, 4] = 0
+        rows[entry, 5] = rows[entry, 6] = rows[entry - 1, 7] if entry else 0
+        rows[entry, 7] = rows[entry, 5] + count
         for step in range(0, count * STEP, STEP):
             rows[entry, 3 + steps[step + FIELD]] += steps[step + COST]
+            rows[entry, 6] += steps[step + FIELD] == 0
     return rows, line[:used], letters if split else phones

@@ -1,5 +1,6 @@
 """What the hits of one query share. Each part is worked out when a hit first asks for it."""
 
+import itertools
 from collections.abc import Callable
 from typing import Any
 
@@ -7,7 +8,7 @@ from byear.analyzers.analyzer import Query
 from byear.plugin_config.document import HEADWORD, Record
 from byear.queries.results.candidates import Candidates, Shortlist
 from byear.queries.results.confidence import Confidences, beyond_rivals, confidences
-from byear.queries.results.explain import Explainer, Explanation
+from byear.queries.results.explain import Edit, Explainer, Explanation
 from byear.queries.scoring.model import Scorer
 from byear.queries.scoring.scoring import Scoring, Trace
 
@@ -80,22 +81,24 @@ class Answer:
     def explain(self, place: int) -> Explanation:
         """Why a hit matched."""
         if (found := self._explained.get(place)) is None:
-            if self.is_exact(place):
-                found = self._explainer.exact(self._query, self.record(place))
+            record = self.record(place)
+            if place < len(self._shortlist.exact):
+                found = self._explainer.exact(self._query, record)
             else:
                 scorer, trace = self._traces.get(place) or self._trace(place)
-                found = self._explainer.traced(scorer, self._query, trace, self.record(place)[HEADWORD])
+                found = self._explainer.traced(scorer, self._query, trace, record[HEADWORD])
             self._explained[place] = found
         return found
 
     def _trace(self, place: int) -> tuple[Scorer, Trace | None]:
         """Most of the work is in laying out the query, so the next few hits are traced with this one."""
-        way, last = self.way(place), min(place + _TRACED_TOGETHER, self._hits)
-        places = [at for at in range(place, last) if at not in self._traces and self.way(at) == way]
+        way, rows = self.way(place), self._rows
+        places = [at for at in range(place, min(place + _TRACED_TOGETHER, self._hits)) if at not in self._traces]
+        if self._shortlist.completed:
+            places = [at for at in places if self.way(at) == way]
         scoring = self._scoring.completing if way == BY_ITS_START else self._scoring
-        scorer, packed = scoring.scorer(self._query), list(map(self.packed, places))
-        for at, trace in zip(places, scoring.traces(self._query, packed), strict=True):
-            self._traces[at] = scorer, trace
+        traces = scoring.traces(self._query, [self._candidates.packed(rows[at][1]) for at in places])
+        self._traces.update(zip(places, zip(itertools.repeat(scoring.scorer(self._query)), traces), strict=True))
         return self._traces[place]
 
     def confidence(self, place: int) -> float:
@@ -136,6 +139,11 @@ class Settled:
     def summary(self, place: int) -> tuple[Record, float, int]:
         """What `Answer.summary` gives."""
         return self.record(place), self.confidence(place), self.way(place)
+
+    def explain(self, place: int) -> Explanation:
+        """What `Answer.explain` gives. Earlier releases kept `Edit` objects, and the first only two items."""
+        sentence, edits, *rest = self._values["explain"]
+        return Explanation(sentence, [edit._asdict() if isinstance(edit, Edit) else edit for edit in edits], *rest)
 
     def __getattr__(self, name: str) -> Callable[[int], Any]:
         if name.startswith("_"):

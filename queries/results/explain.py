@@ -5,7 +5,7 @@ import itertools
 import math
 import operator
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from byear.analyzers.analyzer import Analyzer, Query
 from byear.analyzers.morphology.grammar import Chain, Grammar
@@ -46,9 +46,10 @@ class Edit(NamedTuple):
     differs: bool
 
 
-#: An `Edit`'s items. A hit has dozens, and Python makes and reads a plain tuple several times sooner.
-Piece = tuple[str, str, str, float, bool]
-_TYPED, _DIFFERS = operator.itemgetter(2), operator.itemgetter(4)
+#: An `Edit` as `Hit.to_dict` gives it, which only has to be copied. A hit has dozens, and they are shared.
+Piece = dict[str, Any]
+_TYPED, _DIFFERS = operator.itemgetter("typed"), operator.itemgetter("differs")
+_FAULT = operator.itemgetter("field", "intended", "typed")
 
 
 class Affix(NamedTuple):
@@ -88,6 +89,16 @@ class Explainer:
     def _habits(self) -> Habits:
         return Habits(self._analyzer.pack)
 
+    @functools.cached_property
+    def _plainly(self) -> dict[str, set[str]]:
+        """For some letters, the consonants that are nearly always typed as them."""
+        consonants: dict[str, set[str]] = {}
+        for sound in itertools.filterfalse(phones.is_vowel, self._habits.inventory):
+            for way, chance in self._habits.typed(sound).items():
+                if chance >= _PLAIN:
+                    consonants.setdefault(way, set()).add(sound)
+        return consonants
+
     def exact(self, query: Query, record: Record) -> Explanation:
         """Explain an exact match, which has no edits."""
         text, kind = matching_forms(self._analyzer.normaliser, query, record)[0]
@@ -108,7 +119,7 @@ class Explainer:
             telling = sounds  # and the letters that are marked are truly not those typed
         else:
             telling, sounds = letters, _agreeing(sounds, letters, comparable=not typed_phones)
-        reasons = [*map(self._reason, filter(_DIFFERS, telling))]
+        reasons = [*map(self._reason, map(_FAULT, filter(_DIFFERS, telling)))]
         several = len(query.readings) > 1 and not typed_phones
         if several and (reading := "".join(map(_TYPED, letters or sounds))) != query.readings[0][0]:
             reasons.insert(0, f"read as {reading}")
@@ -150,11 +161,13 @@ class Explainer:
         doubled = field == 1 and not typed and any(intended == piece[0] for piece in before[-1:])
         right = doubled or typed in self._right_ways(field, intended, roman)
         pieces = [*before, (intended, typed, cost, not right), *reversed(after)]
-        shown = phones.decode if field else str
+        if field:
+            decode = phones.decode
+            pieces = [(decode(a), b if roman else decode(b), paid, differs) for a, b, paid, differs in pieces]
         return tuple(
-            (FIELD_NAMES[field], shown(meant), written if roman else phones.decode(written), paid, differs)
-            for meant, written, paid, differs in pieces
-            if meant or written
+            {"field": FIELD_NAMES[field], "intended": meant, "typed": text, "cost": paid, "differs": differs}
+            for meant, text, paid, differs in pieces
+            if meant or text
         )
 
     def _find_right_ways(self, field: int, intended: str, roman: bool) -> list[str]:
@@ -168,10 +181,9 @@ class Explainer:
             ways |= {fold(intended), *(letter for letter in habits.pack.fold if fold(letter) == fold(intended))}
         if roman and (field == 1 or habits.own_script):
             sounds = {intended: 1.0} if field else habits.sounds.get(intended, {} if intended else {"ə": 1.0})
-            others = [sound for sound in habits.inventory if sound not in sounds and not phones.is_vowel(sound)]
             chances = chain(sounds, habits.typed) | habits.runs.get(intended, {})
             for way, chance in chances.items():
-                if chance >= _PLAIN or (chance >= _USUAL and all(habits.typed(s).get(way, 0) < _PLAIN for s in others)):
+                if chance >= _PLAIN or (chance >= _USUAL and sounds.keys() >= self._plainly.get(way, set())):
                     ways |= {way, way * 2}
             if field and intended:
                 ways |= set(habits.spelled(intended)) - {""}
@@ -179,19 +191,18 @@ class Explainer:
                 ways.discard("")
         return sorted(ways, key=lambda way: (-len(way), way))
 
-    def _find_reason(self, piece: Piece) -> str:
-        edit = Edit(*piece)
-        intended = edit.intended
-        if edit.field == "phones" and intended:
+    def _find_reason(self, fault: tuple[str, str, str]) -> str:
+        field, intended, typed = fault
+        if field == "phones" and intended:
             sounds = phones.encode(intended)
             spelled = self._habits.spelled(sounds) if self._habits.own_script else {}
             intended = next(iter(spelled), "") or f"/{intended}/"
-        by_ear = edit.field == "phones" or self._habits.own_script
+        by_ear = field == "phones" or self._habits.own_script
         if not intended:
-            return f"{edit.typed} added"
-        if not edit.typed:
+            return f"{typed} added"
+        if not typed:
             return f"{intended} not heard" if by_ear else f"{intended} left out"
-        return f"{edit.typed} {'heard' if by_ear else 'typed'} for {intended}"
+        return f"{typed} {'heard' if by_ear else 'typed'} for {intended}"
 
 
 _joined = itertools.chain.from_iterable
@@ -223,26 +234,25 @@ def _agreeing(edits: list[Piece], telling: list[Piece], comparable: bool) -> lis
     If the two were not aligned with the same text, they are not `comparable`, and a fault anywhere will do.
     """
     faults, end = [], 0
-    for _, _, typed, _, differs in telling:
-        start, end = end, end + len(typed)
-        if differs:
+    for edit in telling:
+        start, end = end, end + len(edit["typed"])
+        if edit["differs"]:
             faults.append((start, end))
     if faults and not comparable:
         return edits
     agreed, end = edits.copy(), 0
-    for place, (_, _, typed, _, differs) in enumerate(edits):
-        start, end = end, end + len(typed)
-        if differs:
+    for place, edit in enumerate(edits):
+        start, end = end, end + len(edit["typed"])
+        if edit["differs"]:
             for first, last in faults:
                 # What was not typed lies between two characters, and touches both.
                 touching = start == end or first == last
                 if start < last + touching and first < end + touching:
                     break
             else:
-                agreed[place] = _unmarked(edits[place])
+                agreed[place] = _unmarked(edit)
     return agreed
 
 
 def _unmarked(edit: Piece) -> Piece:
-    field, intended, typed, cost, _ = edit
-    return field, intended, typed, cost, False
+    return {**edit, "differs": False}

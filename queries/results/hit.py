@@ -116,7 +116,7 @@ class Hit(Generic[Item]):
     @property
     def edits(self) -> list[Edit]:
         """How the query lines up with the entry's letters, then with its phones."""
-        return list(map(Edit._make, self._explained.edits))
+        return [Edit(**edit) for edit in self._explained.edits]
 
     @property
     def built(self) -> str:
@@ -130,8 +130,7 @@ class Hit(Generic[Item]):
 
     @property
     def _explained(self) -> Explanation:
-        found = self._answer.explain(self._place)
-        return found if len(found) > 2 else Explanation(*found)  # a pickle of the first release has only two items
+        return self._answer.explain(self._place)
 
     def to_dict(self, *, explain: bool = False) -> dict[str, Any]:
         """The hit as JSON values, with its reasons on request. An infinite cost is None."""
@@ -151,12 +150,8 @@ class Hit(Generic[Item]):
         if len(languages := record[GLOSS_LANGUAGES]) > 1 and len(set(languages)) > 1:
             values["glosses_by_language"] = self.glosses_by_language
         if explain:
-            explanation, edits, built, affixes = self._explained
-            values["explanation"] = explanation
-            values["edits"] = [
-                {"field": field, "intended": intended, "typed": typed, "cost": cost, "differs": differs}
-                for field, intended, typed, cost, differs in edits
-            ]
+            values["explanation"], edits, built, affixes = self._answer.explain(self._place)
+            values["edits"] = [*map(dict.copy, edits)]
             if built:
                 values |= {"built": built, "affixes": [affix._asdict() for affix in affixes]}
         return values

@@ -171,9 +171,8 @@ class Scoring:
             texts: list[str] = []
             for place in places:
                 texts += lattices(self.analyzer, scorer, queries[place])
-            hits = rank.search(
-                self.compiled(style).array, *end_to_end(texts), pool, k, exhaustive, self._cells
-            ).tolist()
+            array = self.compiled(style).array
+            hits = rank.search(array, *end_to_end(texts), pool, k, exhaustive, self._cells).tolist()
             for row, place in enumerate(places):
                 found[place] = [
                     ((hit >> COST_SHIFT) / SCALE, hit & _NUMBER)
@@ -194,12 +193,10 @@ class Scoring:
         """The same for several candidates, which is quicker than for each in turn."""
         typed, (array, _, chains) = lattices(self.analyzer, self.scorer(query), query), self.compiled(query.style)
         rows, line, _ = trace.trace(array, code_points("".join(typed)), len(typed[0]), *end_to_end(packed))
-        fields = [field.split("\n")[:-1] for field in codecs.utf_32_le_decode(line.data)[0].split("\r")]
+        steps = codecs.utf_32_le_decode(line.data)[0].split("\n")
         return [
-            Trace(own, place, chains[prefix], chains[suffix], letters, sounds, written / SCALE, heard / SCALE)
+            Trace(own, place, chains[prefix], chains[suffix], steps[a:b], steps[b:c], written / SCALE, heard / SCALE)
             if place >= 0
             else None
-            for own, (place, prefix, suffix, written, heard), letters, sounds in zip(
-                packed, rows.tolist(), fields[:-1:2], fields[1::2], strict=True
-            )
+            for own, (place, prefix, suffix, written, heard, a, b, c) in zip(packed, rows.tolist(), strict=True)
         ]
