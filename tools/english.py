@@ -33,9 +33,9 @@ _LEAST_SAVING, _DEAREST = 0.4, 9.0
 #: The search while training, and as shipped: of the letters, of the phones, and of both.
 _TRAINING: list[dict[str, Any]] = [{"haste": 1.7}, {"haste": 2.0}, {}]
 _SEARCH: list[dict[str, Any]] = [
-    {"haste": 1.3, "foresight": 2.4, "budget": 10000, "slack": 5.0},
-    {"haste": 1.5, "foresight": 5.8, "budget": 2200, "slack": 4.0},
-    {"shortlist": 68, "margin": 5.4, "doubt": (4.0, 1.6)},
+    {"haste": 1.3, "foresight": 2.4, "budget": 10000, "slack": 2.0},
+    {"haste": 1.5, "foresight": 5.8, "budget": 2000, "slack": 0.0},
+    {"shortlist": 54, "margin": 5.4, "doubt": (4.0, 1.6)},
 ]
 
 
