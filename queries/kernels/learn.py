@@ -8,7 +8,7 @@ from byear.plugin_config import packing
 from byear.queries.kernels import layout as at
 from byear.queries.kernels import trace
 from byear.queries.kernels.affixes import is_inflected, join, prepared
-from byear.queries.kernels.align import Field, align
+from byear.queries.kernels.align import Field, align, next_typed
 from byear.queries.kernels.forms import (
     Scratch,
     after_word_at,
@@ -29,6 +29,27 @@ _NEGLIGIBLE = 0.004
 _ANY_COST = 1 << 20
 #: Letters that cost more than this, as those of another script do, teach no more than if they cost this.
 _DEAREST = 40 * at.SCALE
+
+
+@routine
+def _place(field: Field, step: Array) -> int:
+    """Where a field's table holds the cost of a step, or -1 for a default."""
+    table, lattice = field[0], field[1]
+    gram, first, last = step[trace.GRAM], step[trace.TYPED_FROM], step[trace.TYPED_TO]
+    if first == last:
+        return wide(table[at.DELETES] + gram)
+    node = 0
+    for lane in range(first, last):
+        node = next_typed(table, node, lattice[lane])
+        if node == 0:
+            return -1
+    facts = wide(table[at.TYPED_NODES] + node * at.TYPED_NODE)
+    if gram == at.NO_GRAM:
+        return facts + at.INSERTED if table[facts + at.INSERTED] >= 0 else -1
+    for rule in range(table[facts + at.FIRST_RULE], table[facts + at.FIRST_PREFIX]):
+        if table[table[at.RULES] + 2 * rule] == gram:
+            return wide(table[at.RULES] + 2 * rule + 1)
+    return -1
 
 
 @routine
@@ -103,6 +124,7 @@ def gradient(scorer: Array, examples: tuple[Array, ...], batch: Array, slopes: A
             for number in range(trace.trace_word(letters, phones, scratch, steps)):
                 step = steps[number * trace.STEP :]
                 field = step[trace.FIELD]
-                if step[trace.PLACE] >= 0:
-                    slopes[setting(scorer, field, at.TABLE_AT) + step[trace.PLACE]] += shares[field]
+                rule = _place((letters, phones)[field], step)
+                if rule >= 0:
+                    slopes[setting(scorer, field, at.TABLE_AT) + rule] += shares[field]
     return loss

@@ -11,9 +11,8 @@ from byear.queries.kernels.forms import Scratch, after_word_at, best_form, scrat
 from byear.queries.kernels.jit import Array, kernel, routine, wide
 from byear.queries.kernels.lanes import NEVER, pointer
 
-# A step is one edit: its field, its ends in the word and in the lattice, its cost, and where its table holds that
-# cost, or -1 for a default.
-FIELD, WORD_FROM, WORD_TO, TYPED_FROM, TYPED_TO, COST, PLACE = range(7)
+# A step is one edit: its field, its ends in the word and in the lattice, its cost, and its gram.
+FIELD, WORD_FROM, WORD_TO, TYPED_FROM, TYPED_TO, COST, GRAM = range(7)
 STEP = 7
 # Python gets steps as text, so that it can look each up whole: one character that is `WRITTEN_COST` plus twice the
 # cost plus the field, what was meant, a tab, what was typed, and a newline.
@@ -22,31 +21,12 @@ _MOST_FOR_A_CHARACTER = 4
 
 
 @routine
-def _place(table: Array, gram: int, lattice: Array, first: int, last: int) -> int:
-    """Where a table holds the cost of typing `lattice[first:last]` for a gram, or -1."""
-    if first == last:
-        return wide(table[at.DELETES] + gram)
-    node = 0
-    for lane in range(first, last):
-        node = al.next_typed(table, node, lattice[lane])
-        if node == 0:
-            return -1
-    facts = wide(table[at.TYPED_NODES] + node * at.TYPED_NODE)
-    if gram == at.NO_GRAM:
-        return facts + at.INSERTED if table[facts + at.INSERTED] >= 0 else -1
-    for rule in range(table[facts + at.FIRST_RULE], table[facts + at.FIRST_PREFIX]):
-        if table[table[at.RULES] + 2 * rule] == gram:
-            return wide(table[at.RULES] + 2 * rule + 1)
-    return -1
-
-
-@routine
 def trace_word(letters: Field, phones: Field, scratch: Scratch, steps: Array) -> int:
     """Write the steps of the word that `join` left in `scratch`, last first, and return their number."""
     columns, text, count = scratch[0], pointer(scratch[2]), 0
     for number in range(1, -1, -1):
         field, start = (phones, after_word_at(text, wide(0))) if number else (letters, wide(0))
-        table, lattice, _, slots, _ = field
+        lattice, slots = field[1], field[3]
         if len(lattice) == 0 or al.align(field, wide(0), columns, text, start) == NEVER:
             continue
         length = after_word_at(text, start) - start
@@ -58,8 +38,7 @@ def trace_word(letters: Field, phones: Field, scratch: Scratch, steps: Array) ->
             symbols, typed, gram, cost = al.last_edit(field, columns, text, start, length, lane)
             step = steps[count * STEP :]
             step[FIELD], step[WORD_FROM], step[WORD_TO] = number, start + length - symbols, start + length
-            step[TYPED_FROM], step[TYPED_TO], step[COST] = lane + 1 - typed, lane + 1, cost
-            step[PLACE] = _place(table, gram, lattice, lane + 1 - typed, lane + 1)
+            step[TYPED_FROM], step[TYPED_TO], step[COST], step[GRAM] = lane + 1 - typed, lane + 1, cost, gram
             length, lane, count = length - symbols, lane - typed, count + 1
     return count
 
