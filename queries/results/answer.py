@@ -1,6 +1,5 @@
 """What the hits of one query share. Each part is worked out when a hit first asks for it."""
 
-import itertools
 from collections.abc import Callable
 from typing import Any
 
@@ -9,12 +8,11 @@ from byear.plugin_config.document import HEADWORD, Record
 from byear.queries.results.candidates import Candidates, Shortlist
 from byear.queries.results.confidence import Confidences, beyond_rivals, confidences
 from byear.queries.results.explain import Edit, Explainer, Explanation
-from byear.queries.scoring.model import Scorer
-from byear.queries.scoring.scoring import Scoring, Trace
+from byear.queries.scoring.scoring import Scoring
 
 #: The ways in which a hit is found.
 BY_SOUND, BY_ITS_START, BY_MEANING = range(3)
-_TRACED_TOGETHER = 10
+_EXPLAINED_TOGETHER = 10
 
 
 class Answer:
@@ -31,7 +29,6 @@ class Answer:
         "_rows",
         "_scoring",
         "_shortlist",
-        "_traces",
     )
 
     def __init__(
@@ -40,7 +37,6 @@ class Answer:
         self._scoring, self._explainer, self._query, self._rows = scoring, explainer, query, shortlist.scored
         self._shortlist, self._candidates, self._hits = shortlist, candidates, min(k, len(shortlist.scored))
         self._records: dict[int, Record] = {}
-        self._traces: dict[int, tuple[Scorer, Trace | None]] = {}
         self._explained: dict[int, Explanation] = {}
         self._confidence: Confidences | None = None
 
@@ -80,26 +76,23 @@ class Answer:
 
     def explain(self, place: int) -> Explanation:
         """Why a hit matched."""
-        if (found := self._explained.get(place)) is None:
-            record = self.record(place)
-            if place < len(self._shortlist.exact):
-                found = self._explainer.exact(self._query, record)
-            else:
-                scorer, trace = self._traces.get(place) or self._trace(place)
-                found = self._explainer.traced(scorer, self._query, trace, record[HEADWORD])
-            self._explained[place] = found
-        return found
+        return self._explained.get(place) or self._explain_from(place)
 
-    def _trace(self, place: int) -> tuple[Scorer, Trace | None]:
-        """Most of the work is in laying out the query, so the next few hits are traced with this one."""
-        way, rows = self.way(place), self._rows
-        places = [at for at in range(place, min(place + _TRACED_TOGETHER, self._hits)) if at not in self._traces]
+    def _explain_from(self, first: int) -> Explanation:
+        """Much of the work is for the query, so the next few hits are explained with this one."""
+        query, rows, explained = self._query, self._rows, self._explained
+        if self.is_exact(first):
+            return explained.setdefault(first, self._explainer.exact(query, self.record(first)))
+        places = [at for at in range(first + 1, min(first + _EXPLAINED_TOGETHER, self._hits)) if at not in explained]
+        places, way = [first, *places], self.way(first)
         if self._shortlist.completed:
             places = [at for at in places if self.way(at) == way]
         scoring = self._scoring.completing if way == BY_ITS_START else self._scoring
-        traces = scoring.traces(self._query, [self._candidates.packed(rows[at][1]) for at in places])
-        self._traces.update(zip(places, zip(itertools.repeat(scoring.scorer(self._query)), traces), strict=True))
-        return self._traces[place]
+        numbers = [rows[at][1] for at in places]
+        traces = scoring.traces(query, [*map(self._candidates.packed, numbers)])
+        found = self._explainer.traced(scoring.scorer(query), query, traces, map(self._record, numbers))
+        explained.update(zip(places, found, strict=True))
+        return explained[first]
 
     def confidence(self, place: int) -> float:
         """A hit's confidence."""

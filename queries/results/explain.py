@@ -4,7 +4,7 @@ import functools
 import itertools
 import math
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from byear.analyzers.analyzer import Analyzer, Query
@@ -12,7 +12,7 @@ from byear.analyzers.morphology.grammar import Chain, Grammar
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.habits import Habits, chain
 from byear.plugin_config import packing
-from byear.plugin_config.document import Record
+from byear.plugin_config.document import HEADWORD, Record
 from byear.plugin_config.embedded.trie import FIELD_NAMES
 from byear.queries.results.exact import matching_forms
 from byear.queries.scoring.model import Scorer
@@ -32,6 +32,7 @@ _THROUGH = {
 #: A way of typing a sound counts as right from this share of its uses, unless it is the plain letter of another.
 _USUAL, _PLAIN = 0.015, 0.8
 _REMEMBERED = 1 << 14
+_TAGS = Memo(packing.tag_of, _REMEMBERED)
 
 
 class Edit(NamedTuple):
@@ -104,34 +105,41 @@ class Explainer:
         text, kind = matching_forms(self._analyzer.normaliser, query, record)[0]
         return Explanation("exact match" + ("" if kind == "headword" else f" of {_THROUGH[kind]}, {text}"))
 
-    def traced(self, scorer: Scorer, query: Query, trace: Trace | None, headword: str) -> Explanation:
-        """Explain any other hit. One field gives the reasons: the phones if the query goes by ear, else the letters."""
-        if trace is None:
-            return Explanation("nothing in common")
+    def traced(
+        self, scorer: Scorer, query: Query, traces: list[Trace | None], records: Iterable[Record]
+    ) -> Iterator[Explanation]:
+        """Explain some other hits. One field gives the reasons: the phones if a query goes by ear, else the letters."""
+        sounded, unfinished = scorer.phones is not None, scorer.unfinished < math.inf
         typed_phones = scorer.phones is not None and scorer.phones.reads != "text"
-        edits, kind, word_class = self._edits[typed_phones], *packing.tag_of(trace.packed[trace.place])
-        letters, sounds = [*_joined(map(edits, trace.letters))], [*_joined(map(edits, trace.phones))]
-        if scorer.unfinished < math.inf:
-            letters, sounds = _with_the_rest_unmarked(letters), _with_the_rest_unmarked(sounds)
-        if scorer.letters is None or (scorer.phones and self._habits.own_script and query.style != "native"):
-            telling, letters = sounds, _agreeing(letters, sounds, comparable=not typed_phones)
-        elif scorer.phones and kind != "accent" and _goes_by_ear(scorer, trace):
-            telling = sounds  # and the letters that are marked are truly not those typed
-        else:
-            telling, sounds = letters, _agreeing(sounds, letters, comparable=not typed_phones)
-        reasons = [*map(self._reason, map(_FAULT, filter(_DIFFERS, telling)))]
+        by_ear = scorer.letters is None or (sounded and self._habits.own_script and query.style != "native")
         several = len(query.readings) > 1 and not typed_phones
-        if several and (reading := "".join(map(_TYPED, letters or sounds))) != query.readings[0][0]:
-            reasons.insert(0, f"read as {reading}")
-        built = self._grammar.built(headword, word_class, trace.prefix, trace.suffix) if self._grammar else ""
-        if kind != "headword" and not (built and kind == "inflection"):
-            reasons.insert(0, "through " + _THROUGH[kind])
-        affixes = []
-        if built:
-            reasons.insert(0, built)
-            affixes = [*_shown("prefix", trace.prefix), *_shown("suffix", trace.suffix)]
-        usual = "starts as typed" if scorer.unfinished < math.inf else "sounds as typed"
-        return Explanation(", ".join(reasons) or usual, letters + sounds, built, affixes)
+        edits, reason, grammar = self._edits[typed_phones], self._reason, self._grammar
+        usual = "starts as typed" if unfinished else "sounds as typed"
+        for trace, record in zip(traces, records, strict=True):
+            if trace is None:
+                yield Explanation("nothing in common")
+                continue
+            packed, place, prefix, suffix, letter_steps, phone_steps, written, heard = trace
+            kind, word_class = _TAGS[packed[place]]
+            letters, sounds = _joined(map(edits, letter_steps), []), _joined(map(edits, phone_steps), [])
+            if unfinished:
+                letters, sounds = _with_the_rest_unmarked(letters), _with_the_rest_unmarked(sounds)
+            if by_ear:
+                telling, letters = sounds, _agreeing(letters, sounds, not typed_phones)
+            elif sounded and kind != "accent" and _goes_by_ear(scorer, written, heard):
+                telling = sounds  # and the letters that are marked are truly not those typed
+            else:
+                telling, sounds = letters, _agreeing(sounds, letters, not typed_phones)
+            reasons = [*map(reason, map(_FAULT, filter(_DIFFERS, telling)))]
+            if several and (reading := "".join(map(_TYPED, letters or sounds))) != query.readings[0][0]:
+                reasons.insert(0, f"read as {reading}")
+            built = grammar.built(record[HEADWORD], word_class, prefix, suffix) if grammar else ""
+            if kind != "headword" and not (built and kind == "inflection"):
+                reasons.insert(0, "through " + _THROUGH[kind])
+            affixes = [*_shown("prefix", prefix), *_shown("suffix", suffix)] if built else ()
+            yield Explanation(
+                ", ".join([built, *reasons] if built else reasons) or usual, letters + sounds, built, affixes
+            )
 
     def _find_edits(self, typed_phones: bool, written_step: str) -> tuple[Piece, ...]:
         """A rule's edit, with what is right at either end of it split off, such as a vowel that is never written."""
@@ -181,7 +189,7 @@ class Explainer:
             ways |= {fold(intended), *(letter for letter in habits.pack.fold if fold(letter) == fold(intended))}
         if roman and (field == 1 or habits.own_script):
             sounds = {intended: 1.0} if field else habits.sounds.get(intended, {} if intended else {"ə": 1.0})
-            chances = chain(sounds, habits.typed) | habits.runs.get(intended, {})
+            chances = (habits.typed(intended) if field else chain(sounds, habits.typed)) | habits.runs.get(intended, {})
             for way, chance in chances.items():
                 if chance >= _PLAIN or (chance >= _USUAL and sounds.keys() >= self._plainly.get(way, set())):
                     ways |= {way, way * 2}
@@ -205,13 +213,14 @@ class Explainer:
         return f"{typed} {'heard' if by_ear else 'typed'} for {intended}"
 
 
-_joined = itertools.chain.from_iterable
+#: Adds some tuples to a list, in less time than `itertools.chain` takes.
+_joined = functools.partial(functools.reduce, operator.iadd)
 
 
-def _goes_by_ear(scorer: Scorer, trace: Trace) -> bool:
+def _goes_by_ear(scorer: Scorer, written: float, heard: float) -> bool:
     """Whether the letters are so far off that the word would be taken as spelled by ear, however common it is."""
-    beyond = (1 - scorer.ear_letters) * trace.written - scorer.ear_cost
-    return beyond > 0 and beyond > scorer.ear_weight * trace.heard
+    beyond = (1 - scorer.ear_letters) * written - scorer.ear_cost
+    return beyond > 0 and beyond > scorer.ear_weight * heard
 
 
 def _shown(side: str, affixes: Chain) -> list[Affix]:
