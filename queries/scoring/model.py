@@ -34,7 +34,7 @@ class Channel:
     haste: float = 0.5
     #: Its guess at the further cost of one that nothing in a branch of the trie is often typed as.
     foresight: float = 0.0
-    #: It stops where this field, scaled to the whole cost, is this much dearer than the last of the hits so far.
+    #: It also stops where this field, scaled to the whole cost, is this much dearer than the last of the hits so far.
     slack: float = math.inf
 
 
@@ -74,7 +74,7 @@ class Scorer:
     #: If the query is only a word's start: the cost of that, and of each further letter or phone.
     unfinished: float = math.inf
     untyped: float = 0.0
-    #: How many entries a search takes from each trie, and how far behind the best it looks.
+    #: How many entries a search takes from each trie, and how far behind the whole cost of its best hit it looks.
     shortlist: int = 40
     margin: float = 12.0
     #: A search looks again, four times as hard, if its best hit costs more than this for each letter typed.
