@@ -10,6 +10,8 @@ Rule = tuple[str, str]
 Rules = dict[Rule, float]
 #: Chosen on the Arabic dev sets, between plain and inflected words.
 _WIDE_MARGIN = 6.0
+#: The share of its margin by which a search goes further without the word prior. Chosen on dev.
+_WITHOUT_PRIOR = 0.5
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,13 @@ def seldom_inflected(scorer: Scorer) -> Scorer:
     """A scorer whose method knows nothing of affixes, so they and guessed stems win only by a wide margin."""
     guess = {"guess": _WIDE_MARGIN * scorer.variant_weight}
     return replace(scorer, inflected=_WIDE_MARGIN, kind_costs=guess | scorer.kind_costs)
+
+
+def widened(scorer: Scorer) -> Scorer:
+    """A scorer for use without the word prior that its search was set for, which kept most words out of the way."""
+    more = _WITHOUT_PRIOR * scorer.margin
+    letters, sounds = (own and replace(own, slack=own.slack + more) for own in (scorer.letters, scorer.phones))
+    return replace(scorer, letters=letters, phones=sounds, margin=scorer.margin + more)
 
 
 @dataclass(frozen=True, eq=False)

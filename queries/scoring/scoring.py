@@ -19,7 +19,7 @@ from byear.queries.kernels.layout import COST_SHIFT, NO_HIT, RARITY_SHIFT, SCALE
 from byear.queries.kernels.rank import Pool
 from byear.queries.scoring.arrays import Compiled, compile_scorer
 from byear.queries.scoring.lattice import lattices
-from byear.queries.scoring.model import Channel, Model, Scorer
+from byear.queries.scoring.model import Channel, Model, Scorer, widened
 from byear.queries.scoring.pool import code_points, end_to_end, pooled
 
 #: A candidate's cost and number.
@@ -104,7 +104,9 @@ class Scoring:
     def compiled(self, style: str) -> Compiled:
         """A style's scorer as the kernels take it, laid out on first use."""
         if (style := self.model.style(style)) not in self._compiled:
-            self._compiled[style] = compile_scorer(self.model.scorers[style], self.prior, self.grammar)
+            scorer = self.model.scorers[style]
+            scorer = widened(scorer) if self.model.prior and not self.prior else scorer
+            self._compiled[style] = compile_scorer(scorer, self.prior, self.grammar)
         return self._compiled[style]
 
     def shared_by(self, parts: int) -> Self:

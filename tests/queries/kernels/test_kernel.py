@@ -125,8 +125,8 @@ def test_exhaustive_search_is_exact_when_letters_are_capped(tmp_path):
             assert index.search(query, exhaustive=True) == reranker.rerank(query, entries, 10)
 
 
-def found_as_exhaustively(path, queries, place=0):
-    with byear.open(path) as index:
+def found_as_exhaustively(path, queries, place=0, prior=None):
+    with byear.open(path, prior=prior) as index:
         quick, exact = (index.search_many(queries, exhaustive=exhaustive) for exhaustive in (False, True))
     return sum(one[place] == other[place] for one, other in zip(quick, exact, strict=True))
 
@@ -139,12 +139,22 @@ def test_the_default_search_finds_what_the_exhaustive_one_does(crowded):
     assert found_as_exhaustively(path, queries) >= 198
 
 
-def test_a_real_word_is_searched_past_itself(tmp_path):
+@pytest.fixture(scope="module")
+def common_english(tmp_path_factory):
+    words, path = list(filter(str.isalpha, wordfreq.top_n_list("en", 20_000))), tmp_path_factory.mktemp("en") / "index"
+    byear.build([byear.Entry(word, word) for word in words], path, language="en")
+    return random.Random(5).sample([word for word in words if len(word) > 5], 150), path
+
+
+def test_a_real_word_is_searched_past_itself(common_english):
     """Its own cost is so low that a margin from there would reach nothing that it could be a mishearing of."""
-    words = [word for word in wordfreq.top_n_list("en", 20_000) if word.isalpha()]
-    byear.build([byear.Entry(word, word) for word in words], tmp_path / "en.byear", language="en")
-    queries = random.Random(5).sample([word for word in words if len(word) > 5], 150)
-    assert found_as_exhaustively(tmp_path / "en.byear", queries, place=3) >= 130
+    words, path = common_english
+    assert found_as_exhaustively(path, words, place=3) >= 130
+
+
+def test_a_search_without_the_prior_goes_further(common_english):
+    words, path = common_english
+    assert found_as_exhaustively(path, [word[:2] + word[3:] for word in words], place=4, prior=False) >= 75
 
 
 def test_more_first_letters_than_the_search_budget(tmp_path):
