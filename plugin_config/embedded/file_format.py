@@ -11,7 +11,6 @@ passes over those that it does not know, unless the description's features say t
 in giving no types, as it always has the sections below.
 """
 
-import io
 import json
 import mmap
 import os
@@ -104,11 +103,12 @@ def read_file(path: str | os.PathLike[str], private: bool = False) -> IndexFile:
     try:
         with open(path, "rb") as file:
             version, contents_at = _verify(file, path)
-            mapping: mmap.mmap | bytes
             if private:
+                # The allocator would keep each freed copy of bytes for the thread that read it. A mapping goes back.
+                mapping = mmap.mmap(-1, file.tell(), access=mmap.ACCESS_COPY)
                 file.seek(0)
-                mapping = file.read()
-                version, contents_at = _verify(io.BytesIO(mapping), path)  # it may have been written to meanwhile
+                file.readinto(mapping)
+                version, contents_at = _verify(mapping, path)  # it may have been written to meanwhile
             else:
                 mapping = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
     except FileNotFoundError:
@@ -121,17 +121,18 @@ def read_file(path: str | os.PathLike[str], private: bool = False) -> IndexFile:
         contents = json.loads(mapping[contents_at:])
         # First, as it says whether this release can make sense of the rest.
         description = Description.from_json(contents["description"], version, os.fspath(path))
-        arrays = {}
+        arrays, data = {}, memoryview(mapping).toreadonly()
         for name, (start, size, *stated) in contents["sections"].items():
             kind = np.dtype(stated[0] if stated else _CORE.get(name, "u1"))
-            arrays[name] = np.frombuffer(mapping, kind, size // kind.itemsize, start)
+            arrays[name] = np.frombuffer(data, kind, size // kind.itemsize, start)
     except (ValueError, KeyError, TypeError, OverflowError):
         raise StoreError(f"{path}: this index is corrupt (its table of contents is unreadable); {_REMEDY}") from None
     return IndexFile(description, arrays, len(mapping))
 
 
-def _verify(file: BinaryIO, path: str | os.PathLike[str]) -> tuple[int, int]:
-    actual = file.seek(0, os.SEEK_END)
+def _verify(file: BinaryIO | mmap.mmap, path: str | os.PathLike[str]) -> tuple[int, int]:
+    file.seek(0, os.SEEK_END)
+    actual = file.tell()
     file.seek(0)
     header = file.read(_HEADER.size)
     if not _MAGIC.startswith(header[: len(_MAGIC)]):

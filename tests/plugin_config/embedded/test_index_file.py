@@ -4,12 +4,14 @@ import signal
 import struct
 import subprocess
 import sys
+import tracemalloc
 
 import pytest
 from helpers.words import ARABIC
 
 import byear
 from byear import Entry
+from byear.plugin_config.embedded.file_format import read_file
 
 
 def opening_error(path):
@@ -34,6 +36,22 @@ def test_damage_is_named(arabic_path, tmp_path):
     for place in [*range(32), *rng.sample(range(len(whole)), 40)]:
         path.write_bytes(whole[:place] + bytes([whole[place] ^ 1]) + whole[place + 1 :])
         opening_error(path)
+
+
+def test_a_private_copy_is_read_only_and_off_the_heap(arabic_path):
+    def read(private):
+        tracemalloc.start()
+        try:
+            return read_file(arabic_path, private)[1], tracemalloc.get_traced_memory()[0]
+        finally:
+            tracemalloc.stop()
+
+    read(private=False)  # loads whatever a first reading needs
+    (shared, usual), (copied, held) = read(private=False), read(private=True)
+    assert held - usual < arabic_path.stat().st_size / 2
+    for name, array in shared.items():
+        assert copied[name].tobytes() == array.tobytes()
+        assert not copied[name].flags.writeable
 
 
 def test_a_build_is_reproducible(arabic_path, tmp_path):
