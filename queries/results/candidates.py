@@ -1,6 +1,7 @@
 """What a store hands over for ranking."""
 
 from collections.abc import Callable, Container, Sequence
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from byear.plugin_config import packing
@@ -11,6 +12,7 @@ from byear.queries.scoring.scoring import Scored, Scoring
 RIVALS = 10
 #: Completions are a choice of spellings. So this many are fetched, and a repeated spelling costs this much more.
 _STARTS, _REPEATED = 14, 3.0
+_cost = itemgetter(0)
 
 
 class Candidates(NamedTuple):
@@ -64,22 +66,20 @@ def _widened(
 def _with_starts(whole: Shortlist, starts: Shortlist, packed: Callable[[int], str]) -> Shortlist:
     scored, known = _merged(whole.scored, starts.scored), set(whole.scored)
     completed = {row[1] for row in scored if row not in known}
-    seen: set[str] = set()
-    repeats: set[int] = set()
-    for _, number in scored:
-        if (letters := packing.first_letters(packed(number))) in seen:
-            repeats.add(number)
-        seen.add(letters)
+    firsts = set({packing.first_letters(packed(number)): number for _, number in reversed(scored)}.values())
 
     def varied(rows: list[Scored]) -> list[Scored]:
-        return _merged([(round(cost + _REPEATED, 2) if n in repeats else cost, n) for cost, n in rows], [])
+        return sorted([row if row[1] in firsts else (round(row[0] + _REPEATED, 2), row[1]) for row in rows], key=_cost)
 
-    return Shortlist(varied(scored), varied(_merged(whole.rivals, starts.rivals))[:RIVALS], [], completed)
+    rivals = scored = varied(scored)
+    if whole.rivals is not whole.scored:
+        rivals = varied(_merged(whole.rivals, starts.rivals))
+    return Shortlist(scored, rivals[:RIVALS], [], completed)
 
 
 def _merged(first: list[Scored], second: list[Scored]) -> list[Scored]:
     """Each candidate at the lesser of its costs."""
-    costs: dict[int, float] = {}
-    for cost, number in sorted(first + second, key=lambda row: row[0]):
-        costs.setdefault(number, cost)
-    return [(cost, number) for number, cost in costs.items()]
+    rows: dict[int, Scored] = {}
+    for row in sorted(first + second, key=_cost):
+        rows.setdefault(row[1], row)
+    return list(rows.values())

@@ -31,8 +31,8 @@ _GLANCE_BUDGET, _GLANCE_SHORTLIST, _GLANCE_MARGIN, _GLANCE_HASTE = 1500, 12, 0.5
 #: In units of the temperature, and chosen on dev: a query's being unfinished, each letter still to come, and what a
 #: prefix costs beyond its usual price.
 _UNFINISHED, _UNTYPED, _UNFINISHED_AFFIX = 0.5, 0.03, 3.5
-#: Many words start alike, so a walk takes more of them.
-_UNFINISHED_SHORTLIST = 100
+#: Many words start alike, so a walk takes at least this many. On train and dev, 100 gains at most 0.2 of top-10.
+_UNFINISHED_SHORTLIST = 60
 _NUMBER = (1 << RARITY_SHIFT) - 1
 
 
