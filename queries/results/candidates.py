@@ -66,15 +66,13 @@ def _widened(
 def _with_starts(whole: Shortlist, starts: Shortlist, packed: Callable[[int], str]) -> Shortlist:
     scored, known = _merged(whole.scored, starts.scored), set(whole.scored)
     completed = {row[1] for row in scored if row not in known}
+    # Backwards, so that each spelling is left with its cheapest entry.
     firsts = set({packing.first_letters(packed(number)): number for _, number in reversed(scored)}.values())
 
     def varied(rows: list[Scored]) -> list[Scored]:
         return sorted([row if row[1] in firsts else (round(row[0] + _REPEATED, 2), row[1]) for row in rows], key=_cost)
 
-    rivals = scored = varied(scored)
-    if whole.rivals is not whole.scored:
-        rivals = varied(_merged(whole.rivals, starts.rivals))
-    return Shortlist(scored, rivals[:RIVALS], [], completed)
+    return Shortlist(varied(scored), varied(_merged(whole.rivals, starts.rivals))[:RIVALS], [], completed)
 
 
 def _merged(first: list[Scored], second: list[Scored]) -> list[Scored]:
