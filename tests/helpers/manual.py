@@ -7,8 +7,8 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-#: Files that release 9c23856 wrote. They stand for what users have stored, and must never be made again.
-FORMAT_1 = ROOT / "tests" / "upgrades" / "format-1"
+#: Files that releases 9c23856 and a60394e wrote. They stand for what users have stored, and must never be made again.
+FORMAT_1, FORMAT_2 = (ROOT / "tests" / "upgrades" / f"format-{number}" for number in (1, 2))
 _BLOCK = re.compile(r"(?:`([\w.]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
 
 

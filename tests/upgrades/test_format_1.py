@@ -7,6 +7,7 @@ import sys
 
 import pytest
 from helpers.manual import FORMAT_1
+from helpers.releases import load, load_released_index
 
 import byear
 from byear import Entry
@@ -50,25 +51,8 @@ def test_files_of_format_1_open_whole():
         assert index.search("yaqool")[0].id == "full"
 
 
-def load(target, body, documents, index=None):
-    with connect(target) as cluster:
-        cluster.request("PUT", f"/{index or cluster.name}", body)
-        for name, source in documents.items():
-            cluster.request("PUT", f"/{cluster.name}/_doc/{name}", source, refresh="true")
-
-
-def load_released_index(target, **description):
-    """Only its name changes, so that tests do not meet."""
-    stored, name = json.loads((FORMAT_1 / "cluster.json").read_text("utf-8")), target.rpartition("/")[2]
-    mark = stored["mappings"]["_meta"]["byear"]
-    mark["index"] = stored["index"].replace("released", name)
-    mark["description"] = json.dumps(json.loads(mark["description"]) | description)
-    body = {"mappings": stored["mappings"], "aliases": {name: stored["aliases"]["released"]}}
-    load(target, body, stored["documents"], mark["index"])
-
-
 def test_a_cluster_index_is_searched_changed_and_replaced(cluster_target):
-    load_released_index(cluster_target)
+    load_released_index(FORMAT_1, cluster_target)
     with byear.open(cluster_target) as index:
         assert (index.info()["format_version"], index.info()["entries"]) == (1, 9)
         with byear.open(FORMAT_1 / "arabic.bin") as file:
@@ -83,7 +67,7 @@ def test_a_cluster_index_is_searched_changed_and_replaced(cluster_target):
 
 
 def test_a_cluster_index_without_its_counts_says_to_rebuild(cluster_target):
-    load_released_index(cluster_target, frequencies="file", top_count=9.0)
+    load_released_index(FORMAT_1, cluster_target, frequencies="file", top_count=9.0)
     with byear.open(cluster_target) as index:
         with pytest.warns(UserWarning, match="counts.*rebuild the index"):
             index.add([Entry("moon", "قَمَر")])
