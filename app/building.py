@@ -13,7 +13,7 @@ from byear.analyzers.entry import Entry
 from byear.indexer.expansion.expander import plan
 from byear.indexer.readers import ReadOptions, read_entries
 from byear.indexer.readers.entries import SHOWN, Aside
-from byear.indexer.readers.given import checked_entries
+from byear.indexer.readers.python_entries import checked_entries
 from byear.indexer.writers.embedded import Part, write_parts
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import Document

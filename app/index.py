@@ -158,7 +158,7 @@ class Index:
     def add(self, entries: Iterable[Entry]) -> None:
         """On a cluster, add entries, replacing any that have the same ids."""
         from byear.cluster import add, expander_for
-        from byear.indexer.readers.given import checked_entries
+        from byear.indexer.readers.python_entries import checked_entries
 
         self._cluster_store()
         self.refresh()  # a rebuild may have changed the rules or the counts

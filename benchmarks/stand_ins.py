@@ -12,7 +12,8 @@ import os
 import zipfile
 from collections import deque
 
-from byear.indexer.readers import entries, json_records, json_stream, yomitan
+from byear.indexer.readers import entries
+from byear.indexer.readers.json import records, stream, yomitan
 from byear.support.errors import InputError
 from byear.support.files import codepages, text, xlsx
 from byear.support.files.decompress import DAMAGE, damaged, open_member
@@ -83,7 +84,7 @@ def _sheet_reader(open_sheets):
     return read_sheets
 
 
-class _IjsonStream(json_stream.JsonStream):
+class _IjsonStream(stream.JsonStream):
     """The same cursor over ijson's events. It is fed a line at a time, as it gives no positions."""
 
     def __init__(self, opened, name):
@@ -114,13 +115,13 @@ class _IjsonStream(json_stream.JsonStream):
 
     def value(self, depth=0):
         if depth > MAX_DEPTH:
-            raise json_stream.too_deep(self._place)
+            raise stream.too_deep(self._place)
         if (opener := self.peek()) not in ("{", "["):
             return self._take()
         start, members = self.offset, []
         for key in self.members():
             members.append((key, self.value(depth + 1)))
-            if self.offset - start > json_stream.MAX_ENTRY_SIZE:
+            if self.offset - start > stream.MAX_ENTRY_SIZE:
                 raise text.too_large(self._place)
         return dict(members) if opener == "{" else [value for _, value in members]
 
@@ -156,7 +157,7 @@ def _put_in_place(name):
         sheets = _calamine_sheets if name == "calamine" else _openpyxl_sheets
         xlsx.read_sheets = entries.read_sheets = _sheet_reader(sheets)
     elif name == "ijson":
-        json_records.JsonStream = yomitan.JsonStream = _IjsonStream
+        records.JsonStream = yomitan.JsonStream = _IjsonStream
     else:
         text.code_page = {"charset-normalizer": _by_charset_normalizer, "chardet": _by_chardet}[name]
 

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 
 from byear.analyzers.entry import Entry
-from byear.indexer.readers.markup import MARKUP
-from byear.indexer.readers.source import Source
+from byear.indexer.readers.common.markup import MARKUP
+from byear.indexer.readers.common.source import Source
 from byear.support.files.rows import column_key
 
 #: Only so many entries of a file are looked at, which keeps memory flat.

@@ -5,8 +5,9 @@ import os
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from byear.indexer.readers import cldf_tables, yomitan
-from byear.indexer.readers.source import Source
+from byear.indexer.readers.common.source import Source
+from byear.indexer.readers.json import yomitan
+from byear.indexer.readers.tables import cldf_tables
 from byear.support.errors import InputError, LimitError
 from byear.support.files import Report
 from byear.support.files.folders import bare_name, open_folder

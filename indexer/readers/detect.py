@@ -3,10 +3,12 @@
 import re
 from typing import TextIO
 
-from byear.indexer.readers import anki, cldf_tables, hunspell, yomitan
-from byear.indexer.readers.markup import MARKUP
-from byear.indexer.readers.other_xml import outline
-from byear.indexer.readers.source import Source
+from byear.indexer.readers.common.markup import MARKUP
+from byear.indexer.readers.common.source import Source
+from byear.indexer.readers.hunspell import dic_file
+from byear.indexer.readers.json import yomitan
+from byear.indexer.readers.tables import anki, cldf_tables
+from byear.indexer.readers.xml.other_xml import outline
 from byear.support.errors import InputError
 from byear.support.files.delimited import FENCE
 from byear.support.files.folders import bare_name
@@ -62,7 +64,7 @@ def detect(text: TextIO, source: Source) -> str:
         raise InputError(f"{name}: has text before its XML declaration; remove that text")
     if cldf_tables.kind_by_header(head) in cldf_tables.MAIN:
         return "cldf"
-    return "hunspell" if hunspell.is_hunspell(head, source) else "table"
+    return "hunspell" if dic_file.is_hunspell(head, source) else "table"
 
 
 def _is_body(head: str, source: Source) -> bool:

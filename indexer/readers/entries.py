@@ -11,32 +11,22 @@ from typing import IO, TextIO
 
 from byear.analyzers.entry import Entry
 from byear.analyzers.morphology.paradigms import Paradigms
-from byear.indexer.readers import (
-    anki,
-    cldf,
-    hunspell,
-    jmdict,
-    json_fields,
-    lift,
-    lmf,
-    other_xml,
-    table,
-    tei,
-    toolbox,
-    xdxf,
-    yomitan,
-)
+from byear.indexer.readers import toolbox
 from byear.indexer.readers.checks import Checks
+from byear.indexer.readers.common.draft import Draft
+from byear.indexer.readers.common.ids import Ids
+from byear.indexer.readers.common.mapping import load_mapping
+from byear.indexer.readers.common.ranks import with_ranks_turned
+from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.datasets import sources
 from byear.indexer.readers.detect import detect
-from byear.indexer.readers.draft import Draft
-from byear.indexer.readers.ids import Ids
-from byear.indexer.readers.layout import find_header
-from byear.indexer.readers.mapping import load_mapping
+from byear.indexer.readers.hunspell import dic_file
+from byear.indexer.readers.json import any_json, yomitan
 from byear.indexer.readers.options import FORMATS, ReadOptions
-from byear.indexer.readers.ranks import with_ranks_turned
-from byear.indexer.readers.source import Source
-from byear.indexer.readers.wordlist import laid_out_rows
+from byear.indexer.readers.tables import anki, cldf, table
+from byear.indexer.readers.tables.column_layout import find_header
+from byear.indexer.readers.tables.wordlist import laid_out_rows
+from byear.indexer.readers.xml import jmdict, lift, lmf, other_xml, tei, xdxf
 from byear.support.errors import InputError, StoreError
 from byear.support.files import Report
 from byear.support.files.decompress import ZIP_MAGIC, peek
@@ -56,7 +46,7 @@ _XML_READERS: dict[str, Callable[[TextIO, Source], Iterator[Draft]]] = {
 _DATASET_READERS: dict[str, Callable[[TextIO, Source], Iterator[Draft]]] = {
     "cldf": cldf.read,
     "yomitan": yomitan.read,
-    "hunspell": hunspell.read,
+    "hunspell": dic_file.read,
 }
 #: How many of each file's entries a summary shows.
 SHOWN = 3
@@ -126,8 +116,8 @@ def _no_entries(source: Source, format: str | None, before: dict[str, tuple[int,
 
 
 def _drafts(source: Source, options: ReadOptions) -> Iterator[Draft]:
-    if options.format in (None, "hunspell") and (pair := hunspell.files_of(source)):
-        yield from hunspell.read_pair(*pair, source)
+    if options.format in (None, "hunspell") and (pair := dic_file.files_of(source)):
+        yield from dic_file.read_pair(*pair, source)
         return
     with source.open(source.name) as stream:
         if peek(stream, 4) == ZIP_MAGIC:
@@ -146,7 +136,7 @@ def _drafts(source: Source, options: ReadOptions) -> Iterator[Draft]:
             elif format in _XML_READERS:
                 yield from _XML_READERS["xml" if source.mapping else format](text, source)
             elif format in ("json", "jsonl", "kaikki"):
-                yield from json_fields.read(text, source, as_kaikki=format == "kaikki")
+                yield from any_json.read(text, source, as_kaikki=format == "kaikki")
             elif format == "toolbox":
                 yield from toolbox.read(text, source)
             else:

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import TextIO
 
-from byear.indexer.readers.draft import Draft
-from byear.indexer.readers.languages import language_tag
-from byear.indexer.readers.markup import Value
-from byear.indexer.readers.notations import is_phonetic
-from byear.indexer.readers.source import Source
-from byear.indexer.readers.suggestions import Found, unrecognised
-from byear.indexer.readers.values import fill, listed_forms
+from byear.indexer.readers.common.draft import Draft
+from byear.indexer.readers.common.language_names import language_tag
+from byear.indexer.readers.common.markup import Value
+from byear.indexer.readers.common.notations import is_phonetic
+from byear.indexer.readers.common.source import Source
+from byear.indexer.readers.fields.filling import fill, listed_forms
+from byear.indexer.readers.fields.suggested_mapping import Found, unrecognised
 from byear.support.errors import InputError
 from byear.support.files.limits import MAX_ENTRY_SIZE
 from byear.support.files.text import numbered_lines, too_large

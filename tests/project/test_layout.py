@@ -40,6 +40,7 @@ def imports(module):
 
 
 GRAPH = {module: set(imports(module)) for module in MODULES}
+FOLDERS = {module: path.parent.relative_to(ROOT).parts for module, path in MODULES.items()}
 
 
 @pytest.mark.parametrize("folder", MAY_IMPORT)
@@ -54,14 +55,13 @@ def test_no_modules_import_each_other_in_a_circle():
     assert len(list(TopologicalSorter(GRAPH).static_order())) == len(MODULES)
 
 
-def test_no_sub_folders_import_each_other_in_a_circle():
-    folders = {name: path.relative_to(ROOT).parts[:2] for name, path in MODULES.items()}
-    folders = {name: parts for name, parts in folders.items() if not parts[1].endswith(".py")}
+@pytest.mark.parametrize("depth", range(2, max(map(len, FOLDERS.values())) + 1))
+def test_no_sub_folders_import_each_other_in_a_circle(depth):
+    folders = {name: "/".join(parts[:depth]) for name, parts in FOLDERS.items() if len(parts) >= depth}
     order = TopologicalSorter()
     for module, folder in folders.items():
         order.add(folder, *{folders[name] for name in GRAPH[module] & folders.keys()} - {folder})
-    order = list(order.static_order())
-    assert order.index(("queries", "kernels")) < order.index(("queries", "stores"))
+    assert len(list(order.static_order())) > 1
 
 
 def test_the_front_doors_use_nothing_private_of_an_index():

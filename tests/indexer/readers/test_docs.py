@@ -9,7 +9,7 @@ from helpers.manual import blocks, read_page, run_page
 import byear
 from byear.cli.file_options import reading_options
 from byear.indexer.readers import FORMATS, ReadOptions
-from byear.indexer.readers.mapping import FIELDS
+from byear.indexer.readers.common.mapping import FIELDS
 from byear.support.files import limits
 
 PAGE = "docs/formats.md"

@@ -1,0 +1,1 @@
+"""What every reader uses: the file being read, the entry being gathered, and the cleaning of its values."""

@@ -1,0 +1,88 @@
+"""Entries that refer to things further on in their file, or in other files."""
+
+import pickle
+from collections.abc import Iterator
+from typing import Any
+from xml.etree.ElementTree import Element
+
+from byear.indexer.readers.common.ids import scratch_database
+
+
+class Filed:
+    """Keeps any values under keys in a temporary file, so that tables can be joined while memory stays flat."""
+
+    def __init__(self) -> None:
+        self._database = scratch_database()
+        self._database.execute("CREATE TABLE filed (key BLOB, value BLOB, unused TEXT)")
+        self._database.execute("CREATE INDEX keys ON filed (key)")
+        self._is_empty, self._has_places = True, False
+
+    def add(self, key: str, value: object, place: str | None = None) -> None:
+        """File one more value under a key. With a place, it is `unused` until it is found."""
+        self._is_empty, self._has_places = False, self._has_places or place is not None
+        self._database.execute("INSERT INTO filed VALUES (?, ?, ?)", (_stored(key), pickle.dumps(value), place))
+
+    def __contains__(self, key: str) -> bool:
+        return self._database.execute("SELECT 1 FROM filed WHERE key = ?", (_stored(key),)).fetchone() is not None
+
+    def keys(self) -> Iterator[str]:
+        """Each key once, in the order in which they first came."""
+        found = self._database.execute("SELECT key FROM filed GROUP BY key ORDER BY min(rowid)")
+        return (key.decode("utf-8", "surrogatepass") for (key,) in found)
+
+    def find(self, key: str) -> Iterator[Any]:
+        """The values under a key, in order."""
+        if self._is_empty:
+            return iter(())
+        if self._has_places:
+            self._database.execute("UPDATE filed SET unused = NULL WHERE key = ? AND unused NOT NULL", (_stored(key),))
+        found = self._database.execute("SELECT value FROM filed WHERE key = ? ORDER BY rowid", (_stored(key),))
+        return (pickle.loads(value) for (value,) in found)
+
+    def unused(self) -> Iterator[str]:
+        """The place of each value that nothing asked for."""
+        return (place for (place,) in self._database.execute("SELECT unused FROM filed WHERE unused NOT NULL"))
+
+    def close(self) -> None:
+        """Delete the temporary file."""
+        self._database.close()
+
+
+class Postponed:
+    """Keeps XML entries, and the elements that they may refer to, until the end of their file."""
+
+    def __init__(self) -> None:
+        self._waiting, self._targets = Filed(), Filed()
+
+    def hold(self, element: Element, place: str, language: str) -> None:
+        """Put an entry aside."""
+        self._waiting.add("", (element, place, language))
+
+    def release(self) -> Iterator[tuple[Element, str, str]]:
+        """What `hold` was given, in order."""
+        return self._waiting.find("")
+
+    def offer(self, id: str, target: Element, language: str, place: str | None = None) -> bool:
+        """Keep an element under its id, unless that is taken. With a place, it is `unused` until it is found."""
+        if id in self._targets:
+            return False
+        self._targets.add(id, (target, language), place)
+        return True
+
+    def find(self, id: str) -> tuple[Element, str] | None:
+        """The element with this id, and its language."""
+        return next(self._targets.find(id), None)
+
+    def unused(self) -> Iterator[str]:
+        """The place of each element that nothing referred to."""
+        return self._targets.unused()
+
+    def close(self) -> None:
+        """Delete the temporary files."""
+        self._waiting.close()
+        self._targets.close()
+
+
+def _stored(key: str) -> bytes:
+    """JSON can hold half of a surrogate pair, which SQLite's text cannot."""
+    return key.encode("utf-8", "surrogatepass")

@@ -1,0 +1,1 @@
+"""Hunspell's spelling dictionaries, each a .dic file of words and an .aff file of rules."""

@@ -1,0 +1,1 @@
+"""TEI, LIFT, LMF, JMdict, XDXF, and any other XML through a mapping."""
