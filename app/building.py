@@ -14,7 +14,8 @@ from byear.indexer.expansion.expander import plan
 from byear.indexer.readers import ReadOptions, read_entries
 from byear.indexer.readers.entries import SHOWN, Aside
 from byear.indexer.readers.python_entries import checked_entries
-from byear.indexer.writers.embedded import Part, write_parts
+from byear.indexer.writers.embedded import IndexPart as Part
+from byear.indexer.writers.embedded import write_parts
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import Document
 from byear.plugin_config.embedded.file_format import check_target

@@ -2,7 +2,8 @@
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.languages.pack import Pack
-from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon, Row
+from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon
+from byear.analyzers.phonetics.pronouncing.lexicon import LexiconRow as Row
 from byear.analyzers.phonetics.pronouncing.ngram import LetterToPhone
 from byear.index import Index
 from byear.queries.results.ranking import Ranking

@@ -17,7 +17,7 @@ from byear.indexer.readers.json import records, stream, yomitan
 from byear.support.errors import InputError
 from byear.support.files import codepages, text, xlsx
 from byear.support.files.decompress import DAMAGE, damaged, open_member
-from byear.support.files.delimited import Row
+from byear.support.files.delimited import TableRow
 from byear.support.files.limits import MAX_DEPTH
 
 _PAGES = [page for page, *_ in (*codepages.SINGLE_BYTE, *codepages.DOUBLE_BYTE)]
@@ -64,7 +64,7 @@ def _sheet_reader(open_sheets):
                 while cells and not cells[-1]:
                     cells.pop()
                 if cells:
-                    yield Row(number, cells)
+                    yield TableRow(number, cells)
 
     @contextlib.contextmanager
     def read_sheets(stream, name, only=None):

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from byear.analyzers.phonetics.pronouncing.align import align
 from byear.analyzers.phonetics.pronouncing.arpabet import to_ipa, unstressed
-from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon, Phones, Row
+from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon, LexiconRow, Phones
 from byear.analyzers.phonetics.pronouncing.pronouncer import DATA
 from byear.support.errors import InputError
 
@@ -31,7 +31,7 @@ def rebuild(*, cmudict: Path | None = None, scowl: Path = SCOWL, out: Path = DAT
     for (word, names), chunks in zip(entries, align(entries), strict=True):
         spelled = chunks or (names, *[()] * (len(word) - 1))
         teaches = word in common and set(word) <= set(ALPHABET)
-        rows.append(Row(word, tuple(map(to_ipa, spelled)), chunks is not None, teaches))
+        rows.append(LexiconRow(word, tuple(map(to_ipa, spelled)), chunks is not None, teaches))
     Lexicon.from_rows(rows).save(out)
     return out
 

@@ -14,11 +14,11 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from byear.analyzers.corrector._classifier import DOUBT, Prediction
+from byear.analyzers.corrector._classifier import MARGIN, Prediction
 from byear.analyzers.corrector._hashing import Floats, Offsets
 from byear.analyzers.corrector._spelling import SpellingModel
 from byear.analyzers.corrector._text import STOP, tokens
-from byear.analyzers.corrector._words import Example, WordModel
+from byear.analyzers.corrector._words import LabelledSentence, WordModel
 
 _BEAM = 4
 _READINGS = 3
@@ -27,7 +27,7 @@ _HABITS = 48
 _INPUTS = 45
 
 
-class Candidate(NamedTuple):
+class WordCandidate(NamedTuple):
     #: How far the classifier puts it behind its own choice.
     behind: float
     text: str
@@ -39,13 +39,13 @@ class Contest(NamedTuple):
     """A raw word with its candidates, the classifier's own first, and its surroundings."""
 
     word: str
-    candidates: list[Candidate]
+    candidates: list[WordCandidate]
     previous: str
     following: str
     habits: list[float]
 
 
-def candidates(word: str, offset: int, prediction: Prediction, words: WordModel) -> list[Candidate]:
+def candidates(word: str, offset: int, prediction: Prediction, words: WordModel) -> list[WordCandidate]:
     """The classifier's best few outputs for the word at `offset`, and the word's commonest corrections."""
     beam: list[tuple[float, str, tuple[str, ...]]] = [(0.0, "", ())]
     settled = ""
@@ -58,19 +58,19 @@ def candidates(word: str, offset: int, prediction: Prediction, words: WordModel)
             (behind + more, text + settled + label, actions if label == character else (*actions, character + label))
             for behind, text, actions in beam
             for more, label in options or [(0.0, prediction.labels[at])]
-            if behind + more < DOUBT
+            if behind + more < MARGIN
         )[:_BEAM]
         settled = ""
-    found: dict[str, Candidate] = {}
+    found: dict[str, WordCandidate] = {}
     for behind, text, actions in beam:
-        found.setdefault(text + settled, Candidate(behind, text + settled, actions))
+        found.setdefault(text + settled, WordCandidate(behind, text + settled, actions))
     for text in itertools.islice(words.readings.get(word, ()), _READINGS):
-        found.setdefault(text, Candidate(DOUBT, text, ()))
+        found.setdefault(text, WordCandidate(MARGIN, text, ()))
     return list(found.values())
 
 
 @dataclass(frozen=True)
-class Habits:
+class LineHabits:
     """Which actions go with which words in a line. It tells dialects and writers apart without naming them."""
 
     actions: dict[str, int]
@@ -83,7 +83,7 @@ class Habits:
             raise ValueError("the habits do not match their words")
 
     @classmethod
-    def fit(cls, examples: Sequence[Example]) -> Self:
+    def fit(cls, examples: Sequence[LabelledSentence]) -> Self:
         made = [
             Counter(old + new for old, new in zip(example.raw, example.labels, strict=False) if old != new)
             for example in examples
@@ -117,13 +117,13 @@ class Evidence:
     spelling: SpellingModel
     #: Counts of neighbouring corrected tokens, joined by a space. The ends of a line are the stop character.
     bigrams: dict[str, int]
-    habits: Habits
+    habits: LineHabits
 
     @classmethod
-    def fit(cls, examples: Sequence[Example], words: WordModel) -> Self:
+    def fit(cls, examples: Sequence[LabelledSentence], words: WordModel) -> Self:
         lines = ([STOP, *tokens("".join(example.labels)), STOP] for example in examples)
         bigrams = Counter(f"{a} {b}" for line in lines for a, b in itertools.pairwise(line))
-        return cls(SpellingModel.fit(list(words.lexicon)), dict(bigrams), Habits.fit(examples))
+        return cls(SpellingModel.fit(list(words.lexicon)), dict(bigrams), LineHabits.fit(examples))
 
     def describe(self, contests: Sequence[Contest], words: WordModel) -> Floats:
         """A row for each candidate: its own figures, and how they compare with the first's and with the highest."""
@@ -151,7 +151,7 @@ class Evidence:
 
 
 @dataclass(frozen=True)
-class Chooser:
+class WordChooser:
     """A network with one hidden layer that scores the rows of `Evidence.describe`."""
 
     evidence: Evidence

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from byear.analyzers.corrector._features import FEATURE_SETS, features
-from byear.analyzers.corrector._hashing import Keys, Offsets, Table, code_points
+from byear.analyzers.corrector._hashing import Keys, KeyTable, Offsets, code_points
 from byear.analyzers.corrector._text import STOP
 
 #: A label, after how far its score is behind the best one.
 Option = tuple[float, str]
 
 #: A label is a rival of the best one while it is less than this far behind.
-DOUBT = 1.3
+MARGIN = 1.3
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Block:
     """The labels that one character may take, and each feature's weight for each of them."""
 
     labels: list[str]
-    weights: Table
+    weights: KeyTable
 
     def __post_init__(self) -> None:
         if not self.labels or self.weights.values.shape[1:] != (len(self.labels),):
@@ -72,6 +72,6 @@ def _label(block: Block, character: str, offsets: Offsets, keys: Keys, predictio
     for offset, column in zip(offsets[changed].tolist(), best[changed].tolist(), strict=True):
         prediction.labels[offset] = block.labels[column]
     behind = scores.max(axis=1, keepdims=True) - scores
-    doubtful = (behind < DOUBT).sum(axis=1) > 1
-    for offset, row in zip(offsets[doubtful].tolist(), behind[doubtful].tolist(), strict=True):
-        prediction.options[offset] = sorted(pair for pair in zip(row, block.labels, strict=True) if pair[0] < DOUBT)
+    ambiguous = (behind < MARGIN).sum(axis=1) > 1
+    for offset, row in zip(offsets[ambiguous].tolist(), behind[ambiguous].tolist(), strict=True):
+        prediction.options[offset] = sorted(pair for pair in zip(row, block.labels, strict=True) if pair[0] < MARGIN)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from byear.analyzers.corrector import _evaluation, _storage
-from byear.analyzers.corrector._model import METHODS, Model
+from byear.analyzers.corrector._model import METHODS, CorrectorModel
 from byear.analyzers.corrector._text import STOP, parts, pieces
 from byear.support.errors import InputError
 
@@ -34,7 +34,7 @@ class Corrector:
     'they are going'
     """
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: CorrectorModel) -> None:
         self._model = model
 
     @classmethod

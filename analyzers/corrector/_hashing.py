@@ -42,7 +42,7 @@ def combine(first: Keys, second: Keys) -> Keys:
 
 
 @dataclass(frozen=True)
-class Table:
+class KeyTable:
     """Sorted keys with a row of values each, and one last row that stands for every other key."""
 
     keys: Keys

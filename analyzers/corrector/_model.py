@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from byear.analyzers.corrector._chooser import Chooser, Contest, Habits, candidates
+from byear.analyzers.corrector._chooser import Contest, LineHabits, WordChooser, candidates
 from byear.analyzers.corrector._classifier import Classifier, Prediction
 from byear.analyzers.corrector._text import STOP, is_word, pieces, protected, unstretch
 from byear.analyzers.corrector._words import WordModel
@@ -12,7 +12,7 @@ from byear.analyzers.corrector._words import WordModel
 METHODS = ("words", "basic", "ngrams", "cascade", "full")
 
 
-class Draft(NamedTuple):
+class DraftLine(NamedTuple):
     """A line and its stop character, piece by piece."""
 
     raw: list[str]
@@ -22,14 +22,14 @@ class Draft(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Model:
+class CorrectorModel:
     method: str
     #: Every character of the training text.
     alphabet: frozenset[str]
     words: WordModel
     classifier: Classifier
     #: Missing when the method has none, or there was too little text to fit one.
-    chooser: Chooser | None = None
+    chooser: WordChooser | None = None
 
     def __post_init__(self) -> None:
         if self.method not in METHODS:
@@ -50,7 +50,7 @@ class Model:
                     draft.corrected[place] = self.words.likeliest(draft.corrected[place])
         return [draft.corrected for draft in drafts]
 
-    def draft(self, lines: Sequence[str]) -> tuple[list[Draft], Prediction]:
+    def draft(self, lines: Sequence[str]) -> tuple[list[DraftLine], Prediction]:
         """Apply the classifier's best labels to all that is not protected."""
         prediction = self.classifier.predict(lines)
         labels, drafts, end = prediction.labels, [], 0
@@ -59,7 +59,7 @@ class Model:
             fixed = {end + at for at in (protected(line, self.alphabet) if line.strip() else range(len(text)))}
             for at in fixed:
                 labels[at] = text[at - end]
-            draft = Draft(pieces(text), [], {})
+            draft = DraftLine(pieces(text), [], {})
             for place, piece in enumerate(draft.raw):
                 start, end = end, end + len(piece)
                 draft.corrected.append(labels[start] if end == start + 1 else "".join(labels[start:end]))
@@ -74,10 +74,10 @@ class Model:
         return drafts, prediction
 
     def contests(
-        self, drafts: Sequence[Draft], prediction: Prediction, habits: Habits
+        self, drafts: Sequence[DraftLine], prediction: Prediction, habits: LineHabits
     ) -> Iterator[tuple[int, int, Contest]]:
         """Each word with more than one candidate, after the number of its line and its place there."""
-        doubtful, settled = prediction.options.keys(), self.words.settled
+        ambiguous, settled = prediction.options.keys(), self.words.settled
         for number, (raw, corrected, open_words) in enumerate(drafts):
             style = None
             for place, offset in open_words.items():
@@ -86,7 +86,7 @@ class Model:
                     continue
                 readings = self.words.readings.get(word)
                 agreed = not readings or (len(readings) == 1 and corrected[place] in readings)
-                if agreed and doubtful.isdisjoint(range(offset, offset + len(word))):
+                if agreed and ambiguous.isdisjoint(range(offset, offset + len(word))):
                     continue
                 rivals = candidates(word, offset, prediction, self.words)
                 if len(rivals) > 1:

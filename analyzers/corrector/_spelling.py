@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from byear.analyzers.corrector._hashing import Floats, Keys, Offsets, Substrings, Table
+from byear.analyzers.corrector._hashing import Floats, Keys, KeyTable, Offsets, Substrings
 
 _ORDER = 6
 _DISCOUNT = 0.8
@@ -16,8 +16,8 @@ _UNKNOWN = 0.01
 @dataclass(frozen=True)
 class SpellingModel:
     #: The discounted probability of each n-gram, and the share that each context leaves to shorter ones.
-    ngrams: Table
-    contexts: Table
+    ngrams: KeyTable
+    contexts: KeyTable
 
     @classmethod
     def fit(cls, words: Sequence[str]) -> Self:
@@ -49,7 +49,7 @@ def _lay_out(words: Sequence[str]) -> tuple[Substrings, Offsets, Offsets]:
     return Substrings("".join(f"{margin}{word} " for word in words)), at, owner
 
 
-def _table(parts: list[tuple[Keys, Floats]], *, default: float) -> Table:
+def _table(parts: list[tuple[Keys, Floats]], *, default: float) -> KeyTable:
     keys, values = np.concatenate([keys for keys, _ in parts]), np.concatenate([values for _, values in parts])
     order = keys.argsort()
-    return Table(keys[order], np.append(values[order], np.float32(default)))
+    return KeyTable(keys[order], np.append(values[order], np.float32(default)))

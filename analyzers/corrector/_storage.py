@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from byear.analyzers.corrector._chooser import Chooser, Evidence, Habits
+from byear.analyzers.corrector._chooser import Evidence, LineHabits, WordChooser
 from byear.analyzers.corrector._classifier import Block, Classifier
-from byear.analyzers.corrector._hashing import Table
-from byear.analyzers.corrector._model import Model
+from byear.analyzers.corrector._hashing import KeyTable
+from byear.analyzers.corrector._model import CorrectorModel
 from byear.analyzers.corrector._spelling import SpellingModel
 from byear.analyzers.corrector._words import WordModel
 from byear.support.atomic import atomic_write
@@ -25,7 +25,7 @@ _REMEDY = "make one with `index correct train`"
 _DAMAGE = (ValueError, LookupError, TypeError, AttributeError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error)
 
 
-def save(model: Model, path: str | os.PathLike[str]) -> None:
+def save(model: CorrectorModel, path: str | os.PathLike[str]) -> None:
     header: dict[str, Any] = {
         "format": _FORMAT,
         "format_version": FORMAT_VERSION,
@@ -56,7 +56,7 @@ def save(model: Model, path: str | os.PathLike[str]) -> None:
         np.savez(file, header=np.frombuffer(text.encode("utf-8", "surrogatepass"), np.uint8), **arrays)
 
 
-def load(path: str | os.PathLike[str]) -> Model:
+def load(path: str | os.PathLike[str]) -> CorrectorModel:
     try:
         with open(path, "rb") as file, np.load(file, allow_pickle=False) as arrays:
             header = json.loads(arrays["header"].tobytes())
@@ -72,20 +72,20 @@ def load(path: str | os.PathLike[str]) -> Model:
     raise InputError(from_newer_release(path, "model", newer_format(version, FORMAT_VERSION)))
 
 
-def _model(header: dict[str, Any], arrays: Mapping[str, Any]) -> Model:
-    def table(name: object) -> Table:
-        return Table(arrays[f"{name}.keys"], arrays[f"{name}.values"].astype(np.float32))
+def _model(header: dict[str, Any], arrays: Mapping[str, Any]) -> CorrectorModel:
+    def table(name: object) -> KeyTable:
+        return KeyTable(arrays[f"{name}.keys"], arrays[f"{name}.values"].astype(np.float32))
 
     def numbered(names: list[str]) -> dict[str, int]:
         return {name: number for number, name in enumerate(names)}
 
     chooser = None
     if part := header.get("chooser"):
-        habits = Habits(numbered(part["actions"]), numbered(part["words"]), arrays["lift"])
+        habits = LineHabits(numbered(part["actions"]), numbered(part["words"]), arrays["lift"])
         evidence = Evidence(SpellingModel(table("ngrams"), table("contexts")), part["bigrams"], habits)
-        chooser = Chooser(evidence, arrays["hidden"], arrays["bias"], arrays["output"])
+        chooser = WordChooser(evidence, arrays["hidden"], arrays["bias"], arrays["output"])
     words = WordModel({**header["readings"]}, frozenset(header["joiners"]), {**header["lexicon"]})
     blocks = {character: Block(labels, table(ord(character))) for character, labels in header["labels"].items()}
-    return Model(
+    return CorrectorModel(
         header["method"], frozenset(header["alphabet"]), words, Classifier(header["features"], blocks), chooser
     )

@@ -13,13 +13,13 @@ from sklearn.svm import LinearSVC
 from threadpoolctl import threadpool_limits
 
 from byear.analyzers.corrector._alignment import label_corpus
-from byear.analyzers.corrector._chooser import Chooser, Evidence
+from byear.analyzers.corrector._chooser import Evidence, WordChooser
 from byear.analyzers.corrector._classifier import Block, Classifier, by_character
 from byear.analyzers.corrector._features import features
-from byear.analyzers.corrector._hashing import Floats, Keys, Table
-from byear.analyzers.corrector._model import Model
+from byear.analyzers.corrector._hashing import Floats, Keys, KeyTable
+from byear.analyzers.corrector._model import CorrectorModel
 from byear.analyzers.corrector._text import STOP, pieces, tokens, unstretch
-from byear.analyzers.corrector._words import Example, WordModel
+from byear.analyzers.corrector._words import LabelledSentence, WordModel
 
 _FEATURES = {"basic": "basic", "ngrams": "ngrams", "cascade": "ngrams", "full": "full"}
 _SVM_COST = 0.3
@@ -33,11 +33,11 @@ _EPOCHS = 20
 _DECAY = 0.1
 
 
-def train(pairs: Sequence[tuple[str, str]], *, method: str, min_count: int) -> Model:
+def train(pairs: Sequence[tuple[str, str]], *, method: str, min_count: int) -> CorrectorModel:
     alphabet = frozenset(character for pair in pairs for side in pair for character in side)
     lexicon = Counter(token for _, corrected in pairs for token in tokens(corrected))
     pairs = [(unstretch(raw, alphabet, lexicon.__getitem__), corrected) for raw, corrected in pairs]
-    examples = [Example(raw, labels) for (raw, _), labels in zip(pairs, label_corpus(pairs), strict=True)]
+    examples = [LabelledSentence(raw, labels) for (raw, _), labels in zip(pairs, label_corpus(pairs), strict=True)]
     # Both solvers are stopped early on purpose, and the networks are too small to gain from threads.
     with warnings.catch_warnings(action="ignore", category=ConvergenceWarning), threadpool_limits(1):
         model = _first_stage(examples, alphabet, method, min_count)
@@ -46,7 +46,9 @@ def train(pairs: Sequence[tuple[str, str]], *, method: str, min_count: int) -> M
     return model
 
 
-def _first_stage(examples: Sequence[Example], alphabet: frozenset[str], method: str, min_count: int) -> Model:
+def _first_stage(
+    examples: Sequence[LabelledSentence], alphabet: frozenset[str], method: str, min_count: int
+) -> CorrectorModel:
     words, blocks = WordModel.fit(examples), {}
     if method in _FEATURES:
         lines = [example.raw for example in examples]
@@ -62,10 +64,10 @@ def _first_stage(examples: Sequence[Example], alphabet: frozenset[str], method: 
             offsets = offsets[usable[offsets]]
             if block := _fit_block(character, keys[offsets], [labels[at] for at in offsets.tolist()], min_count):
                 blocks[character] = block
-    return Model(method, alphabet, words, Classifier(_FEATURES.get(method, "basic"), blocks))
+    return CorrectorModel(method, alphabet, words, Classifier(_FEATURES.get(method, "basic"), blocks))
 
 
-def _never_typed(examples: Sequence[Example], words: WordModel) -> Iterator[tuple[str, list[bool]]]:
+def _never_typed(examples: Sequence[LabelledSentence], words: WordModel) -> Iterator[tuple[str, list[bool]]]:
     """Corrected lines, marking one use of each word that no raw line has.
 
     If every writer drops the `g` of `going`, only these teach the classifier not to add a second one.
@@ -86,7 +88,7 @@ def _fit_block(character: str, keys: Keys, labels: list[str], min_count: int) ->
     if kept in ([], [character]):
         return None
     if len(kept) == 1:
-        return Block(kept, Table(np.zeros(0, np.uint64), np.zeros((1, 1), np.float32)))
+        return Block(kept, KeyTable(np.zeros(0, np.uint64), np.zeros((1, 1), np.float32)))
     numbers = {label: number for number, label in enumerate(kept)}
     targets = np.array([numbers.get(label, -1) for label in labels])
     keys, targets = keys[targets >= 0], targets[targets >= 0]
@@ -102,10 +104,10 @@ def _fit_block(character: str, keys: Keys, labels: list[str], min_count: int) ->
         weights = np.hstack([-weights, weights])
     useful = np.abs(weights).max(axis=1) >= _SMALLEST_WEIGHT
     values = np.vstack([weights[useful], np.zeros(len(kept))]).astype(np.float16).astype(np.float32)
-    return Block(kept, Table(vocabulary[useful], values))
+    return Block(kept, KeyTable(vocabulary[useful], values))
 
 
-def _fit_chooser(examples: Sequence[Example], model: Model, min_count: int) -> Chooser | None:
+def _fit_chooser(examples: Sequence[LabelledSentence], model: CorrectorModel, min_count: int) -> WordChooser | None:
     rows, right = _held_out_contests(examples, model, min_count)
     if sum(right) < _FEWEST_CONTESTS:
         return None
@@ -121,10 +123,12 @@ def _fit_chooser(examples: Sequence[Example], model: Model, min_count: int) -> C
     hidden = np.hstack([network.coefs_[0] for network in networks]) / spread[:, None]
     bias = np.hstack([network.intercepts_[0] for network in networks]) - mean @ hidden
     output = np.hstack([network.coefs_[1][:, 0] for network in networks])
-    return Chooser(Evidence.fit(examples, model.words), hidden, bias, output)
+    return WordChooser(Evidence.fit(examples, model.words), hidden, bias, output)
 
 
-def _held_out_contests(examples: Sequence[Example], model: Model, min_count: int) -> tuple[list[Floats], list[bool]]:
+def _held_out_contests(
+    examples: Sequence[LabelledSentence], model: CorrectorModel, min_count: int
+) -> tuple[list[Floats], list[bool]]:
     """Describe each sentence's candidates with a model that has not seen it, and say which of them are right."""
     first: dict[str, int] = {}
     folds = [first.setdefault(example.raw, number) % _FOLDS for number, example in enumerate(examples)]

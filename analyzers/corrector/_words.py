@@ -13,7 +13,7 @@ _SETTLED_SHARE = 0.9
 
 
 @dataclass(frozen=True)
-class Example:
+class LabelledSentence:
     """A raw sentence with a label for each character and for the stop character."""
 
     raw: str
@@ -37,7 +37,7 @@ class WordModel:
     lexicon: dict[str, int]
 
     @classmethod
-    def fit(cls, examples: Iterable[Example]) -> Self:
+    def fit(cls, examples: Iterable[LabelledSentence]) -> Self:
         readings: defaultdict[str, Counter[str]] = defaultdict(Counter)
         joins: Counter[str] = Counter()
         lexicon: Counter[str] = Counter()

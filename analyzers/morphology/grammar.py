@@ -26,7 +26,7 @@ _DEAREST_CHAIN = 11.0
 _LONG_PHONE = re.compile("dʒ|tʃ|[a-zæ-ʯθχ][ˤʲʰː]+")
 
 
-class Affix(NamedTuple):
+class SlotAffix(NamedTuple):
     """One prefix or suffix. Phones are encoded."""
 
     #: Its slot, letters and IPA, under which a model keeps a cost that it has learned.
@@ -48,7 +48,7 @@ class Chain(NamedTuple):
 
     word_class: int
     side: int
-    affixes: tuple[Affix, ...]
+    affixes: tuple[SlotAffix, ...]
     letters: str
     phones: str
     cost: float
@@ -124,7 +124,7 @@ class Grammar:
         after = [meaning for meaning in after if meaning and meaning not in said]
         return " + ".join([*said, headword, *after]) if said or after else ""
 
-    def _affixes(self, slot: str, rows: Any) -> list[Affix]:
+    def _affixes(self, slot: str, rows: Any) -> list[SlotAffix]:
         self._place, affixes = f"morphology.affixes.{slot}", []
         for row in _typed(rows, list):
             if len(_typed(row, list)) < 4:
@@ -136,7 +136,7 @@ class Grammar:
             bits = (sum({1 << self._marks.index(m[1:]) for m in marks if m[0] == sign}) for sign in "+?!")
             written, name = self._letters(letters).replace(" ", ""), f"{slot} {letters} {ipa}"
             affixes.append(
-                Affix(name, written, phones.encode(ipa), _number(row[2]), meaning, slot in self._follow, *bits)
+                SlotAffix(name, written, phones.encode(ipa), _number(row[2]), meaning, slot in self._follow, *bits)
             )
         return affixes
 
@@ -144,7 +144,7 @@ class Grammar:
         self._place = f"morphology.classes.{name}"
         table = _table(patterns, *_SIDES, "meaning")
         for side, key in enumerate(_SIDES):
-            found: dict[tuple[Affix, ...], float] = {}
+            found: dict[tuple[SlotAffix, ...], float] = {}
             for pattern in _typed(table.get(key, [""]), list):
                 found |= self._spelled_out(_typed(pattern, str).split())
             for affixes, cost in found.items():
@@ -161,8 +161,8 @@ class Grammar:
                     zlib.crc32(self._fold(letters).encode()) & 0xFFFF,
                 )
 
-    def _spelled_out(self, slots: list[str]) -> dict[tuple[Affix, ...], float]:
-        chains: dict[tuple[Affix, ...], float] = {(): 0.0}
+    def _spelled_out(self, slots: list[str]) -> dict[tuple[SlotAffix, ...], float]:
+        chains: dict[tuple[SlotAffix, ...], float] = {(): 0.0}
         for slot in slots:
             if slot.removesuffix("?") not in self._slots:
                 raise ValueError(f"there are no affixes named '{slot.removesuffix('?')}'")

@@ -29,10 +29,10 @@ _LEAST_ODDS = {"ar": 3.0, "el": 1.0, "he": 0.5, "ru": 0.5}
 SCALE = 10
 
 
-class Layout:
+class KeyboardLayout:
     """One language's keyboard, beside the English one.
 
-    >>> Layout("ru").retyped("ghbdtn"), Layout("ru").keys_of("руддщ")
+    >>> KeyboardLayout("ru").retyped("ghbdtn"), KeyboardLayout("ru").keys_of("руддщ")
     ('привет', 'hello')
     """
 
@@ -75,9 +75,9 @@ class Layout:
 
 
 @functools.cache
-def layout(code: str) -> Layout | None:
+def layout(code: str) -> KeyboardLayout | None:
     """A language's layout, if it is known."""
-    return Layout(code) if code in _LETTERS else None
+    return KeyboardLayout(code) if code in _LETTERS else None
 
 
 def in_english_layout(text: str) -> str:

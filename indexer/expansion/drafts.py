@@ -37,7 +37,7 @@ def _entries(rows: list[tuple[Any, ...]]) -> Entries:
     return Entries(Entry(*row) for row in rows)
 
 
-class Draft(NamedTuple):
+class DraftDocument(NamedTuple):
     """An entry's document, before its rarity is known."""
 
     record: Record
@@ -53,24 +53,24 @@ class Draft(NamedTuple):
         return Document(self.record, self.keys, packing.encode(forms, rarity + NAME_RARITY * self.is_name))
 
 
-def draft_of(entry: Entry, analyzer: Analyzer, stemmer: Stemmer | None) -> Draft:
+def draft_of(entry: Entry, analyzer: Analyzer, stemmer: Stemmer | None) -> DraftDocument:
     """An entry's draft, with stems if there is a `stemmer`."""
     ipa, keys, forms = analyzer.entry(entry)
     stems = stemmer.stems(forms, part_of_speech(entry.pos)) if stemmer else list(forms)
-    return Draft(to_record(entry, ipa), keys, forms, stems, is_name(entry))
+    return DraftDocument(to_record(entry, ipa), keys, forms, stems, is_name(entry))
 
 
 class Drafts:
     """A batch of drafts. Once pickled they stay so until they are read, and cost little to keep or to pass on."""
 
-    def __init__(self, held: list[Draft] | bytes) -> None:
+    def __init__(self, held: list[DraftDocument] | bytes) -> None:
         self._held = held
 
-    def __iter__(self) -> Iterator[Draft]:
+    def __iter__(self) -> Iterator[DraftDocument]:
         if isinstance(self._held, list):
             return iter(self._held)
         return (
-            Draft(record, keys, tuple(map(Form._make, plain)), list(map(Form._make, forms)), name)
+            DraftDocument(record, keys, tuple(map(Form._make, plain)), list(map(Form._make, forms)), name)
             for record, keys, plain, forms, name in pickle.loads(self._held)
         )
 
@@ -95,7 +95,7 @@ class Drafter:
     def __reduce__(self) -> tuple[Any, ...]:
         return Drafter, self._made_from
 
-    def drafts(self, entries: Iterable[Entry]) -> list[Draft]:
+    def drafts(self, entries: Iterable[Entry]) -> list[DraftDocument]:
         """Each entry's draft."""
         return [draft_of(entry, self.analyzer, self._stemmer) for entry in entries]
 

@@ -19,7 +19,7 @@ from byear.analyzers.morphology.paradigms import Paradigms
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.accents import load_accent
 from byear.indexer.expansion.accented import AccentedPrior
-from byear.indexer.expansion.drafts import Draft, Drafter, Drafts, Entries
+from byear.indexer.expansion.drafts import DraftDocument, Drafter, Drafts, Entries
 from byear.indexer.expansion.language import choose_language, lacks_its_script
 from byear.indexer.expansion.lemmas import Batch, Outline, SecondPass
 from byear.indexer.expansion.own_affixes import OwnAffixes
@@ -126,7 +126,7 @@ def _draft(drafter: Drafter, entries: Entries) -> tuple[Drafts, list[list[str]],
     return Drafts(drafts), spellings, _outline(drafts)
 
 
-def _outline(drafts: list[Draft]) -> Outline:
+def _outline(drafts: list[DraftDocument]) -> Outline:
     claims = claims_of((draft.forms, draft.is_name) for draft in drafts)
     return Outline(claims, [(draft.keys[:1], draft.is_name) for draft in drafts])
 

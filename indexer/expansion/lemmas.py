@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from byear.indexer.expansion.drafts import NAME_RARITY, Draft, Drafts
+from byear.indexer.expansion.drafts import NAME_RARITY, DraftDocument, Drafts
 from byear.indexer.expansion.prior import Prior
 from byear.indexer.expansion.sharing import Claims, Lemmas, Shares
 from byear.indexer.expansion.splits import Splits
@@ -34,7 +34,9 @@ class Batch(NamedTuple):
 
     def documents(self) -> list[Document]:
         """The documents."""
-        return list(self._with_counts(*self.shared) if self.shared else map(Draft.document, self.drafts, self.rarities))
+        return list(
+            self._with_counts(*self.shared) if self.shared else map(DraftDocument.document, self.drafts, self.rarities)
+        )
 
     def _with_counts(self, shares: Shares, of_lemmas: list[float], inflecting: bool) -> Iterator[Document]:
         unsupported = iter(shares.unsupported.tolist())

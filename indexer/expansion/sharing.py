@@ -74,7 +74,7 @@ class Shares(NamedTuple):
     word_counts: Array
 
 
-class Shared(NamedTuple):
+class SharedCounts(NamedTuple):
     """What sharing found for the whole dictionary."""
 
     #: Each entry's count.
@@ -102,7 +102,7 @@ class Lemmas:
         self._letters.write(claims.letters)
         self._facts += claims.facts
 
-    def share(self) -> Shared:
+    def share(self) -> SharedCounts:
         """Share the counts."""
         splits, of_entry, sizes = self._splits, np.asarray(self._of_entry), np.asarray(self._form_counts)
         # Only the first of a lemma's senses takes part.
@@ -134,7 +134,7 @@ class Lemmas:
             of_forms = unsupported[bounds[first] : bounds[last]]
             return Shares(counts[first:last], splits.least, of_forms, *usage(of_entry[first:last]))
 
-        return Shared(counts, between, bool(lists_forms))
+        return SharedCounts(counts, between, bool(lists_forms))
 
 
 def _usage(of_entry: Array, lemma: Array, key: Array, got: Array) -> Callable[[Array], tuple[Array, Array, Array]]:

@@ -13,7 +13,7 @@ from byear.support.files import Report
 from byear.support.files.folders import bare_name, open_folder
 
 
-class _Part(NamedTuple):
+class _Member(NamedTuple):
     """A file's format, and its claim to lead: 0 for none, and 2 for one that describes the others."""
 
     format: str
@@ -68,30 +68,30 @@ def _has_affixes(name: str, source: Source) -> bool:
     return ending == ".dic" and source.files.beside(name, f"{stem}.aff") is not None
 
 
-def _parts(names: list[str], format: str | None, source: Source) -> dict[str, _Part]:
+def _parts(names: list[str], format: str | None, source: Source) -> dict[str, _Member]:
     found = {name: part for name in names if (part := _part(name, source))}
     return {name: part for name, part in found.items() if format in (None, part.format)}
 
 
-def _part(name: str, source: Source) -> _Part | None:
+def _part(name: str, source: Source) -> _Member | None:
     bare = bare_name(name)
     if bare.endswith(".aff") or _has_affixes(name, source):
-        return _Part("hunspell", bare.endswith(".dic"))
+        return _Member("hunspell", bare.endswith(".dic"))
     if bare.endswith(".dic"):
-        return _Part("hunspell", 1) if _head(name, source).lstrip()[:1].isdecimal() else None
+        return _Member("hunspell", 1) if _head(name, source).lstrip()[:1].isdecimal() else None
     if yomitan.BANK.fullmatch(bare) or bare == yomitan.INDEX:
-        return _Part("yomitan", bare != yomitan.INDEX and not bare.startswith(("tag", "kanji_meta")))
+        return _Member("yomitan", bare != yomitan.INDEX and not bare.startswith(("tag", "kanji_meta")))
     if not bare.endswith((".csv", ".tsv", ".txt", ".json")):
         return None
     head = _head(name, source)
     if yomitan.is_yomitan(head.lstrip(), name):
-        return _Part("yomitan", 1)
+        return _Member("yomitan", 1)
     if cldf_tables.is_metadata(head):
-        return _Part("cldf", 2 * cldf_tables.has_words(head))
+        return _Member("cldf", 2 * cldf_tables.has_words(head))
     if not head and bare.removesuffix(".csv") in cldf_tables.MAIN and source.files.names:
-        return _Part("cldf", 1)
+        return _Member("cldf", 1)
     kind = cldf_tables.kind_by_header(head) or cldf_tables.kind_by_name(name)
-    return _Part("cldf", cldf_tables.kind_by_header(head) in cldf_tables.MAIN) if kind else None
+    return _Member("cldf", cldf_tables.kind_by_header(head) in cldf_tables.MAIN) if kind else None
 
 
 def _head(name: str, source: Source) -> str:
@@ -105,7 +105,7 @@ def _head(name: str, source: Source) -> str:
         return ""
 
 
-def _leads(parts: dict[str, _Part]) -> list[str]:
+def _leads(parts: dict[str, _Member]) -> list[str]:
     """In each folder, the files of each format with the best claim. Yomitan's banks are all one dictionary."""
     groups: dict[tuple[str, str], list[str]] = {}
     for name, part in parts.items():
@@ -117,7 +117,7 @@ def _leads(parts: dict[str, _Part]) -> list[str]:
     return leads
 
 
-def _source(blank: Source, lead: str, parts: dict[str, _Part], leads: list[str]) -> Source:
+def _source(blank: Source, lead: str, parts: dict[str, _Member], leads: list[str]) -> Source:
     """A lead's companions are in its own folder, or else in one that has no lead."""
     own, taken = os.path.dirname(lead), {os.path.dirname(other) for other in leads}
     others = [name for name, part in parts.items() if part.format == parts[lead].format and name not in leads]

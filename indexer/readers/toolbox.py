@@ -12,7 +12,7 @@ from byear.indexer.readers.common.markup import Value
 from byear.indexer.readers.common.notations import is_phonetic
 from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.fields.filling import fill, listed_forms
-from byear.indexer.readers.fields.suggested_mapping import Found, unrecognised
+from byear.indexer.readers.fields.suggested_mapping import PathSample, unrecognised
 from byear.support.errors import InputError
 from byear.support.files.limits import MAX_ENTRY_SIZE
 from byear.support.files.text import numbered_lines, too_large
@@ -193,11 +193,11 @@ def _records(text: TextIO, source: Source, start: str) -> Iterator[tuple[int, Fi
 
 def _suggestion(text: TextIO, source: Source, start: str) -> InputError:
     text.seek(0)
-    found: dict[str, Found] = {}
+    found: dict[str, PathSample] = {}
     for _, marker, value in islice(_fields(text, source), 2000):
         if not marker.startswith("_"):
             hint = _FIELDS.get(marker) or _NAMES.get(marker) or ("date" if marker in _LEFT_OUT else marker)
-            found.setdefault(marker, Found(hint, [])).texts.append(value)
+            found.setdefault(marker, PathSample(hint, [])).texts.append(value)
     first = next(iter(found), "")
     return unrecognised(
         source.name, f"no record starts with \\{start}", first, found, len(found[first].texts) if found else 0

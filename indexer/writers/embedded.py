@@ -17,7 +17,7 @@ from byear.plugin_config.embedded.tries import build_tries
 _to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
-class Part:
+class IndexPart:
     """A run of documents as the file holds them. Parts can be made in any process, and then joined."""
 
     def __init__(self, documents: Iterable[Document] = ()) -> None:
@@ -33,7 +33,7 @@ class Part:
             self.sizes.extend((len(encoded), len(packed), len(keys)))
             self.key_hashes.extend(map(key_hash, keys))
 
-    def extend(self, later: "Part") -> None:
+    def extend(self, later: "IndexPart") -> None:
         """Add the documents of the next part."""
         self.records += later.records
         self.text += later.text
@@ -46,15 +46,15 @@ def write_index(
     path: str | os.PathLike[str], description: Description, documents: Iterable[Document], more: Mapping[str, bytes]
 ) -> int:
     """Replace the index at `path` once all `documents` are in hand, and count them. `more` has further sections."""
-    return write_parts(path, description, map(Part, [documents]), more)
+    return write_parts(path, description, map(IndexPart, [documents]), more)
 
 
 def write_parts(
-    path: str | os.PathLike[str], description: Description, parts: Iterable[Part], more: Mapping[str, bytes]
+    path: str | os.PathLike[str], description: Description, parts: Iterable[IndexPart], more: Mapping[str, bytes]
 ) -> int:
     """The same, for documents that come in parts."""
     check_target(path)
-    whole = Part()
+    whole = IndexPart()
     for part in parts:
         whole.extend(part)
     record_sizes, text_sizes, key_counts = np.asarray(whole.sizes).reshape(-1, 3).T

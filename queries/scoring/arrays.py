@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from byear.analyzers.forms import END, KINDS, START
-from byear.analyzers.morphology.grammar import PREFIX, SUFFIX, Affix, Chain, Grammar
+from byear.analyzers.morphology.grammar import PREFIX, SUFFIX, Chain, Grammar
+from byear.analyzers.morphology.grammar import SlotAffix as Affix
 from byear.analyzers.phonetics import phones
 from byear.queries.kernels import layout as at
 from byear.queries.scoring.model import Channel, Rule, Scorer

@@ -14,7 +14,8 @@ import numpy as np
 from rapidfuzz.distance import OSA
 
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.morphology.grammar import Affix, Grammar
+from byear.analyzers.morphology.grammar import Grammar
+from byear.analyzers.morphology.grammar import SlotAffix as Affix
 from byear.plugin_config.embedded.trie import FIELD_NAMES
 from byear.queries.kernels import layout
 from byear.queries.kernels.jit import Array

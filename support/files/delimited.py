@@ -27,14 +27,14 @@ _ENTITY = re.compile(r"&(?:nbsp|amp|lt|gt|quot|apos|#x?[0-9a-fA-F]+);")
 FENCE = re.compile(r"```\w*\s*")
 
 
-class Row(NamedTuple):
+class TableRow(NamedTuple):
     """A row's trimmed cells, and the line on which it starts."""
 
     line: int
     cells: list[str]
 
 
-def split_rows(lines: Iterator[Line], name: str, delimiter: str | None = None) -> Iterator[Row]:
+def split_rows(lines: Iterator[Line], name: str, delimiter: str | None = None) -> Iterator[TableRow]:
     """The rows that hold anything, without their empty last cells."""
     sample = _take(itertools.dropwhile(lambda line: not line[1].strip(), lines), _SAMPLE_LINES)
     if delimiter is not None:
@@ -51,7 +51,7 @@ def split_rows(lines: Iterator[Line], name: str, delimiter: str | None = None) -
         while cells and not cells[-1]:
             cells.pop()
         if cells and not (len(cells) == 1 and cells[0].startswith("```") and FENCE.fullmatch(cells[0])):
-            yield Row(line, cells)
+            yield TableRow(line, cells)
 
 
 def _take(lines: Iterable[Line], count: int) -> list[Line]:
@@ -114,7 +114,7 @@ class _Splitter:
     def _next(self) -> Line | None:
         return self._ahead.popleft() if self._ahead else next(self._lines, None)
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[TableRow]:
         while line := self._next():
             number, text = line
             cells = self._cells(number, text) if '"' in text else text.split(self._delimiter, MAX_CELLS)
@@ -123,7 +123,7 @@ class _Splitter:
                     f"{self._name}, line {number}: a row has over {MAX_CELLS:,} cells; put each entry on its own line"
                 )
             if text:
-                yield Row(number, cells)
+                yield TableRow(number, cells)
 
     def _cells(self, number: int, text: str) -> list[str]:
         cells: list[str] = []

@@ -7,7 +7,7 @@ from byear.support.errors import InputError
 from byear.support.files.delimited import commonest
 from byear.support.files.numbers import decimal_mark, is_number, is_total, parse_count
 from byear.support.files.report import Report
-from byear.support.files.rows import Row, column_key, read_rows, title_rows, without_comments
+from byear.support.files.rows import TableRow, column_key, read_rows, title_rows, without_comments
 
 _WORD_NAMES = {"word", "words", "headword", "lemma", "term", "token", "form", "wordform", "كلمة", "الكلمة"}
 COUNT_NAMES = frozenset({"count", "counts", "freq", "frequency", "frequencies", "occurrences", "تكرار", "التكرار"})
@@ -52,7 +52,7 @@ def _no_counts(name: str) -> InputError:
     return InputError(f"{name}: holds no counts; each row needs a word and how often it occurs")
 
 
-def _numeric_share(rows: list[Row]) -> float:
+def _numeric_share(rows: list[TableRow]) -> float:
     """How many rows look split rightly. `word 1,200` split at its comma does not."""
     good = sum(
         len(cells) > 1 and any(map(is_number, cells)) and not (" " in cells[0] and cells[0].split()[-1].isdecimal())
@@ -61,16 +61,16 @@ def _numeric_share(rows: list[Row]) -> float:
     return good / len(rows)
 
 
-def _split_at_space(row: Row) -> Row:
+def _split_at_space(row: TableRow) -> TableRow:
     words = ",".join(row.cells).split()
     if len(words) > 2 and is_number(words[-1]) and not is_number(words[0]):
         words = [" ".join(words[:-1]), words[-1]]
     elif len(words) > 2 and is_number(words[0]) and not is_number(words[-1]):
         words = [words[0], " ".join(words[1:])]
-    return Row(row.line, words)
+    return TableRow(row.line, words)
 
 
-def _layout(rows: list[Row], name: str) -> tuple[int, bool, int, int]:
+def _layout(rows: list[TableRow], name: str) -> tuple[int, bool, int, int]:
     """The rows above the table, whether it has a header, the column of words and the column of counts."""
     for index, row in enumerate(rows[:20]):
         keys = [set(column_key(cell).split()) for cell in row.cells]

@@ -7,7 +7,7 @@ from byear.support.atomic import StrPath
 from byear.support.errors import InputError
 from byear.support.files.delimited import commonest
 from byear.support.files.report import Report
-from byear.support.files.rows import Row, column_key, read_rows, title_rows, without_comments
+from byear.support.files.rows import TableRow, column_key, read_rows, title_rows, without_comments
 from byear.support.files.text import without_controls
 
 _TYPED = {
@@ -58,7 +58,7 @@ def read_pairs(
     name = os.fspath(path)
     rows = list(without_comments(read_rows(path, encoding=encoding, report=report), name, report))
 
-    def unusable(row: Row, found: str) -> None:
+    def unusable(row: TableRow, found: str) -> None:
         if report is None or strict:
             raise InputError(
                 f"{name}, line {row.line}: expected what was typed and what was meant, split by a tab or comma, "
@@ -68,7 +68,7 @@ def read_pairs(
 
     is_log = bool(rows) and rows[0].cells == LOG_HEADER
     if is_log:
-        rows = [Row(line, [cell.removeprefix(_GUARD) for cell in cells]) for line, cells in rows]
+        rows = [TableRow(line, [cell.removeprefix(_GUARD) for cell in cells]) for line, cells in rows]
     header = (1, 0, 1) if is_log else _header(rows)
     start, typed_at, intended_at = header or (title_rows(rows), 0, 1)
     if report is not None:
@@ -110,7 +110,7 @@ def _column(cells: list[str], names: set[str], taken: int | None = None) -> int 
     return min(found, key=lambda at: keys[at] <= _FILLERS, default=None)
 
 
-def _header(rows: list[Row]) -> tuple[int, int, int] | None:
+def _header(rows: list[TableRow]) -> tuple[int, int, int] | None:
     """The first row of data and the two columns, when a row near the top names them."""
     for index, row in enumerate(rows[:20]):
         typed_at = _column(row.cells, _TYPED)
@@ -125,7 +125,7 @@ def _header(rows: list[Row]) -> tuple[int, int, int] | None:
     return None
 
 
-def _holds_transcripts(rows: list[Row]) -> bool:
+def _holds_transcripts(rows: list[TableRow]) -> bool:
     """Whether every second cell names a user, as in the ArabScribe data set."""
     wide = [cells for _, cells in rows[:300] if len(cells) >= 3]
     if len(wide) <= len(rows[:300]) / 2:

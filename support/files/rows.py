@@ -8,11 +8,11 @@ from collections.abc import Iterable, Iterator
 
 from byear.support.atomic import StrPath
 from byear.support.files.decompress import ZIP_MAGIC, open_bytes, peek
-from byear.support.files.delimited import Row, split_rows
+from byear.support.files.delimited import TableRow, split_rows
 from byear.support.files.report import Report
 from byear.support.files.text import decode, numbered_lines
 
-__all__ = ["Row", "column_key", "read_rows", "title_rows", "without_comments"]
+__all__ = ["TableRow", "column_key", "read_rows", "title_rows", "without_comments"]
 
 
 def read_rows(
@@ -22,7 +22,7 @@ def read_rows(
     delimiter: str | None = None,
     sheet: str | None = None,
     report: Report | None = None,
-) -> Iterator[Row]:
+) -> Iterator[TableRow]:
     """The rows of a CSV, TSV or XLSX file, with any title and header rows among them.
 
     Cells are trimmed. Empty rows, and empty cells at the end of a row, are left out. The delimiter is worked out
@@ -60,7 +60,7 @@ def column_key(title: str) -> str:
     return " ".join(re.findall(r"[^\W\d_]+|\d+", bare.casefold()))
 
 
-def without_comments(rows: Iterable[Row], name: str, report: Report | None) -> Iterator[Row]:
+def without_comments(rows: Iterable[TableRow], name: str, report: Report | None) -> Iterator[TableRow]:
     """Leave out rows that are one cell starting with `#`, and rows at the top that start with `# `."""
     on_top = True
     for row in rows:
@@ -73,7 +73,7 @@ def without_comments(rows: Iterable[Row], name: str, report: Report | None) -> I
             yield row
 
 
-def title_rows(rows: list[Row]) -> int:
+def title_rows(rows: list[TableRow]) -> int:
     """How many rows at the top stand apart as a title: the first is a lone cell, and an empty line follows."""
     for index, (row, below) in enumerate(itertools.pairwise(rows[:6])):
         if below.line > row.line + 1 + sum(cell.count("\n") for cell in row.cells):

@@ -14,7 +14,7 @@ from xml.etree.ElementTree import Element
 
 from byear.support.errors import InputError
 from byear.support.files.decompress import DAMAGE, damaged, open_member
-from byear.support.files.delimited import Row
+from byear.support.files.delimited import TableRow
 from byear.support.files.limits import MAX_ENTRY_SIZE
 from byear.support.files.report import Report
 from byear.support.files.text import decode, too_large, without_controls
@@ -25,7 +25,9 @@ _COLUMN = re.compile(r"[A-Z]{1,3}")
 
 
 @contextlib.contextmanager
-def read_sheets(stream: IO[bytes], name: str, only: str | None = None) -> Iterator[list[tuple[str, Iterator[Row]]]]:
+def read_sheets(
+    stream: IO[bytes], name: str, only: str | None = None
+) -> Iterator[list[tuple[str, Iterator[TableRow]]]]:
     """Each visible sheet's title and rows, or those of the one sheet with this title or number."""
     try:
         archive = zipfile.ZipFile(stream)
@@ -71,7 +73,7 @@ def _text(string: Element) -> str:
     return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 
-def _rows(elements: Iterator[Element], strings: sqlite3.Connection, name: str) -> Iterator[Row]:
+def _rows(elements: Iterator[Element], strings: sqlite3.Connection, name: str) -> Iterator[TableRow]:
     number = 0
     for row in elements:
         stated = row.get("r", "")[:9]
@@ -87,7 +89,7 @@ def _rows(elements: Iterator[Element], strings: sqlite3.Connection, name: str) -
                 if (size := size + len(value)) > MAX_ENTRY_SIZE:
                     raise too_large(f"{name}, line {number}")
         if cells:
-            yield Row(number, cells)
+            yield TableRow(number, cells)
 
 
 def _position(letters: str) -> int:

@@ -3,6 +3,7 @@ import re
 import subprocess
 import sys
 import tomllib
+from collections import defaultdict
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -62,6 +63,19 @@ def test_no_sub_folders_import_each_other_in_a_circle(depth):
     for module, folder in folders.items():
         order.add(folder, *{folders[name] for name in GRAPH[module] & folders.keys()} - {folder})
     assert len(list(order.static_order())) > 1
+
+
+@pytest.mark.xfail(strict=False, reason="queries/ has a second Example, and two classes called Weights")
+def test_no_two_classes_share_a_name():
+    modules = defaultdict(list)
+    for module, path in MODULES.items():
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if not isinstance(node, ast.ClassDef):
+                continue
+            # The JSON schema of a public class has that class's name.
+            if not (module == "byear.web.schemas" and node.name in byear.__all__):
+                modules[node.name.lstrip("_")].append(module)
+    assert {name: found for name, found in modules.items() if len(found) > 1} == {}
 
 
 def test_the_front_doors_use_nothing_private_of_an_index():

@@ -21,7 +21,7 @@ FORMAT_VERSION = 1
 Phones = tuple[str, ...]
 
 
-class Row(NamedTuple):
+class LexiconRow(NamedTuple):
     """One pronunciation of one word."""
 
     word: str
@@ -46,7 +46,7 @@ class Lexicon:
     chunks: list[Phones]
 
     @classmethod
-    def from_rows(cls, rows: Iterable[Row]) -> "Lexicon":
+    def from_rows(cls, rows: Iterable[LexiconRow]) -> "Lexicon":
         """Pack rows. A word's pronunciations keep their order."""
         ordered = sorted(rows, key=lambda row: row.word)
         chunks = sorted({chunk for row in ordered for chunk in row.chunks})
@@ -94,10 +94,10 @@ class Lexicon:
             last += 1
         return range(first, last)
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[LexiconRow]:
         """Every row, in the order of the words."""
         for i, word in enumerate(self.words.astype(np.str_).tolist()):
-            yield Row(word, self._chunks_of(i), bool(self.aligned[i]), bool(self.teaches[i]))
+            yield LexiconRow(word, self._chunks_of(i), bool(self.aligned[i]), bool(self.teaches[i]))
 
     def _chunks_of(self, row: int) -> tuple[Phones, ...]:
         return tuple(self.chunks[code] for code in self.codes[self.starts[row] : self.starts[row + 1]].tolist())

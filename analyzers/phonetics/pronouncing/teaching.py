@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.pronouncing.align import align
-from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon, Phones, Row
+from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon, LexiconRow, Phones
 
 #: These bound the aligner's table, which has a cell for each letter and two phones.
 _MOST_LETTERS, _MOST_PHONES, _LONGEST_WORD = 400, 150, 40
@@ -24,7 +24,7 @@ def teach(pairs: Iterable[tuple[str, str]]) -> Lexicon | None:
     if not entries:
         return None
     aligned = align(entries, max(len(entries) / _WORDS_PER_SIGHTING, _HALF))
-    rows = [Row(word, chunks) for (word, _), chunks in zip(entries, aligned, strict=True) if chunks]
+    rows = [LexiconRow(word, chunks) for (word, _), chunks in zip(entries, aligned, strict=True) if chunks]
     seen = Counter(pair for row in rows for pair in zip(row.word, row.chunks, strict=True))
     rows.sort(key=lambda row: -round(sum(math.log(seen[pair]) for pair in zip(row.word, row.chunks, strict=True)), 6))
     listed: Counter[str] = Counter()

@@ -23,7 +23,7 @@ _GROUPED = ("sense", "pos", "gloss", *_OF_EXAMPLES)
 Item = TypeVar("Item")
 
 
-class Rule(NamedTuple):
+class FieldRule(NamedTuple):
     """One field, the language of its text or the name of an extra field, and the path or column that holds it."""
 
     field: str
@@ -35,14 +35,14 @@ class FieldMapping(NamedTuple):
     """What an entry is in the file, or "" to work that out, and the rules, with the headword's first."""
 
     entry: str
-    rules: tuple[Rule, ...]
+    rules: tuple[FieldRule, ...]
 
 
 def load_mapping(given: str | os.PathLike[str] | Mapping[str, Any]) -> FieldMapping:
     """A mapping from a dict, a TOML or JSON file, or inline text.
 
     >>> load_mapping("gloss.en=Sens, headword=Mot").rules[1]
-    Rule(field='gloss', language='en', path='Sens')
+    FieldRule(field='gloss', language='en', path='Sens')
     """
     name = "the mapping"
     pairs: Iterable[tuple[str, Any]]
@@ -71,7 +71,7 @@ def _load_file(name: str) -> dict[str, Any]:
     return loaded
 
 
-def _rules(key: str, value: Any, name: str) -> list[Rule]:
+def _rules(key: str, value: Any, name: str) -> list[FieldRule]:
     field, _, language = key.partition(".")
     field = _ALIASES.get(field.lower(), field.lower())
     if field not in (*FIELDS, "entry"):
@@ -82,8 +82,8 @@ def _rules(key: str, value: Any, name: str) -> list[Rule]:
     if not all(isinstance(path, str | int) and str(path).strip() for path in paths):
         raise InputError(f"{name}: {key} needs a path, a column, or a list of them")
     if field == "extra" and not language:
-        return [Rule(field, str(path).strip(), str(path).strip()) for path in paths]
-    return [Rule(field, language, str(path).strip()) for path in paths]
+        return [FieldRule(field, str(path).strip(), str(path).strip()) for path in paths]
+    return [FieldRule(field, language, str(path).strip()) for path in paths]
 
 
 def in_file_order(found: Sequence[tuple[str, tuple[int, ...], Item]]) -> list[Item]:

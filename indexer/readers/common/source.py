@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import IO, TextIO
 
-from byear.indexer.readers.common.mapping import FieldMapping, Rule
+from byear.indexer.readers.common.mapping import FieldMapping, FieldRule
 from byear.support.files import Report
 from byear.support.files.folders import Files
 from byear.support.files.text import decode
@@ -31,7 +31,7 @@ class Source:
         """A line of this file, as messages name it."""
         return f"{self.name}, line {line}"
 
-    def note_unmatched(self, rule: Rule) -> None:
+    def note_unmatched(self, rule: FieldRule) -> None:
         """Tell the user of a rule of the mapping that found nothing in this file."""
         self.report.note(f"{self.name}: {rule.field}={rule.path} in the mapping matches nothing")
 

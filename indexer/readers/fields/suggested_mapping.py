@@ -15,14 +15,14 @@ from byear.support.errors import InputError
 _LONGEST = 4
 
 
-class Found(NamedTuple):
+class PathSample(NamedTuple):
     """What the first records have at one path: the name that hints at its use, and the texts."""
 
     hint: str
     texts: list[str]
 
 
-def unrecognised(name: str, what: str, entry: str, paths: Mapping[str, Found], records: int) -> InputError:
+def unrecognised(name: str, what: str, entry: str, paths: Mapping[str, PathSample], records: int) -> InputError:
     """The error that offers a mapping to start from. A name counts only where the texts bear it out."""
     wordy = [path for path, found in paths.items() if _holds_words(found.texts)]
     heads = [path for path in wordy if _could_be_headwords(paths[path].texts, records)]

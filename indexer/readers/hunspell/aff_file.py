@@ -25,7 +25,7 @@ _MARKS = {
 }
 
 
-class Rule(NamedTuple):
+class AffixRule(NamedTuple):
     """Takes `strip` off one end of a word and puts `add` there. All its texts are written from that end inwards."""
 
     strip: str
@@ -42,7 +42,7 @@ class AffixFile:
 
     def __init__(self) -> None:
         self.name = self.encoding = self.language = ""
-        self.rules: dict[str, dict[str, list[Rule]]] = {PREFIX: {}, SUFFIX: {}}
+        self.rules: dict[str, dict[str, list[AffixRule]]] = {PREFIX: {}, SUFFIX: {}}
         #: The flag that each of `_MARKS` names.
         self.marks = dict.fromkeys(_MARKS.values(), "")
         self._style, self._ignored = "", dict[int, int | None]()
@@ -112,7 +112,7 @@ class AffixFile:
                 (one or many, not negated) if one != "." else ("", False)
                 for negated, many, one in _TEST.findall(condition)
             ]
-            rule = Rule(strip, add, tuple(tests[::step]), self.flags(flags), combining.get((side, flag), True))
+            rule = AffixRule(strip, add, tuple(tests[::step]), self.flags(flags), combining.get((side, flag), True))
             self.rules[side].setdefault(flag, []).append(rule)
         if lines and not any(self.rules.values()):
             raise InputError(f"{self.name}, line {lines[0][0]}: no affix rule can be read; mend it, or move it away")

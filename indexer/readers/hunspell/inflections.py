@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Postfix
 
 from byear.analyzers.morphology.paradigms import Paradigm
-from byear.indexer.readers.hunspell.aff_file import PREFIX, SUFFIX, AffixFile, Flags, Rule
+from byear.indexer.readers.hunspell.aff_file import PREFIX, SUFFIX, AffixFile, AffixRule, Flags
 from byear.support.files import Report
 
 #: An affix may take a second. So many such pairs are kept for one flag, as some languages have millions.
@@ -40,10 +40,10 @@ class _Node:
 
     __slots__ = ("affixes", "children", "matched", "pending")
 
-    def __init__(self, rules: list[Rule], depth: int, parent: "_Node | None") -> None:
+    def __init__(self, rules: list[AffixRule], depth: int, parent: "_Node | None") -> None:
         self.pending = [rule for rule in rules if max(len(rule.strip), len(rule.tests)) > depth]
         new = [rule for rule in rules if max(len(rule.strip), len(rule.tests)) <= depth]
-        self.matched: list[Rule] = [*parent.matched, *new] if parent else new
+        self.matched: list[AffixRule] = [*parent.matched, *new] if parent else new
         self.affixes: dict[str, _Affixes] = parent.affixes if parent and not new else {}
         self.children: dict[str, _Node] = {}
 
@@ -60,7 +60,7 @@ class _Node:
         return node
 
 
-def _allows(rule: Rule, depth: int, letter: str) -> bool:
+def _allows(rule: AffixRule, depth: int, letter: str) -> bool:
     letters, wanted = rule.tests[depth] if depth < len(rule.tests) else ("", False)
     return (letter in letters) == wanted and rule.strip[depth : depth + 1] in ("", letter)
 
@@ -104,7 +104,7 @@ class Inflections:
             node.affixes[seen] = _Affixes(side, flag, self._kinds(side, node.matched, edge))
         return node.affixes[seen]
 
-    def _kinds(self, side: str, rules: list[Rule], edge: str) -> dict[_Kind, set[str]]:
+    def _kinds(self, side: str, rules: list[AffixRule], edge: str) -> dict[_Kind, set[str]]:
         kinds: dict[_Kind, set[str]] = {}
         roots, marks, step = self._roots[side], self._file.marks, 1 if side == PREFIX else -1
 

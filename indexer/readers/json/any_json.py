@@ -6,19 +6,19 @@ from itertools import chain, islice
 from typing import Any, TextIO
 
 from byear.indexer.readers.common.draft import Draft
-from byear.indexer.readers.common.mapping import Rule, in_file_order
+from byear.indexer.readers.common.mapping import FieldRule, in_file_order
 from byear.indexer.readers.common.markup import Value, html_values, is_html
 from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.fields.detail_names import assign_details
 from byear.indexer.readers.fields.filling import fill
 from byear.indexer.readers.fields.role_names import WEAK, Role, assign_roles
-from byear.indexer.readers.fields.suggested_mapping import Found, unrecognised
+from byear.indexer.readers.fields.suggested_mapping import PathSample, unrecognised
 from byear.indexer.readers.json import kaikki
 from byear.indexer.readers.json.nested_fields import is_filled, scalar, texts
 from byear.indexer.readers.json.records import JsonRecord, find_records
 from byear.indexer.readers.tables import table
 from byear.support.errors import InputError
-from byear.support.files import Row
+from byear.support.files import TableRow
 from byear.support.files.numbers import decimal_mark
 
 #: In a mapping, the key under which an entry stands.
@@ -31,7 +31,7 @@ def read(text: TextIO, source: Source, *, as_kaikki: bool = False) -> Iterator[D
     sample = list(islice(records, 50))
     records = chain(sample, records)
     if sample and all(key is None and isinstance(value, list) for _, key, value in sample):
-        rows = (Row(line, _cells(value)) for line, _, value in records)
+        rows = (TableRow(line, _cells(value)) for line, _, value in records)
         yield from table.read((row for row in rows if row.cells), source)
     elif not source.mapping and (as_kaikki or any(kaikki.is_kaikki(record.value) for record in sample)):
         for line, _, value in records:
@@ -40,7 +40,7 @@ def read(text: TextIO, source: Source, *, as_kaikki: bool = False) -> Iterator[D
             else:
                 yield kaikki.to_draft(value, source.place(line))
     elif sample and not source.mapping and all(key and isinstance(value, str) for _, key, value in sample):
-        rows = (Row(line, [key or "", *_cells([value])]) for line, key, value in records)
+        rows = (TableRow(line, [key or "", *_cells([value])]) for line, key, value in records)
         yield from table.read(rows, source, headerless=True)
     elif sample:
         yield from _drafts(sample, records, path, source)
@@ -116,7 +116,7 @@ def _named(record: JsonRecord, headword: Role | None) -> list[Value]:
     return values
 
 
-def _mapped(record: JsonRecord, rules: tuple[Rule, ...], unmatched: set[Rule]) -> list[Value]:
+def _mapped(record: JsonRecord, rules: tuple[FieldRule, ...], unmatched: set[FieldRule]) -> list[Value]:
     placed = []
     senses = tuple(_steps(rule.path)[0] for rule in rules if rule.field == "sense")
     for rule in rules:
@@ -158,7 +158,7 @@ def _follow(value: Any, path: str) -> list[tuple[tuple[int, ...], Any]]:
 
 
 def _suggestion(sample: list[JsonRecord], path: str, source: Source, what: str) -> InputError:
-    found: dict[str, Found] = {}
+    found: dict[str, PathSample] = {}
 
     def visit(value: Any, at: str) -> None:
         if isinstance(value, dict):
@@ -168,10 +168,10 @@ def _suggestion(sample: list[JsonRecord], path: str, source: Source, what: str) 
             for item in value:
                 visit(item, at)
         elif isinstance(value, str):
-            found.setdefault(at or ".", Found(at.rpartition(".")[2], [])).texts.append(value)
+            found.setdefault(at or ".", PathSample(at.rpartition(".")[2], [])).texts.append(value)
 
     for record in sample:
         if record.key is not None:
-            found.setdefault(_KEY, Found("", [])).texts.append(record.key)
+            found.setdefault(_KEY, PathSample("", [])).texts.append(record.key)
         visit(record.value, "")
     return unrecognised(source.name, what, path, found, len(sample))

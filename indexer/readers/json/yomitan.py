@@ -35,7 +35,7 @@ def is_yomitan(head: str, name: str) -> bool:
 
 
 @dataclasses.dataclass
-class _Word:
+class _Term:
     """The rows of one term with one reading."""
 
     place: str
@@ -116,7 +116,7 @@ class _Reader:
             meanings = row[4] if isinstance(row[4], list) else row[4:]
             values = [*(("pronunciation", text, "") for text in readings), *(("gloss", _text(m), "") for m in meanings)]
             values += [("extra", _text(row[3]), "tags"), *[("left_out", "statistics of a kanji", "")] * any(row[5:6])]
-            self._rows.add(f"kanji {row[0]}", _Word(place, row[0], "", 0, 0, values))
+            self._rows.add(f"kanji {row[0]}", _Term(place, row[0], "", 0, 0, values))
         else:
             self._take_term(row, place)
         return True
@@ -143,7 +143,7 @@ class _Reader:
         score = row[4] if isinstance(row[4], int | float) else 0
         reading = reading if reading != term else ""
         self._rows.add(
-            json.dumps([term, reading, sequence]), _Word(place, term, reading, sequence, score, values + said)
+            json.dumps([term, reading, sequence]), _Term(place, term, reading, sequence, score, values + said)
         )
 
     def _is_pos(self, tag: str, rules: str) -> bool:
@@ -161,14 +161,14 @@ class _Reader:
                 entries.add(f"{word.sequence} {said}" if word.sequence > 0 else key, word)
             for key in () if has_terms else self._words.keys():
                 place, row = next(self._words.find(key))
-                entries.add(key, _Word(place, row[0], "", 0, 0, []))
+                entries.add(key, _Term(place, row[0], "", 0, 0, []))
             for key in entries.keys():  # noqa: SIM118
                 spellings = sorted(entries.find(key), key=lambda word: -word.score)
                 draft = Draft(spellings[0].place, language=_text(self._index.get("sourceLanguage")))
                 if fill(draft, self._values(spellings), self._source.report):
                     yield draft
 
-    def _values(self, spellings: list[_Word]) -> Iterator[Value]:
+    def _values(self, spellings: list[_Term]) -> Iterator[Value]:
         for word in spellings:
             yield from (("headword", word.term, ""), ("pronunciation", word.reading, ""))
         language = _text(self._index.get("targetLanguage"))

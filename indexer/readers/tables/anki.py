@@ -15,7 +15,7 @@ from byear.indexer.readers.fields.role_names import Role, role_of
 from byear.indexer.readers.tables.column_layout import mapped_layout, roles_by_content, roles_by_name
 from byear.indexer.readers.tables.table import SAMPLE_ROWS
 from byear.support.errors import InputError
-from byear.support.files import Row
+from byear.support.files import TableRow
 from byear.support.files.delimited import FENCE, Line, split_rows
 from byear.support.files.rows import without_comments
 from byear.support.files.text import numbered_lines
@@ -47,7 +47,7 @@ def read(text: TextIO, source: Source, delimiter: str | None) -> Iterator[Draft]
     settings, first = _settings(lines := numbered_lines(text, source.name), source)
     delimiter = delimiter or _delimiter(settings.get("separator", ""), first, source)
     rows = without_comments(split_rows(chain(first, lines), source.name, delimiter), source.name, source.report)
-    named = next(split_rows(iter([(0, settings.get("columns", ""))]), source.name, delimiter), Row(0, []))
+    named = next(split_rows(iter([(0, settings.get("columns", ""))]), source.name, delimiter), TableRow(0, []))
     fixed = {_number(settings, key, source): role for key, role in _COLUMNS.items() if key in settings}
     is_html = not settings.get("html", "").strip().lower().startswith("false")
     shared = [("extra", settings[key].strip("\t ,;"), key) for key in ("deck", "tags") if key in settings]
@@ -56,7 +56,7 @@ def read(text: TextIO, source: Source, delimiter: str | None) -> Iterator[Draft]
         for row in rows:
             filed.add(row.cells[kind] if kind is not None and kind < len(row.cells) else "", tuple(row))
         for key in filed.keys():  # noqa: SIM118
-            notes = (Row(*row) for row in filed.find(key))
+            notes = (TableRow(*row) for row in filed.find(key))
             sample = list(islice(notes, SAMPLE_ROWS))
             start, roles = _layout(sample, named, fixed, is_html, source)
             for line, cells in chain(sample[start:], notes):
@@ -94,7 +94,7 @@ def _number(settings: dict[str, str], key: str, source: Source) -> int:
 
 
 def _layout(
-    sample: list[Row], named: Row, fixed: dict[int, Role], is_html: bool, source: Source
+    sample: list[TableRow], named: TableRow, fixed: dict[int, Role], is_html: bool, source: Source
 ) -> tuple[int, list[tuple[int, Role]]]:
     """The first row that is a note, and the role of each column."""
     if source.mapping:
@@ -104,14 +104,14 @@ def _layout(
     def shown(at: int, cell: str) -> str:
         return "" if at in fixed else "".join(unmarked(cell, is_html=is_html)[0][:1])
 
-    plain = [Row(line, [shown(at, cell) for at, cell in enumerate(cells)]) for line, cells in sample]
+    plain = [TableRow(line, [shown(at, cell) for at, cell in enumerate(cells)]) for line, cells in sample]
     header = ["" if at in fixed else name for at, name in enumerate(named.cells)]
     if not any(header):
         return 0, [*roles_by_content(plain, source, {}), *fixed.items()]
     if not any((role := role_of(name)) and role.field == "headword" for name in header):
         # Whatever it is called, a note's first field is the one that identifies it.
         header[next(at for at, name in enumerate(header) if name)] = "headword"
-    return 0, [*roles_by_name(Row(named.line, header), plain, source), *fixed.items()]
+    return 0, [*roles_by_name(TableRow(named.line, header), plain, source), *fixed.items()]
 
 
 def _values(cells: list[str], roles: list[tuple[int, Role]], is_html: bool) -> Iterator[Value]:

@@ -15,9 +15,9 @@ from byear.indexer.readers.fields.column_contents import (
 )
 from byear.indexer.readers.fields.detail_names import assign_details, detail_of
 from byear.indexer.readers.fields.role_names import WEAK, Role, assign_roles, is_aside, role_of
-from byear.indexer.readers.fields.suggested_mapping import Found, unrecognised
+from byear.indexer.readers.fields.suggested_mapping import PathSample, unrecognised
 from byear.support.errors import InputError
-from byear.support.files import Row
+from byear.support.files import TableRow
 from byear.support.files.delimited import commonest
 from byear.support.files.rows import column_key, title_rows
 
@@ -26,7 +26,7 @@ _TELLING = ("id", "gloss", "definition", "translation", "meaning", "ipa", "pronu
 _SPREADSHEET = re.compile(r"\.(csv|tsv|xlsx)\b", re.IGNORECASE)
 
 
-class Layout(NamedTuple):
+class ColumnLayout(NamedTuple):
     """The index of the first row of data, the header if there is one, and each column's role."""
 
     start: int
@@ -34,13 +34,13 @@ class Layout(NamedTuple):
     roles: list[tuple[int, Role]]
 
 
-def columns_of(rows: list[Row], width: int = 0) -> list[list[str]]:
+def columns_of(rows: list[TableRow], width: int = 0) -> list[list[str]]:
     """The cells of these rows by column, with "" where a row is short."""
     width = width or min(max((len(row.cells) for row in rows), default=0), 200)
     return [[cells[at] if at < len(cells) else "" for _, cells in rows] for at in range(width)]
 
 
-def find_header(sample: list[Row]) -> int | None:
+def find_header(sample: list[TableRow]) -> int | None:
     """The index of the row near the top that names the most columns, if any row does so convincingly."""
     width = commonest(len(row.cells) for row in sample)
     first = next((at for at, row in enumerate(sample) if sum(map(bool, row.cells)) >= min(width, 2)), 0)
@@ -70,7 +70,7 @@ def _is_telling(name: str) -> bool:
     return key in _TELLING or (len(key) > 3 and bool(named_language(key)))
 
 
-def recognised_layout(sample: list[Row], source: Source, details: dict[str, str]) -> Layout:
+def recognised_layout(sample: list[TableRow], source: Source, details: dict[str, str]) -> ColumnLayout:
     """The layout that the header names, or else the one that the content shows."""
     at = find_header(sample)
     if at is not None and len(sample[at].cells) == 1:
@@ -78,16 +78,16 @@ def recognised_layout(sample: list[Row], source: Source, details: dict[str, str]
         titled = _SPREADSHEET.search(source.name) or "head" in column_key(sample[at].cells[0]) or not sample[at].line
         at = at if titled else None
     if at is not None:
-        return Layout(at + 1, sample[at].cells, roles_by_name(sample[at], sample[at + 1 :], source))
+        return ColumnLayout(at + 1, sample[at].cells, roles_by_name(sample[at], sample[at + 1 :], source))
     start = title_rows(sample) if commonest(len(row.cells) for row in sample) > 1 else 0
     header = sample[start].cells if looks_like_header(sample[start].cells, columns_of(sample[start + 1 :])) else []
     if header:
         source.report.note(f"{source.place(sample[start].line)}: taken as a header")
         start += 1
-    return Layout(start, header, roles_by_content(sample[start:], source, details))
+    return ColumnLayout(start, header, roles_by_content(sample[start:], source, details))
 
 
-def roles_by_name(top: Row, rows: list[Row], source: Source) -> list[tuple[int, Role]]:
+def roles_by_name(top: TableRow, rows: list[TableRow], source: Source) -> list[tuple[int, Role]]:
     """The roles of the columns under a header."""
     header = top.cells
     columns = columns_of(rows, len(header))
@@ -103,7 +103,7 @@ def roles_by_name(top: Row, rows: list[Row], source: Source) -> list[tuple[int, 
         source.report.note(f"{source.name}: took {header[head]!r} as the headword; --mapping overrules this")
     if head is None:
         what = f"line {top.line} names no column as the headword"
-        found = {name: Found(name, list(filter(None, cells))) for name, cells in zip(header, columns, strict=True)}
+        found = {name: PathSample(name, list(filter(None, cells))) for name, cells in zip(header, columns, strict=True)}
         raise unrecognised(source.name, what, "", {name: found[name] for name in header if name}, len(rows))
     # In `English, Arabic, Transliteration` the dictionary is of the language whose pronunciation it gives.
     sounds = [columns[at] for at, role in roles.items() if role.field == "pronunciation"]
@@ -128,7 +128,7 @@ def roles_by_name(top: Row, rows: list[Row], source: Source) -> list[tuple[int, 
     return [*roles.items(), *assign_details(names, roles.values()).items()]
 
 
-def roles_by_content(rows: list[Row], source: Source, details: dict[str, str]) -> list[tuple[int, Role]]:
+def roles_by_content(rows: list[TableRow], source: Source, details: dict[str, str]) -> list[tuple[int, Role]]:
     """The roles of unnamed columns. Those of a file that pyglossary wrote are fixed."""
     if "name" in details:
         return list(enumerate((Role("headword"), Role("gloss", details.get("targetLang", "")), Role("variant"))))
@@ -139,7 +139,7 @@ def roles_by_content(rows: list[Row], source: Source, details: dict[str, str]) -
     return list(roles.items()) or [(0, Role("headword"))]
 
 
-def mapped_layout(sample: list[Row], mapping: FieldMapping, source: Source) -> Layout:
+def mapped_layout(sample: list[TableRow], mapping: FieldMapping, source: Source) -> ColumnLayout:
     """The layout that a mapping gives, by column names or numbers."""
     names = {rule.path for rule in mapping.rules if not (rule.path.isdecimal() and len(rule.path) < 5)}
 
@@ -164,4 +164,4 @@ def mapped_layout(sample: list[Row], mapping: FieldMapping, source: Source) -> L
                 f"give --mapping a number from 1 to {width} or a name in the header ({known})"
             )
         roles.append((rule.field, (column,), (column, Role(rule.field, rule.language))))
-    return Layout(title_rows(sample) if at is None else at + 1, header, in_file_order(roles))
+    return ColumnLayout(title_rows(sample) if at is None else at + 1, header, in_file_order(roles))

@@ -11,13 +11,13 @@ from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.fields.filling import cell_values, fill
 from byear.indexer.readers.fields.role_names import role_of
 from byear.indexer.readers.tables.column_layout import (
-    Layout,
+    ColumnLayout,
     columns_of,
     mapped_layout,
     recognised_layout,
     roles_by_content,
 )
-from byear.support.files import Row
+from byear.support.files import TableRow
 from byear.support.files.numbers import decimal_mark, is_total
 from byear.support.files.rows import without_comments
 
@@ -26,7 +26,7 @@ SAMPLE_ROWS = 300
 _DETAIL = re.compile(r"#+[A-Za-z_]\w*")
 
 
-def read(rows: Iterator[Row], source: Source, *, headerless: bool = False) -> Iterator[Draft]:
+def read(rows: Iterator[TableRow], source: Source, *, headerless: bool = False) -> Iterator[Draft]:
     """A draft for each row of data."""
     rows = without_comments(rows, source.name, source.report)
     sample = list(islice(rows, SAMPLE_ROWS))
@@ -36,7 +36,7 @@ def read(rows: Iterator[Row], source: Source, *, headerless: bool = False) -> It
     if source.mapping:
         start, header, roles = mapped_layout(sample, source.mapping, source)
     elif headerless:
-        start, header, roles = Layout(0, [], roles_by_content(sample, source, details))
+        start, header, roles = ColumnLayout(0, [], roles_by_content(sample, source, details))
     else:
         start, header, roles = recognised_layout(sample, source, details)
     for row in sample[: start - bool(header)]:
@@ -79,7 +79,7 @@ def read(rows: Iterator[Row], source: Source, *, headerless: bool = False) -> It
             yield draft
 
 
-def _take_details(sample: list[Row], source: Source) -> dict[str, str]:
+def _take_details(sample: list[TableRow], source: Source) -> dict[str, str]:
     """Remove a glossary's opening rows of details, and give them."""
     details = {}
     while (

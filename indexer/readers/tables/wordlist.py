@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import TextIO
 
-from byear.support.files import Row
+from byear.support.files import TableRow
 from byear.support.files.text import numbered_lines
 
 #: Each layout's header, which says what the groups are, and its pattern.
@@ -30,7 +30,7 @@ def _is_remark(line: str) -> bool:
     return line.startswith(("#", ";;;"))
 
 
-def laid_out_rows(text: TextIO, name: str) -> Iterator[Row] | None:
+def laid_out_rows(text: TextIO, name: str) -> Iterator[TableRow] | None:
     """The rows, if nearly all of the first lines follow one of the known layouts."""
     lines = [line.strip()[:1000] for line in text.read(50_000).split("\n") if line.strip() and not _is_remark(line)]
     text.seek(0)
@@ -42,16 +42,16 @@ def laid_out_rows(text: TextIO, name: str) -> Iterator[Row] | None:
     return None
 
 
-def _rows(text: TextIO, name: str, header: list[str], pattern: re.Pattern[str]) -> Iterator[Row]:
+def _rows(text: TextIO, name: str, header: list[str], pattern: re.Pattern[str]) -> Iterator[TableRow]:
     if header:
-        yield Row(0, header)
+        yield TableRow(0, header)
     blanks = [""] * (header.index("headword") if header else 0)
     for number, line in numbered_lines(text, name):
         if not (line := line.strip()):
             continue
         if _is_remark(line):
-            yield Row(number, [f"#{line}"])
+            yield TableRow(number, [f"#{line}"])
         elif len(line) < _LONGEST and (match := pattern.fullmatch(line)):
-            yield Row(number, [group.strip() for group in match.groups("")])
+            yield TableRow(number, [group.strip() for group in match.groups("")])
         else:
-            yield Row(number, [*blanks, line])
+            yield TableRow(number, [*blanks, line])

@@ -14,7 +14,7 @@ from byear.support.files.text import too_large
 from byear.support.files.xml import INCLUDE, LANG, Ancestors, read_records
 
 
-class Found(NamedTuple):
+class PlacedElement(NamedTuple):
     """An element, its place for messages, and the tags and attributes around it, outermost first."""
 
     element: Element
@@ -22,7 +22,7 @@ class Found(NamedTuple):
     ancestors: Ancestors
 
 
-def find_elements(text: TextIO, source: Source, tags: Collection[str]) -> Iterator[Found]:
+def find_elements(text: TextIO, source: Source, tags: Collection[str]) -> Iterator[PlacedElement]:
     """The outermost elements with these tags, in this file and the files that it includes."""
     return _Includes(source).walk(text, (source.name,), tags, ())
 
@@ -36,14 +36,14 @@ class _Includes:
 
     def walk(
         self, text: TextIO, chain: tuple[str, ...], tags: Collection[str] | None, outer: Ancestors
-    ) -> Iterator[Found]:
+    ) -> Iterator[PlacedElement]:
         for element, line, ancestors in read_records(text, chain[-1], tags, self._report):
             place, ancestors = f"{chain[-1]}, line {line}", outer + ancestors
             if element.tag != INCLUDE:
                 if next(element.iter(INCLUDE), None) is not None:
                     self._spliced = 0 if tags is not None else self._spliced
                     self._splice(element, chain, place)
-                yield Found(element, place, ancestors)
+                yield PlacedElement(element, place, ancestors)
             elif any(tag == "teiHeader" for tag, _ in ancestors):
                 continue
             elif path := self._resolve(element, chain, place):

@@ -9,10 +9,10 @@ from typing import TextIO
 from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.common.draft import Draft
-from byear.indexer.readers.common.mapping import Rule, in_file_order
+from byear.indexer.readers.common.mapping import FieldRule, in_file_order
 from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.fields.filling import fill
-from byear.indexer.readers.fields.suggested_mapping import Found, unrecognised
+from byear.indexer.readers.fields.suggested_mapping import PathSample, unrecognised
 from byear.indexer.readers.xml.elements import find_elements, inherited_language, text_of
 from byear.support.errors import InputError
 from byear.support.files import Report
@@ -53,7 +53,7 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
     rules = [(rule, *_compile(rule.path)) for rule in source.mapping.rules]
     condition = _compile(f".{bracket}{test}")[0]
     known = {"lang", *re.findall(r"@([\w.-]+)", test), *(attribute for _, path, attribute in rules if path == ".")}
-    matched: set[Rule] = set()
+    matched: set[FieldRule] = set()
     for element, place, ancestors in find_elements(text, source, {tag}):
         if any(parent not in ("", "*", *(name for name, _ in ancestors)) for parent in parents):
             continue
@@ -123,17 +123,17 @@ def _entry_tag(text: TextIO, source: Source) -> str:
 
 def _suggestion(text: TextIO, source: Source, what: str) -> InputError:
     tag = _entry_tag(text, source)
-    found: dict[str, Found] = {}
+    found: dict[str, PathSample] = {}
 
     def visit(element: Element, path: str) -> None:
         if (element.text or "").strip():
-            found.setdefault(path or ".", Found(element.tag, [])).texts.append(text_of(element)[:1000])
+            found.setdefault(path or ".", PathSample(element.tag, [])).texts.append(text_of(element)[:1000])
         for key, value in element.items():
             key = key.rpartition("}")[2]
             generic = key in ("value", "val", "text")
             if generic or not path:
                 at = f"{path}/@{key}".lstrip("/")
-                found.setdefault(at, Found(element.tag if generic else key, [])).texts.append(value)
+                found.setdefault(at, PathSample(element.tag if generic else key, [])).texts.append(value)
         for child in element:
             visit(child, f"{path}/{child.tag}".lstrip("/"))
 

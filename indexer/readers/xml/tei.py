@@ -70,7 +70,7 @@ def _drafts(
         source.report.skip("deleted entry", place)
         return []
     language = element.get(LANG) or element.get("lang") or language
-    entry = _Entry(Draft(place, element.get(ID) or element.get("id") or "", language), postponed)
+    entry = _EntryWalker(Draft(place, element.get(ID) or element.get("id") or "", language), postponed)
     entry.walk(element, language, in_sense=False)
     formless = not (entry.draft.forms or entry.others or entry.roots)
     draft = entry.settle(element, parent)
@@ -114,7 +114,7 @@ def _form_text(element: Element) -> str:
     return text_of(element, _NOT_FORM)
 
 
-class _Entry:
+class _EntryWalker:
     """Gathers one entry element, leaving the entries inside it for later."""
 
     __slots__ = ("draft", "later_pronunciations", "nested", "others", "pos", "pos_group", "postponed", "roots")

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from byear.analyzers.corrector._features import features
-from byear.analyzers.corrector._hashing import Substrings, Table
+from byear.analyzers.corrector._hashing import KeyTable, Substrings
 from byear.analyzers.corrector._spelling import SpellingModel
 
 
@@ -24,7 +24,7 @@ def test_a_table_is_a_dict_with_a_default(size):
     asked = np.random.default_rng(0).integers(2**64, size=2 * size + 9, dtype=np.uint64)
     keys = np.sort(asked[:size])
     plain = {key: row for row, key in enumerate(keys.tolist())}
-    found = Table(keys, np.arange(size + 1, dtype=np.float32))[asked]
+    found = KeyTable(keys, np.arange(size + 1, dtype=np.float32))[asked]
     assert found.tolist() == [plain.get(key, size) for key in asked.tolist()]
 
 

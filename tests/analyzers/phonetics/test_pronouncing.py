@@ -6,7 +6,7 @@ import pytest
 from byear.analyzers.phonetics import pronouncing
 from byear.analyzers.phonetics.accents.phones import ENGLISH
 from byear.analyzers.phonetics.pronouncing import lexicon
-from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon, Row
+from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon, LexiconRow
 from byear.analyzers.phonetics.pronouncing.ngram import LetterToPhone
 from byear.support.errors import InputError, StoreError
 from tools.lexicon import rebuild
@@ -89,7 +89,7 @@ def plain_vote(rows, word, at, contexts):
 def test_the_fast_model_agrees_with_a_plain_count(contexts):
     rng = random.Random(contexts)
     words = ["".join(rng.choices("abcd", k=rng.randint(1, 9))) for _ in range(60)]
-    rows = [Row(word, tuple((rng.choice("xyz"),) for _ in word)) for word in words[:20]]
+    rows = [LexiconRow(word, tuple((rng.choice("xyz"),) for _ in word)) for word in words[:20]]
     model = LetterToPhone(Lexicon.from_rows(rows), contexts=contexts)
     for word in words[15:]:
         expected = np.prod([plain_vote(rows, word, at, contexts) for at in range(len(word))])
@@ -116,7 +116,7 @@ def test_a_damaged_or_newer_lexicon_says_so(tmp_path, monkeypatch):
     path = tmp_path / "x.npz"
     with monkeypatch.context() as patch:
         patch.setattr(lexicon, "FORMAT_VERSION", 99)
-        Lexicon.from_rows([Row("a", (("ə",),))]).save(path)
+        Lexicon.from_rows([LexiconRow("a", (("ə",),))]).save(path)
     with pytest.raises(StoreError, match="newer"):
         Lexicon.read(path)
     path.write_bytes(path.read_bytes()[:200])

@@ -3,7 +3,7 @@ from helpers.samples import counts, searched, summary, workbook
 
 from byear.analyzers.entry import Entry, Gloss
 from byear.support.errors import InputError
-from byear.support.files import Row, read_rows
+from byear.support.files import TableRow, read_rows
 
 PETS = [("chat", "cat, tom"), ("chien", "dog")]
 
@@ -95,10 +95,10 @@ def test_one_column_of_a_spreadsheet_has_a_header(read):
 def test_bare_quotes_lose_no_row(write):
     text = '"open\ta\nb\tsays "hi"\nclose"\tc\n"two\nlines"\t"a ""b"""\n'
     assert list(read_rows(write(text))) == [
-        Row(1, ['"open', "a"]),
-        Row(2, ["b", 'says "hi"']),
-        Row(3, ['close"', "c"]),
-        Row(4, ["two\nlines", 'a "b"']),
+        TableRow(1, ['"open', "a"]),
+        TableRow(2, ["b", 'says "hi"']),
+        TableRow(3, ['close"', "c"]),
+        TableRow(4, ["two\nlines", 'a "b"']),
     ]
 
 
