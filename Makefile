@@ -1,7 +1,7 @@
 # Every target sets up what it needs in .venv.
 PYTHON ?= python3
 DATA ?= $(or $(BYEAR_DATA),data)
-# The engines to test on: names split by commas, or "all", which also runs test-oldest.
+# The engines to test on: names split by commas, or "all", which also runs the slow tests and test-oldest.
 ENGINES ?= $(or $(BYEAR_TEST_ENGINES),opensearch-2)
 WORKERS := --numprocesses 2 --dist loadgroup
 BIN := .venv/bin
@@ -30,14 +30,14 @@ demo: .venv/installed dictionary.xml
 
 test:
 	$(MAKE) --jobs 2 $(if $(filter all,$(ENGINES)),oldest) lint kernels
-	BYEAR_TEST_ENGINES=$(ENGINES) $(BIN)/pytest $(WORKERS)
+	BYEAR_TEST_ENGINES=$(ENGINES) $(BIN)/pytest $(WORKERS) $(if $(filter all,$(ENGINES)),--slow)
 ifeq ($(ENGINES),all)
 	$(MAKE) --assume-old oldest test-oldest
 endif
 
 # The installed package on the oldest dependencies that it declares, with the oldest client against both Elasticsearches.
 test-oldest: oldest
-	BYEAR_TEST_ENGINES=opensearch-2,elasticsearch-8,elasticsearch-9 .cache/oldest/bin/pytest $(WORKERS) $(OLDEST_TESTS)
+	BYEAR_TEST_ENGINES=opensearch-2,elasticsearch-8,elasticsearch-9 .cache/oldest/bin/pytest $(WORKERS) --slow $(OLDEST_TESTS)
 
 # It is built from a copy, as the editable install may be using build/ meanwhile.
 oldest: .cache/oldest/constraints.txt

@@ -19,19 +19,21 @@ settings.load_profile("seeded")
 _ANY_ENGINE = ("web", "readers", "expansion")
 
 
-def pytest_configure(config):
-    config.addinivalue_line("markers", "each_product: tests only the client, so one version of each product will do")
+def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="also run the tests that are marked slow")
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     """One worker takes all of an engine's tests, or all of a file's, so that a node or a browser starts once."""
     first_engine = {}
     for item in items:
         engine = item.callspec.params.get("cluster_url") if hasattr(item, "callspec") else None
         item.add_marker(pytest.mark.xdist_group(engine or item.path.stem))
         first_version = engine and first_engine.setdefault((item.path, engine.partition("-")[0]), engine)
-        if engine and item.path.parent.name in _ANY_ENGINE and first_engine.setdefault(item.path, engine) != engine:
+        if item.get_closest_marker("slow") and not config.getoption("slow"):
+            item.add_marker(pytest.mark.skip(reason="slow; `pytest --slow` and `.ci/run` run it"))
+        elif engine and item.path.parent.name in _ANY_ENGINE and first_engine.setdefault(item.path, engine) != engine:
             item.add_marker(pytest.mark.skip(reason="one engine is enough for this"))
         elif engine and item.get_closest_marker("each_product") and first_version != engine:
             item.add_marker(pytest.mark.skip(reason="one version of each product is enough for this"))

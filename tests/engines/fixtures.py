@@ -8,6 +8,7 @@ import os
 import secrets
 
 import pytest
+from helpers.programs import missing
 
 from engines.fetch import ENGINES, MissingToolError
 from engines.node import Node
@@ -17,19 +18,14 @@ _CHOSEN = (os.environ.get("BYEAR_TEST_ENGINES") or "opensearch-2").replace("all"
 
 
 def node_or_skip(name, kind=Node, **options):
-    """A node that is yet to start. A machine without Java skips the test, except in CI."""
+    """A node that is yet to start. A machine without Java or Maven skips the test, except in CI."""
     if name not in _CHOSEN:
         pytest.skip(f"this test needs {name}; `make test ENGINES=all` runs it")
     try:
         return kind(name, **options)
     except MissingToolError as error:
-        if os.environ.get("CI"):
-            pytest.fail(f"{error}; CI must run the cluster tests", pytrace=False)
-        pytest.skip(f"cluster tests skipped: {error}")
-
-
-#: For slow tests that need no more than one engine.
-only_in_a_full_run = pytest.mark.skipif(len(_CHOSEN) < len(ENGINES), reason="`make test ENGINES=all` runs this")
+        reason = str(error)
+    missing(reason)
 
 
 @pytest.fixture(scope="session", params=["given"] if _GIVEN else _CHOSEN)

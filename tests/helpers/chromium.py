@@ -1,9 +1,10 @@
 """Headless Chromium, which can reach only the servers that a test names."""
 
 import contextlib
-import shutil
 
 from playwright.sync_api import sync_playwright
+
+from helpers.programs import need
 
 PHONE = {"viewport": {"width": 320, "height": 640}, "is_mobile": True, "has_touch": True}
 _QUIET = [
@@ -18,14 +19,11 @@ _QUIET = [
 ]
 
 
-def executable():
-    return shutil.which("chromium") or shutil.which("chromium-browser")
-
-
 @contextlib.contextmanager
 def launched():
+    executable = need("chromium", "chromium-browser")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=executable(), args=_QUIET)
+        browser = playwright.chromium.launch(executable_path=executable, args=_QUIET)
         yield browser
         browser.close()
 

@@ -2,14 +2,19 @@
 
 import os
 import re
+import shlex
 import subprocess
 import sys
 from pathlib import Path
+
+from helpers import command_line
+from helpers.programs import need
 
 ROOT = Path(__file__).parents[2]
 #: Files that releases 9c23856 and a60394e wrote. They stand for what users have stored, and must never be made again.
 FORMAT_1, FORMAT_2 = (ROOT / "tests" / "upgrades" / f"format-{number}" for number in (1, 2))
 _BLOCK = re.compile(r"(?:`([\w.]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
+_SHELL_SYNTAX = re.compile(r"[|&;<>()$`*?[{~#]")
 
 
 def read_page(page):
@@ -42,11 +47,21 @@ def run_page(page, folder, monkeypatch, *, exact=False):
         elif language == "console":
             for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
                 command, _, shown = example.partition("\n")
-                result = subprocess.run(command, shell=True, capture_output=True, encoding="utf-8")
-                assert result.returncode == 0, f"{command}\n{result.stderr}"
-                assert result.stdout == shown if exact else _fits(result.stdout, shown), f"{command}\n{result.stdout}"
+                output = _output_of(command)
+                assert output == shown if exact else _fits(output, shown), f"{command}\n{output}"
     assert ran, f"{page} has no examples"
     return names
+
+
+def _output_of(command):
+    """A plain `index` command runs in this process, which saves loading the kernels again. Any other gets a shell."""
+    program, *arguments = shlex.split(command)
+    if program == "index" and not _SHELL_SYNTAX.search(command):
+        return command_line.run(*arguments).stdout
+    need(program)
+    result = subprocess.run(command, shell=True, capture_output=True, encoding="utf-8")
+    assert result.returncode == 0, f"{command}\n{result.stderr}"
+    return result.stdout
 
 
 def _fits(output, shown):

@@ -4,6 +4,7 @@ import subprocess
 
 from byear.analyzers.phonetics.accents.phones import to_units
 from byear.analyzers.phonetics.pronouncing import load
+from helpers.programs import need
 
 _ESPEAK = {
     "ɑ": "A:", "æ": "a", "ʌ": "V", "ə": "@", "ɔ": "O:", "ɛ": "E", "ɝ": "3:", "ɚ": "3", "ɪ": "I", "i": "i:", "ʊ": "U",
@@ -29,11 +30,11 @@ PROMPTS = [
 
 def record(folder, swaps, prompts=PROMPTS):
     """Write one WAV file a prompt, and give (path, prompt) pairs."""
-    recordings = []
+    espeak, recordings = need("espeak-ng"), []
     for number, prompt in enumerate(prompts):
         words = [[swaps.get(unit, unit) for unit in to_units(load("en").pronounce(w)[0])] for w in prompt.split()]
         phonemes = " ".join("|".join(_ESPEAK.get(unit, unit) for unit in word) for word in words)
         path = folder / f"{number}.wav"
-        subprocess.run(["espeak-ng", "-v", "en-us", "-s", "140", "-w", path, f"[[{phonemes}]]"], check=True)
+        subprocess.run([espeak, "-v", "en-us", "-s", "140", "-w", path, f"[[{phonemes}]]"], check=True)
         recordings.append((path, prompt))
     return recordings

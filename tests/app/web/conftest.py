@@ -1,4 +1,3 @@
-import os
 from urllib.parse import urljoin
 
 import pytest
@@ -66,10 +65,6 @@ def whole_server(whole_app):
 # Not for the session: Playwright keeps an event loop on this thread, which would break other tests' asyncio.run.
 @pytest.fixture(scope="module")
 def chromium_browser():
-    if not chromium.executable():
-        if os.environ.get("CI"):
-            pytest.fail("there is no chromium on PATH; CI must run the browser tests", pytrace=False)
-        pytest.skip("browser tests skipped: there is no chromium on PATH")
     expect.set_options(timeout=15_000)
     with chromium.launched() as browser:
         yield browser

@@ -4,7 +4,7 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from engines.fixtures import node_or_skip, only_in_a_full_run
+from engines.fixtures import node_or_skip
 from engines.node import Nodes
 from helpers.cluster_words import ARABIC
 from helpers.editions import assert_only_the_dictionary_is_left, build, documents, indices, served
@@ -13,7 +13,7 @@ import byear
 from byear.plugin_config.cluster.connection import connect
 from byear.support.errors import ClusterError
 
-pytestmark = only_in_a_full_run
+pytestmark = pytest.mark.slow
 QUERIES = ["kitab", "tad5eem", "سكر"]
 
 
