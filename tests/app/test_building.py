@@ -84,10 +84,10 @@ def test_by_default_the_cores_decide(tmp_path, monkeypatch, handed, cores):
     assert bool(handed) == (cores > 1)
 
 
-def test_a_late_mistake_is_the_same_error(tmp_path, handed, monkeypatch):
-    monkeypatch.setattr(expander, "_SAMPLE", 10)
+def test_a_late_mistake_is_the_same_error(tmp_path, handed):
+    entries = [Entry(str(number), word) for number, word in enumerate(_SYLLABLES * 25)]
     with pytest.raises(byear.InputError, match="repeats the id"):
-        byear.build([*_ARABIC, _ARABIC[0]], tmp_path / "i", frequencies="none", jobs=2)
+        byear.build([*entries, entries[0]], tmp_path / "i", language="und", jobs=2)
     assert handed and not os.listdir(tmp_path)
 
 

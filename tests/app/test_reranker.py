@@ -1,8 +1,10 @@
 import asyncio
+import gc
 import math
 import multiprocessing
 import pickle
 import threading
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
@@ -68,10 +70,17 @@ def test_refusals(query, candidates, message):
         RERANKER.rerank(query, candidates)
 
 
-def test_the_cache_is_bounded():
-    reranker = byear.Reranker("ar", cache_size=5)
-    assert reranker.rerank("kitab", WORDS) == RERANKER.rerank("kitab", WORDS)
-    assert reranker._document.cache_info().currsize == 5
+@pytest.mark.parametrize("size", [0, 5])
+def test_the_cache_is_bounded(size):
+    class Text(str):
+        pass
+
+    reranker, texts = byear.Reranker("ar", cache_size=size), [Text(word) for word in WORDS]
+    watched = [weakref.ref(text) for text in texts]
+    assert reranker.rerank("kitab", texts) == RERANKER.rerank("kitab", WORDS)
+    del texts
+    gc.collect()
+    assert sum(text() is not None for text in watched) == size
 
 
 def test_confidence(arabic):

@@ -7,6 +7,7 @@ from helpers.manual import ROOT, run_page
 import byear
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.languages.catalogue import load_pack
+from byear.analyzers.languages.pack import Pack
 from byear.cli import main
 from byear.plugin_config import packing
 from byear.queries.results.ranking import Ranking
@@ -50,7 +51,10 @@ def test_every_command_and_flag_is_documented(name, command):
 def test_every_public_name_and_pack_key_is_documented():
     members = [name for kind in (byear.Index, byear.Hit, byear.Reranker) for name in dir(kind) if name[0] != "_"]
     assert [name for name in [*byear.__all__, *members] if not re.search(rf"[`. ]{name}[`(]", MANUAL)] == []
-    assert [key for key in load_pack("ar")._known if f"`{key}`" not in PAGES[ROOT / "docs/languages.md"]] == []
+    with pytest.raises(byear.InputError, match=r"the keys are .*code") as refusal:
+        Pack({"code": "xx", "unknown": 1})
+    keys = str(refusal.value).partition("the keys are ")[2].split(", ")
+    assert [key for key in keys if f"`{key}`" not in PAGES[ROOT / "docs/languages.md"]] == []
 
 
 def test_links_lead_somewhere_and_the_readme_lists_every_page():

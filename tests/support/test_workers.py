@@ -3,12 +3,13 @@ import operator
 import os
 import subprocess
 import sys
+import threading
 
 import psutil
 import pytest
+from helpers.serving import eventually
 from helpers.workers import waiting_for_workers
 
-from byear.support import workers
 from byear.support.workers import Workers
 
 
@@ -18,9 +19,10 @@ def handed(monkeypatch):
 
 
 def evaluate(*expressions):
-    """Each expression's value, after enough others that a worker takes the first."""
+    """Each expression's value, with a worker that has started and has nothing else to do."""
     with Workers(eval, 1) as pool:
-        yield from itertools.islice(pool.map(operator.call, ["0"] * workers._FEW + [*expressions]), workers._FEW, None)
+        list(pool.map(operator.call, ["0"] * 100))
+        yield from pool.map(operator.call, expressions)
 
 
 def test_results_are_in_order_and_no_worker_is_left(handed):
@@ -66,7 +68,7 @@ def test_an_error_in_reading_comes_after_the_results_before_it(handed):
 def test_a_warning_reaches_the_caller(handed):
     with pytest.warns(UserWarning, match="careful"):
         assert list(evaluate("__import__('warnings').warn('careful') or 7")) == [7]
-    assert len(handed) == 1
+    assert "careful" in handed[-1].item
 
 
 def test_what_cannot_be_sent_or_sent_back_is_done_here(handed):
@@ -77,23 +79,23 @@ def test_what_cannot_be_sent_or_sent_back_is_done_here(handed):
     assert (one, two()) == (1, 2)
 
 
-@pytest.mark.parametrize(
-    ("holder", "name", "value"),
-    [
-        (sys, "executable", "/usr/sbin/uwsgi"),
-        (sys, "executable", None),
-        (sys, "executable", "/absent/python"),
-        (workers, "_ARGUMENTS", ("-c", "import absent")),
-        (workers, "_ARGUMENTS", ("-c", "print('a banner from a site hook', flush=True); input()")),
-    ],
-)
-def test_where_no_worker_can_start_the_work_is_done_here(monkeypatch, holder, name, value):
+@pytest.mark.parametrize("executable", ["/usr/sbin/uwsgi", None, "/absent/python"])
+def test_where_no_worker_can_start_the_work_is_done_here(monkeypatch, executable):
+    monkeypatch.setattr(sys, "executable", executable)
+    with Workers(0, 1) as pool:
+        assert list(pool.map(operator.add, range(40))) == list(range(40))
+
+
+@pytest.mark.parametrize("ending", ["exit 1", "echo 'a banner from a site hook'; exec cat >/dev/null"])
+def test_where_a_worker_never_gets_ready_the_work_is_done_here(monkeypatch, write, ending):
     def items():
         yield from range(20)
-        for worker in pool._workers:
-            worker._threads[-1].join()
+        # One thread sends to the worker and stays. The other listens, and ends when it has given the worker up.
+        eventually(lambda: python.with_suffix(".ran").exists() and len(set(threading.enumerate()) - before) <= 1)
         yield from range(20, 40)
 
-    monkeypatch.setattr(holder, name, value)
+    (python := write(f'#!/bin/sh\n: >"$0.ran"; {ending}\n', "python")).chmod(0o755)
+    monkeypatch.setattr(sys, "executable", str(python))
+    before = set(threading.enumerate())
     with Workers(0, 1) as pool:
         assert list(pool.map(operator.add, items())) == list(range(40))

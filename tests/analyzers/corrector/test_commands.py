@@ -1,5 +1,6 @@
 import doctest
 import gzip
+import io
 import json
 import subprocess
 import sys
@@ -8,8 +9,9 @@ from pathlib import Path
 import pytest
 from helpers.manual import blocks, run_page
 
-from byear.analyzers.corrector import Corrector, _corrector, _stream
+from byear.analyzers.corrector import Corrector
 from byear.cli import correct
+from byear.support.errors import InputError
 
 APPLY = ("apply", "--model", "chat.model")
 
@@ -24,19 +26,36 @@ def test_the_examples_in_the_docs(chat_text, tmp_path, monkeypatch):
 def test_train_takes_every_method_and_several_files(run):
     Path("more.csv").write_text('"thx, u","thanks, you"\n')
     (option,) = (option for option in correct.train.params if option.name == "method")
-    assert tuple(option.type.choices) == _corrector.METHODS
+    with pytest.raises(InputError, match=f"choose from {', '.join(option.type.choices)}$"):
+        Corrector.train([("a", "b")], method="other")
     result = run("train", "pairs.tsv", "more.csv", "--out", "new", "--method", "words", "--min-count", "1")
     assert "11 sentence pairs" in result.stderr
     assert Corrector.load("new").correct("thx r cookin") == "thanks are cookin"
 
 
-@pytest.mark.parametrize("chunk", [1, 7, 1000])
-@pytest.mark.parametrize("source", ["-", "text"])
-def test_one_output_line_for_each_input_line(run, monkeypatch, source, chunk):
-    monkeypatch.setattr(_stream, "_CHUNK", chunk)
-    text = "\ufeffthank u\r\n\n \nж\u2028ж\rж\x0c\nr u".encode()
-    Path("text").write_bytes(text)
-    assert run(*APPLY, source, stdin=text).stdout_bytes.decode() == "thank you\r\n\n \nж\u2028ж\rж\x0c\nare you\n"
+class Trickle(io.BytesIO):
+    """A pipe that holds only so many bytes at a time."""
+
+    def __init__(self, content, most):
+        super().__init__(content)
+        self.most = most
+
+    def read1(self, size=-1):
+        return super().read1(self.most if size < 0 else min(size, self.most))
+
+
+LINES = "\ufeffthank u\r\n\n \nж\u2028ж\rж\x0c\nr u"
+CORRECTED = "thank you\r\n\n \nж\u2028ж\rж\x0c\nare you\n"
+
+
+@pytest.mark.parametrize("most", [1, 7, 1000])
+def test_one_output_line_for_each_line_of_a_pipe(run, most):
+    assert run(*APPLY, "-", stdin=Trickle(LINES.encode(), most)).stdout_bytes.decode() == CORRECTED
+
+
+def test_one_output_line_for_each_line_of_a_long_file(run):
+    Path("text").write_bytes((LINES + ("\n" + LINES[1:]) * 10_000).encode())
+    assert run(*APPLY, "text").stdout_bytes.split(b"\n") == (CORRECTED * 10_001).encode().split(b"\n")
 
 
 def test_no_input_gives_no_output(run):

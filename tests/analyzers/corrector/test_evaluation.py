@@ -1,7 +1,6 @@
 import pytest
 
 from byear.analyzers.corrector import Corrector, Scores
-from byear.analyzers.corrector._text import tokens
 
 
 @pytest.fixture(scope="module")
@@ -9,8 +8,12 @@ def corrector():
     return Corrector.train([("u go alot .", "you go a lot.")], method="words")
 
 
-def test_punctuation_is_a_token_and_a_mark_is_part_of_its_word():
-    assert tokens('كَتَب، "हिन्दी"!') == ["كَتَب", "،", '"', "हिन्दी", '"', "!"]
+def test_punctuation_is_a_token_and_a_mark_is_part_of_its_word(corrector):
+    text = 'كَتَب، "हिन्दी"!'
+    assert corrector.evaluate([(text, 'كَتَب ، " हिन्दी " !')]).unchanged["all"].word_error_rate == 0
+    # Each of the two words has a wrong mark, and there are four signs beside them.
+    wrong = corrector.evaluate([('كُتُب، "हुन्दू"!', text)]).unchanged["all"]
+    assert wrong.word_error_rate == pytest.approx(100 * 2 / 6)
 
 
 def test_scores_worked_out_by_hand(corrector):

@@ -35,7 +35,8 @@ def test_a_loaded_model_corrects_as_the_trained_one_does(dialect, saved):
 def test_a_model_of_format_1_still_works():
     """The file was trained on simulated text. This fails if keys or features change under the same version."""
     corrector = Corrector.load(FORMAT_1 / "corrector.model")
-    assert corrector._model.chooser is not None
+    with np.load(FORMAT_1 / "corrector.model") as stored:
+        assert json.loads(stored["header"].tobytes())["chooser"]
     report = corrector.evaluate(sentences(100, seed=5))
     assert report.corrected["all"].word_error_rate == pytest.approx(6.17, abs=0.01)
 

@@ -44,7 +44,6 @@ def test_the_chooser_beats_the_cascade_on_a_simulated_dialect(dialect):
     test = sentences(300, seed=2)
     full = dialect.evaluate(test)
     cascade = Corrector.train(sentences(700, seed=1), method="cascade").evaluate(test)
-    assert dialect._model.chooser is not None
     assert full.error_reduction > cascade.error_reduction + 10 > 70
     assert full.correct_words_changed < 2
 

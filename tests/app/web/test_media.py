@@ -1,10 +1,13 @@
 """The owner's recordings and pictures."""
 
+import random
 from urllib.parse import quote
 
 import pytest
+from helpers.serving import serving
 from helpers.site_words import SCRIPT, WHOLE
 
+from byear.web import create_app
 from byear.web.media import MediaFolder, address_of
 
 
@@ -49,12 +52,18 @@ def test_nothing_else_is(whole_site, name):
         ("bytes=-", 200, slice(None)),
     ],
 )
-def test_ranges(whole_site, whole_file, monkeypatch, asked, status, part):
-    monkeypatch.setattr("byear.web.media._CHUNK", 500)
+def test_ranges(whole_site, whole_file, asked, status, part):
     content = (whole_file.parent / "media" / "hospital.wav").read_bytes()
     answer, places = whole_site.get("media/hospital.wav", headers={"Range": asked}), range(len(content))[part]
     assert (answer.status_code, answer.content) == (status, content[part])
     assert answer.headers.get("content-range") == {206: f"bytes {places[0]}-{places[-1]}/{len(content)}"}.get(status)
+
+
+def test_a_long_recording_comes_whole_and_in_part(whole_file, write):
+    path = write(content := random.Random(0).randbytes(3_000_001), "media/hospital.wav")
+    with serving(create_app(whole_file, media=path.parent)) as client:
+        assert client.get("media/hospital.wav").content == content
+        assert client.get("media/hospital.wav", headers={"Range": "bytes=100-2500000"}).content == content[100:2500001]
 
 
 def test_conditions_and_a_range_past_the_end(whole_site):

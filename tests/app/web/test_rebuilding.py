@@ -1,10 +1,12 @@
 """A server follows its index through rebuilds and outages, on both stores."""
 
 import gc
+import itertools
 import subprocess
 import threading
 import weakref
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import pytest
 from helpers.proxy import Proxy
@@ -98,7 +100,8 @@ def test_a_file_may_be_truncated_or_copied_over_while_it_is_served(tmp_path):
 
 
 def test_a_cluster_serves_the_whole_site(cluster_target, tmp_path, monkeypatch):
-    monkeypatch.setattr("byear.web.served._FILES_STAY_FRESH", 0)
+    hours = itertools.count(step=3600)
+    monkeypatch.setattr("byear.web.served.time", SimpleNamespace(monotonic=lambda: next(hours)))
     app = create_app(build(ARABIC + WHOLE, cluster_target), media=write_media(tmp_path), log=tmp_path / "log.csv")
     hospital = WHOLE[0]
     with serving(app) as client:

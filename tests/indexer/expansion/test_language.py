@@ -65,7 +65,7 @@ def test_the_guess_is_printed_and_brings_a_prior(run, write):
     assert "language: el, word prior: wordfreq" in result.stdout
 
 
-def test_a_sorted_list_may_start_with_loanwords(monkeypatch):
-    monkeypatch.setattr(expander, "_SAMPLE", 2)
-    entries = [Entry(word, word) for word in ("cd", "dvd", "σπίτι", "ψωμί")]
+def test_a_sorted_list_may_start_with_loanwords():
+    words = [*["cd", "dvd"] * 5000, *["σπίτι", "ψωμί"] * 5000]
+    entries = [Entry(str(number), word) for number, word in enumerate(words)]
     assert expander.plan(entries, Report(), language="el", frequencies="none")[0].analyzer.pack.name == "Greek"
