@@ -6,6 +6,8 @@ import sys
 import zipfile
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parents[2]
 SOURCE = ("analyzers", "app", "indexer", "plugin_config", "queries", "support")
 
@@ -24,20 +26,39 @@ def check_licences(site):
     assert set(expression.split(" AND ")) == terms.keys()
 
 
-def test_the_wheel_builds_and_searches_where_nothing_can_be_cached(tmp_path):
-    source, site = tmp_path / "source", tmp_path / "site"
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    source = tmp_path_factory.mktemp("source")
     for folder in SOURCE:
         shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__"))
-    expected = {str(path.relative_to(source)).removeprefix("app/") for path in source.rglob("*") if path.is_file()}
     for name in ("pyproject.toml", "README.md", "LICENSE", "NOTICE"):
         shutil.copy(ROOT / name, source)
     shutil.copytree(ROOT / "licenses", source / "licenses")
-    subprocess.run([sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", tmp_path, source], check=True)
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        assert {name.removeprefix("byear/") for name in wheel.namelist() if name.startswith("byear/")} == expected
-        wheel.extractall(site)
+    out = tmp_path_factory.mktemp("wheel")
+    subprocess.run([sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", out, source], check=True)
+    return next(out.glob("*.whl"))
+
+
+@pytest.fixture
+def site(wheel, tmp_path):
+    """A folder with the wheel unpacked in it."""
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall(tmp_path / "site")
+    return tmp_path / "site"
+
+
+def files_in(folder):
+    return [path for path in folder.rglob("*") if path.is_file() and "__pycache__" not in path.parts]
+
+
+def test_the_wheel_has_every_file_and_licence(site):
+    expected = {str(path.relative_to(ROOT)).removeprefix("app/") for name in SOURCE for path in files_in(ROOT / name)}
+    assert {str(path.relative_to(site / "byear")) for path in files_in(site / "byear")} == expected
     check_licences(site)
 
+
+@pytest.mark.slow
+def test_the_wheel_builds_and_searches_where_nothing_can_be_cached(site, tmp_path):
     # Permissions do not stop root, so a file stands wherever a cache folder would go.
     for folder in [path for path in site.rglob("*") if path.is_dir()]:
         (folder / "__pycache__").touch()

@@ -15,25 +15,49 @@ from byear.analyzers.phonetics import phones
 from byear.plugin_config.embedded.file_format import read_file, write_file
 from byear.queries.rankers.catalogue import shipped_path
 
-#: Prints the first hit's cost, and how many kernels this process had to compile.
+#: Uses every kernel that a search needs, and prints the first hit's cost.
 SEARCH = """
 import byear
-from byear.analyzers.phonetics.pronouncing.ngram import _vote
-from byear.queries.kernels import rank, trace
 hit = byear.open("i").search("kitap", ranker="levenshtein")[0]
 hit.explanation, byear.Reranker("en").rerank("blurf", ["blorf"])
-print(hit.cost, sum(len(kernel.stats.cache_misses) for kernel in (rank.search, trace.trace, _vote)))
+print(hit.cost)
 """
 
 
-def test_a_build_compiles_the_kernels_and_an_upgrade_compiles_them_again(tmp_path):
+def compiled(folder):
+    """Each file of cached code, and when it was written."""
+    return {path: path.stat().st_mtime_ns for path in folder.rglob("*.nb[ic]")}
+
+
+@pytest.mark.slow
+def test_a_build_compiles_the_kernels_and_an_upgrade_compiles_them_again(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_OPT", "0")  # what is cached does not depend on how well it is optimised
     install = Install(tmp_path)
     install.run("import byear; byear.build([byear.Entry('1', 'kitab')], 'i', language='und')")
-    assert install.run(SEARCH) == "1.0 0"
-    cached = len(list(install.package.rglob("*.nbi")))
+    kernels, pronouncing = install.package / "queries", install.package / "analyzers"
+    built, unaffected = compiled(kernels), compiled(pronouncing)
+    assert built and unaffected
+    assert install.run(SEARCH) == "1.0"
+    assert compiled(install.package) == built | unaffected
     install.edit("queries/kernels/layout.py", "COST_SHIFT, RARITY_SHIFT = 42", "COST_SHIFT, RARITY_SHIFT = 43")
-    assert install.run(SEARCH) == "1.0 2"
-    assert len(list(install.package.rglob("*.nbi"))) == cached
+    assert install.run(SEARCH) == "1.0"
+    assert compiled(pronouncing) == unaffected
+    assert len(compiled(kernels)) == len(built) and not compiled(kernels).keys() & built.keys()
+
+
+def test_a_kernel_is_compiled_again_when_a_module_that_it_imports_changes(tmp_path):
+    install, script = Install(tmp_path), "from byear.example import kernel; print(kernel())"
+    (install.package / "constants.py").write_text("VALUE = 1\n")
+    (install.package / "example.py").write_text(
+        "from byear.constants import VALUE\nfrom byear.support.compiling import cached\n"
+        "@cached\ndef kernel():\n    return VALUE\n"
+    )
+    assert install.run(script) == "1"
+    first = compiled(install.package)
+    assert (install.run(script), compiled(install.package)) == ("1", first)
+    install.edit("constants.py", "1", "2")
+    assert install.run(script) == "2"
+    assert len(compiled(install.package)) == len(first) > 0
 
 
 def test_new_sounds_change_no_stored_one(tmp_path):
