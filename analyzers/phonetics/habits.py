@@ -9,7 +9,7 @@ from typing import TypeVar
 from byear.analyzers.languages.catalogue import generic_table
 from byear.analyzers.languages.pack import Pack, Weights
 from byear.analyzers.phonetics import confusability, phones
-from byear.analyzers.phonetics.writing import ROMAN_LETTERS, Chances, mixed, nearest_roman, normalised, written
+from byear.analyzers.phonetics.writing import ROMAN_LETTERS, Chances, mixed, normalised, written
 from byear.analyzers.text.normalise import is_letter
 
 __all__ = ["ROMAN_LETTERS", "Chances", "Habits", "chain", "normalised"]
@@ -64,6 +64,10 @@ class Habits:
         self.heard = functools.cache(self._heard_as)
         if pack.sounds_first:
             self._mix_writers()
+        elif pack.sounds and pack.script == "LATIN":
+            # Half of the writers know how the language spells a sound, and half guess.
+            guessed = {sound: written(sound, [self._typed], {}) for sound in self._spellings if len(sound) == 1}
+            self._typed |= {sound: mixed(ways, self.spelled(sound), 0.5) for sound, ways in guessed.items()}
 
     def _encoded(self, table: Mapping[str, T]) -> dict[str, T]:
         """A table by encoded phones. A modifier alone, which `writing.written` reads, is left out."""
@@ -91,28 +95,13 @@ class Habits:
         """How rightly heard sounds are typed in Roman letters."""
         if len(sounds) != 1:
             return self._one_by_one(sounds, self.typed)
-        if self.pack.sounds_first:
-            return self._by_either_writer(sounds)
-        base, modifiers = phones.split(sounds)
-        if sounds in self._typed:
-            ways = normalised(self._typed[sounds])
-        elif modifiers:
-            ways = dict(self.typed(base))
-            usual = max(ways, key=ways.__getitem__)
-            if "ː" in modifiers and len(usual) == 1:
-                ways = normalised(ways | {usual * 2: ways.get(usual * 2, 0) + 0.25})
-        else:
-            ways = {base: 1.0} if base in ROMAN_LETTERS else self.typed(nearest_roman(base))
-        if self.own_script or not self.pack.sounds or not self.pack.script or sounds not in self._spellings:
-            return ways
-        return chain({"guessed": 0.5, "known": 0.5}, {"guessed": ways, "known": self.spelled(sounds)}.__getitem__)
-
-    def _by_either_writer(self, phone: str) -> Chances:
+        if not self.pack.sounds_first:
+            return written(sounds, [self._typed], {})
         suffixes = self.pack.respelled
-        if phone in phones.CONTRASTS:
-            return normalised(suffixes.get(phone, {"": 1.0}))
-        own = written(phone, self._own, suffixes | self.pack.typed)
-        return mixed(own, written(phone, [self._respelled, self._typed], suffixes), self.pack.respelling / 100)
+        if sounds in phones.CONTRASTS:
+            return normalised(suffixes.get(sounds, {"": 1.0}))
+        own = written(sounds, self._own, suffixes | self.pack.typed)
+        return mixed(own, written(sounds, [self._respelled, self._typed], suffixes), self.pack.respelling / 100)
 
     def spelled(self, sounds: str) -> Chances:
         """How sounds are written in the language's own letters. A short vowel that has no letter is not written."""

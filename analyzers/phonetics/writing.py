@@ -34,10 +34,10 @@ def written(phone: str, tables: list[Weights], suffixes: Weights) -> Chances:
                 return _modified(normalised(ways), base, modifiers[kept:], suffixes)
     if base in ROMAN_LETTERS:
         return _modified({base: 1.0}, base, modifiers, suffixes)
-    return _modified(written(nearest_roman(base), tables, suffixes), base, modifiers, suffixes)
+    return _modified(written(_nearest_roman(base), tables, suffixes), base, modifiers, suffixes)
 
 
-def nearest_roman(phone: str) -> str:
+def _nearest_roman(phone: str) -> str:
     """The most alike of the phones that are Roman letters."""
     return min(phones.encode(ROMAN_LETTERS), key=lambda roman: features.differences(phone, roman))
 
