@@ -7,15 +7,12 @@ several characters (insert, and any mixture of these).
 import functools
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from rapidfuzz.distance import Levenshtein
 
 from byear.analyzers.corrector._text import STOP, is_word, pieces
-
-#: A raw and a corrected character. One of them is empty for an insertion or a deletion.
-Step = tuple[str, str]
-Cost = Callable[[str, str], int]
+from byear.support.alignment import DELETE, INSERT, SUBSTITUTE, Cost, Step, cheapest_steps
 
 _MAX_CELLS = 10_000
 _NEVER = 10**6
@@ -84,23 +81,7 @@ def steps(raw: str, corrected: str, cost: Cost = _plain_cost) -> Iterator[Step]:
 def _cheapest(old: str, new: str, cost: Cost) -> list[Step]:
     if len(old) * len(new) > _MAX_CELLS:
         return _unweighted(old, new)
-    table = [[0] * (len(new) + 1) for _ in range(len(old) + 1)]
-
-    def moves(i: int, j: int) -> Iterator[tuple[int, int, int]]:
-        for a, b in ((i - 1, j - 1), (i - 1, j), (i, j - 1)):
-            if a >= 0 and b >= 0:
-                yield table[a][b] + cost(old[a:i], new[b:j]), a, b
-
-    for i, row in enumerate(table):
-        for j in range(len(row)):
-            row[j] = min(moves(i, j), default=(0,))[0]
-    path = []
-    i, j = len(old), len(new)
-    while i or j:
-        _, a, b = min(moves(i, j))
-        path.append((old[a:i], new[b:j]))
-        i, j = a, b
-    return path[::-1]
+    return cheapest_steps(old, new, cost, ties=(SUBSTITUTE, DELETE, INSERT))
 
 
 def _unweighted(old: str, new: str) -> list[Step]:

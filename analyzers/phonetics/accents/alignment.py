@@ -1,13 +1,12 @@
 """Find what was said for each canonical phone."""
 
+import functools
 import math
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from byear.analyzers.phonetics.accents.phones import is_vowel
-
-#: The cost of hearing one unit for another; "" stands for a missing unit.
-Cost = Callable[[str, str], float]
+from byear.support.alignment import DELETE, INSERT, SUBSTITUTE, Cost, cheapest_steps
 
 _ROUNDS = 2
 #: How many observations the first guess at the costs is worth.
@@ -30,26 +29,7 @@ def plain_cost(canonical: str, observed: str) -> float:
 
 def align(canonical: Sequence[str], observed: Sequence[str], cost: Cost = plain_cost) -> list[tuple[str, str]]:
     """The cheapest alignment, as pairs of units."""
-    inserts = [cost("", heard) for heard in observed]
-    rows = [[sum(inserts[:j]) for j in range(len(observed) + 1)]]
-    for unit in canonical:
-        above, drop = rows[-1], cost(unit, "")
-        row = [above[0] + drop]
-        for j, heard in enumerate(observed):
-            row.append(min(above[j] + cost(unit, heard), above[j + 1] + drop, row[j] + inserts[j]))
-        rows.append(row)
-    steps = []
-    i, j = len(canonical), len(observed)
-    while i or j:
-        if j and (not i or rows[i][j] == rows[i][j - 1] + inserts[j - 1]):
-            step = "", observed[j - 1]
-        elif j and rows[i][j] == rows[i - 1][j - 1] + cost(canonical[i - 1], observed[j - 1]):
-            step = canonical[i - 1], observed[j - 1]
-        else:
-            step = canonical[i - 1], ""
-        steps.append(step)
-        i, j = i - bool(step[0]), j - bool(step[1])
-    return steps[::-1]
+    return cheapest_steps(canonical, observed, cost, ties=(INSERT, SUBSTITUTE, DELETE))
 
 
 def realisations(pairs: Sequence[tuple[list[str], list[str]]]) -> list[list[str]]:
@@ -74,13 +54,11 @@ def _refit(alignments: list[list[tuple[str, str]]]) -> Cost:
     counts = Counter(step for steps in alignments for step in steps)
     totals = Counter(unit for steps in alignments for unit, _ in steps)
     totals[""] = counts.total()
-    known: dict[tuple[str, str], float] = {}
 
+    @functools.cache
     def cost(canonical: str, observed: str) -> float:
         step = canonical, observed
-        if step not in known:
-            share = (counts[step] + _PRIOR * math.exp(-plain_cost(*step))) / (totals[canonical] + _PRIOR)
-            known[step] = round(-16 * math.log(share))  # whole numbers, so that ties fall alike on every machine
-        return known[step]
+        share = (counts[step] + _PRIOR * math.exp(-plain_cost(*step))) / (totals[canonical] + _PRIOR)
+        return round(-16 * math.log(share))  # whole numbers, so that ties fall alike on every machine
 
     return cost
