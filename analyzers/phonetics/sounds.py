@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 
 from anyascii import anyascii
 
@@ -11,22 +11,9 @@ from byear.analyzers.languages.pack import Pack, rewrite
 from byear.analyzers.phonetics import phones, pronouncing
 from byear.analyzers.text.normalise import script_of
 from byear.analyzers.text.romanise import romanise
+from byear.support.replacing import LongestMatch
 
 Speaker = Callable[[str], str]
-
-
-class _LongestMatch:
-    """Replaces the longest key of a table at each place, and leaves other text alone."""
-
-    def __init__(self, table: Mapping[str, str]) -> None:
-        self._long = re.compile("|".join(map(re.escape, sorted(filter(None, table), key=len, reverse=True))) or "(?!)")
-        self._table = table
-        self._single = str.maketrans(dict(table)) if all(len(key) == 1 for key in table) else None
-
-    def __call__(self, text: str) -> str:
-        if self._single is not None:
-            return text.translate(self._single)
-        return self._long.sub(lambda match: self._table[match[0]], text)
 
 
 class Sounds:
@@ -39,10 +26,10 @@ class Sounds:
         self._pack, self._speaker = pack, speaker
         usual = {letters: next(iter(sounds)) for letters, sounds in pack.sounds.items()}
         generic = {letters: next(iter(sounds)) for letters, sounds in generic_table("sounds").items()}
-        self._own = _LongestMatch(usual)
-        self._generic = _LongestMatch(generic)
+        self._own = LongestMatch(usual)
+        self._generic = LongestMatch(generic)
         spellings = {sound: letters for letters, sound in reversed(usual.items()) if sound and letters.isalpha()}
-        self._spelled = _LongestMatch(spellings)
+        self._spelled = LongestMatch(spellings)
 
     def pronounce(self, marked: str) -> list[str]:
         """The IPA of normalised words, likeliest first. No letter is left out."""

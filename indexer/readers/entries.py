@@ -2,6 +2,7 @@
 
 import contextlib
 import dataclasses
+import functools
 import os
 import re
 import sqlite3
@@ -34,20 +35,21 @@ from byear.support.files.delimited import split_rows
 from byear.support.files.text import decode, numbered_lines
 from byear.support.files.xlsx import read_sheets
 
-_XML_READERS: dict[str, Callable[[TextIO, Source], Iterator[Draft]]] = {
-    "tei": tei.read,
-    "lift": lift.read,
-    "xdxf": xdxf.read,
-    "lmf": lmf.read,
-    "jmdict": jmdict.read,
+_XML_READERS = {"tei": tei.read, "lift": lift.read, "xdxf": xdxf.read, "lmf": lmf.read, "jmdict": jmdict.read}
+#: The formats that need no option beside the source. Any format without a reader is delimited text.
+_READERS: dict[str, Callable[[TextIO, Source], Iterator[Draft]]] = {
+    **_XML_READERS,
     "xml": other_xml.read,
-}
-#: The formats whose parts are in several files.
-_DATASET_READERS: dict[str, Callable[[TextIO, Source], Iterator[Draft]]] = {
+    "json": any_json.read,
+    "jsonl": any_json.read,
+    "kaikki": functools.partial(any_json.read, as_kaikki=True),
+    "toolbox": toolbox.read,
     "cldf": cldf.read,
     "yomitan": yomitan.read,
     "hunspell": dic_file.read,
 }
+#: The general format as which a mapping reads each special one.
+_WHEN_MAPPED = {**dict.fromkeys(_XML_READERS, "xml"), "yomitan": "json", "cldf": "table"}
 #: How many of each file's entries a summary shows.
 SHOWN = 3
 _ALIASES = {
@@ -128,17 +130,11 @@ def _drafts(source: Source, options: ReadOptions) -> Iterator[Draft]:
         with decode(stream, source.name, options.encoding, source.report) as text:
             format = options.format or detect(text, source)
             if source.mapping:
-                format = {"yomitan": "json", "cldf": "table"}.get(format, format)
-            if format in _DATASET_READERS:
-                yield from _DATASET_READERS[format](text, source)
+                format = _WHEN_MAPPED.get(format, format)
+            if format in _READERS:
+                yield from _READERS[format](text, source)
             elif format == "anki":
                 yield from anki.read(text, source, options.delimiter)
-            elif format in _XML_READERS:
-                yield from _XML_READERS["xml" if source.mapping else format](text, source)
-            elif format in ("json", "jsonl", "kaikki"):
-                yield from any_json.read(text, source, as_kaikki=format == "kaikki")
-            elif format == "toolbox":
-                yield from toolbox.read(text, source)
             else:
                 yield from _delimited(text, source, options)
 

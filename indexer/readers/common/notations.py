@@ -2,6 +2,8 @@
 
 import re
 
+from byear.support.replacing import LongestMatch
+
 #: Each X-SAMPA symbol and its IPA. Small letters, and anything else that is not listed, stand for themselves.
 _SYMBOLS = r"""
 b_< ɓ  d` ɖ  d_< ɗ  g ɡ  g_< ɠ  h\ ɦ  j\ ʝ  l` ɭ  l\ ɺ  n` ɳ  p\ ɸ  r` ɽ  r\ ɹ  r\` ɻ  s` ʂ  s\ ɕ  t` ʈ  v\ ʋ  x\ ɧ
@@ -23,8 +25,7 @@ def _pairs(table: str) -> dict[str, str]:
     return dict(zip(words[::2], words[1::2], strict=True))
 
 
-_IPA = _pairs(_SYMBOLS) | {symbol: chr(int(code, 16)) for symbol, code in _pairs(_MARKS).items()}
-_SYMBOL = re.compile("|".join(map(re.escape, sorted(_IPA, key=len, reverse=True))))
+_FROM_SAMPA = LongestMatch(_pairs(_SYMBOLS) | {mark: chr(int(code, 16)) for mark, code in _pairs(_MARKS).items()})
 _SAMPA = re.compile("sampa|fonxsamp", re.IGNORECASE)
 _PHONETIC = re.compile(r"fonipa|fonxsamp|sampa$|(?:^|-)ipa$|-e[tm]ic$", re.IGNORECASE)
 
@@ -41,7 +42,7 @@ def as_ipa(text: str, notation: str) -> str:
     ('ˈθɪŋkɚ', 'ʃɪp', 'TIN')
     """
     if _SAMPA.search(notation):
-        return _SYMBOL.sub(lambda symbol: _IPA[symbol[0]], text)
+        return _FROM_SAMPA(text)
     if "arpabet" in notation.lower():
         from byear.analyzers.phonetics.pronouncing import arpabet  # loads numpy, which reading otherwise never needs
 

@@ -9,6 +9,7 @@ from byear.indexer.readers.common.source import Source
 from byear.support.errors import InputError, LimitError
 from byear.support.files.limits import MAX_AFFIX_FILE_SIZE
 from byear.support.files.text import decode, numbered_lines
+from byear.support.replacing import LongestMatch
 
 PREFIX, SUFFIX = "PFX", "SFX"
 Flags = frozenset[str]
@@ -48,8 +49,8 @@ class AffixFile:
         self._style, self._ignored = "", dict[int, int | None]()
         self._lists: dict[str, list[str]] = {"AF": [], "AM": [], "OCONV": []}
         self._flags: dict[str, Flags] = {}
-        self._output: dict[str, str] = {}
-        self._converted: re.Pattern[str] | None = None
+        #: Gives a word as people write it, where the files have a spelling of their own.
+        self.shown = LongestMatch({})
 
     def load(self, name: str, source: Source) -> None:
         """Read a file. Settings may come after the rules that they bear on."""
@@ -73,9 +74,7 @@ class AffixFile:
                 self._ignored = str.maketrans("", "", value)
         self.marks = {mark: self._split(flag)[0] if flag else "" for mark, flag in self.marks.items()}
         pairs = (pair.split(" ") for pair in self._lists["OCONV"])
-        if output := {pair[0]: pair[1] for pair in pairs if len(pair) > 1}:
-            self._output = output
-            self._converted = re.compile("|".join(map(re.escape, sorted(output, key=len, reverse=True))))
+        self.shown = LongestMatch({pair[0]: pair[1] for pair in pairs if len(pair) > 1})
         self._add_rules(rules, source)
 
     def _lines(self, source: Source) -> Iterator[tuple[int, str]]:
@@ -144,7 +143,3 @@ class AffixFile:
     def bare(self, text: str) -> str:
         """A word as rules see it, without the characters that they ignore."""
         return text.translate(self._ignored) if self._ignored else text
-
-    def shown(self, text: str) -> str:
-        """A word as people write it, where the files have a spelling of their own."""
-        return self._converted.sub(lambda found: self._output[found[0]], text) if self._converted else text
