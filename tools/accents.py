@@ -4,7 +4,7 @@ from pathlib import Path
 
 from byear.analyzers.phonetics.accents.accent import DATA, Accent
 from byear.analyzers.phonetics.accents.files import read_two_columns
-from byear.analyzers.phonetics.accents.katakana import loanword_pairs
+from tools.katakana import loanword_pairs
 
 
 def rebuild(data: Path, *, out: Path = DATA / "ja.json") -> Path:

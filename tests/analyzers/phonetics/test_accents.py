@@ -1,3 +1,4 @@
+import doctest
 import itertools
 import json
 import math
@@ -6,9 +7,10 @@ import random
 import pytest
 from helpers.command_line import run
 
-from byear.analyzers.phonetics.accents import Accent, katakana, load_accent
+from byear.analyzers.phonetics.accents import Accent, load_accent
 from byear.analyzers.phonetics.accents.phones import parse_phones
 from byear.support.errors import InputError
+from tools import katakana
 
 
 def pairs(*rows):
@@ -57,6 +59,7 @@ def test_the_japanese_accent():
 
 def test_translations_are_not_loans():
     rows = [("ミルク", "milk"), ("バラエティ", "variety"), ("ネコ", "cat"), ("ねこ", "neck"), ("ブリック", "blorck")]
+    assert doctest.testmod(katakana) == (0, 1)
     assert {"".join(observed) for _, observed in katakana.loanword_pairs(rows)} == {
         "mɪɹʊkʊ", "mɪlʊkʊ", "bɑɹɑɛti", "bɑlɑɛti",
     }  # fmt: skip
