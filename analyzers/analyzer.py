@@ -19,11 +19,11 @@ from byear.support.limits import MAX_HEADWORD_LENGTH, MAX_QUERY_LENGTH
 if TYPE_CHECKING:
     from byear.analyzers.phonetics.accents import Accent
 
-#: Raised when stored forms would no longer meet the readings of a query.
+#: Increase this when a change would stop queries from matching the forms that existing indexes store.
 ANALYZER_VERSION = 1
 Reading = tuple[str, float]
 
-#: The letters in all of a query's readings. Ligatures make even the first one longer than what was typed.
+#: The most letters in all of a query's readings together. Ligatures can make even the first longer than what was typed.
 _MAX_LETTERS = 2 * MAX_QUERY_LENGTH
 _KIND_COSTS = {"headword": 0.0, "spelling": 0.0, "variant": 0.5, "inflection": 1.5}
 _WORD_OF_PHRASE_COST = 2.5
@@ -51,7 +51,7 @@ class Query(NamedTuple):
     readings: tuple[Reading, ...]
     #: The encoded phones of an IPA query.
     phones: str = ""
-    #: The key of the letters as they stand, where `key` is that of the same keys in another keyboard layout.
+    #: For a query typed in the wrong keyboard layout, the key of the text as typed. `key` is that of the text meant.
     literal_key: str = ""
 
     @property

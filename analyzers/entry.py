@@ -136,7 +136,7 @@ def _unpickle(entry: Entry, state: list[Any]) -> None:
         object.__setattr__(entry, field.name, state[at] if at < len(state) else field.default)
 
 
-# Set here because `dataclass` replaces a class's own method in early releases of Python 3.11.
+# This is set outside the class, because `dataclass` overwrites `__setstate__` in early releases of Python 3.11.
 Entry.__setstate__ = _unpickle  # type: ignore[attr-defined]
 
 

@@ -9,14 +9,14 @@ from byear.analyzers.morphology.grammar import Grammar, grammar_of
 from byear.analyzers.phonetics.phones import can_decode
 from byear.support.errors import InputError, StoreError, from_newer_release
 
-#: Of both stores. Format 2 adds `Description.features`, so later data needs a new feature and no new format.
+#: The format of both stores. Since format 2, new data needs only a name in `Description.features`, and no new format.
 FORMAT_VERSION = 2
 #: What an index of format 2 may hold beyond format 1, and whether a reader that does not know it must refuse the index.
 #: A feature's data is in sections, which `Store.section` reads, or in further items of a record.
 FEATURES = {
     # The counts of a frequency file, for entries that are added later.
     "counts": False,
-    # The words and IPA that taught a letter-to-phone model, for entries that are added later.
+    # The words and IPA that a letter-to-phone model was trained on, for entries that are added later.
     "lessons": False,
     # Forms that have a word class, and a pair of tries for each class.
     "stems": True,
@@ -29,7 +29,7 @@ FEATURES = {
 class Description:
     """How an index was built: all that is needed to analyse a query, or one more entry, in the same way.
 
-    A field's default is what an index that does not have the field means.
+    An older index lacks the newer fields, so each field's default must describe such an index correctly.
     """
 
     #: The language tag, which may be narrower than the pack's.
@@ -48,11 +48,11 @@ class Description:
     epitran: str = ""
     #: The `phones.inventory` that its phones were encoded under.
     phones: list[str] = field(default_factory=list)
-    #: Those of `FEATURES` that it has, as the release that built it rated them.
+    #: The `FEATURES` that the index has, each with whether a reader must know it, as the release that built it said.
     features: dict[str, bool] = field(default_factory=dict)
     #: A checksum of each section that is read apart from the entries, so that a change to one is noticed.
     sections: dict[str, int] = field(default_factory=dict)
-    #: Of the store, which keeps it outside the description.
+    #: The store's format. It is saved beside the description, and not in it.
     format_version: int = FORMAT_VERSION
 
     def add_feature(self, name: str) -> None:
@@ -95,7 +95,7 @@ class Description:
     def checked_rules(self, target: str) -> tuple[Pack, Grammar | None]:
         """The pack, and its grammar if the index has stems.
 
-        The pack was sound when it was stored, so one that is refused now has rules of a later release.
+        The pack was valid when it was stored, so if it is refused now, a later release must have written it.
         """
         try:
             pack = Pack(self.pack)

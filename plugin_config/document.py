@@ -6,7 +6,7 @@ from byear.analyzers.entry import Entry, Example, Gloss, Sense
 from byear.analyzers.meanings import entry_terms
 
 #: An entry as JSON values, laid out so that a hit needs no further work. Empty parts at the end are left out.
-#: The first release takes every key of `REST` for a field, so later fields are in `DETAILS`, which it never reads.
+#: The first release passes every key of `REST` to `Entry`, so newer fields go in `DETAILS`, which it never reads.
 Record = list[Any]
 ID, HEADWORD, IPA, GLOSSES, GLOSS_LANGUAGES, REST, DETAILS = range(7)
 _REST = ("pronunciations", "spellings", "variants", "inflections", "pos", "language")

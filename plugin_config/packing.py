@@ -7,8 +7,8 @@ Rarity and cost are hundredths, each stored as the character that far above `_NU
 the digit 0, which is all that format 1 has, and for any other from `_NUMBERS`.
 
 Usage says how the lemma's count is spread over its words. It is left out where that is not known. Each is one character
-beyond the basic plane: the plane is the word's rarity above the lemma's, in quarters, and the rest is its `usage_key`.
-The first stands for every word that is not listed.
+above U+FFFF. Its Unicode plane says how much rarer the word is than the lemma, in quarters of a power of ten, and its
+low 16 bits are the word's `usage_key`. The first usage stands for every word that is not listed.
 
 The functions that end in `_at` read an array of code points. Kernels compile them as they stand, so they call nothing.
 """
@@ -32,7 +32,7 @@ _FORM = re.compile(r"(.)(.)\^([^$]*)\$\^([^$]*)\$", re.DOTALL)
 def encode(forms: Iterable[Form], rarity: float, usage: Iterable[tuple[int, float]] = ()) -> str:
     """An entry's packed forms. Rarity is how many powers of ten the word is below the commonest.
 
-    `usage` has keys with their words' further rarity.
+    `usage` pairs each word's `usage_key` with how much rarer than the lemma that word is.
 
     >>> line = encode([Form("cat", "kæt", 0.5, "variant")], 2.25)
     >>> forms_of(line), rarity_of(line)
@@ -103,7 +103,7 @@ def rarity_at(text: Any, entry: Any) -> Any:
 
 
 def usage_key(word_class: Any, stem_length: Any, prefix: Any, suffix: Any) -> Any:
-    """What tells one of an entry's words from its others. The last two are each a `Chain.key`."""
+    """A 16-bit hash that tells an entry's inflected words apart. `prefix` and `suffix` are each a `Chain.key`."""
     return (word_class * 7919 + stem_length * 613 + prefix * 31 + suffix) & (1 << _PLANE_BITS) - 1
 
 

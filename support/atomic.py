@@ -34,7 +34,7 @@ def atomic_write(path: StrPath) -> Iterator[BinaryIO]:
 
 
 def check_writable(path: StrPath) -> None:
-    """Before long work, fail as `atomic_write` would after it."""
+    """Raise now if `atomic_write` could not write to `path`, so that long work is not done in vain."""
     with _draft_for(path):
         pass
 

@@ -1,4 +1,4 @@
-"""Spare work that makes many long-lived objects from the garbage collector, which would scan them again and again."""
+"""Run the garbage collector less often while many long-lived objects are made, as it would scan them repeatedly."""
 
 import contextlib
 import gc
@@ -11,7 +11,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 def seldom_collecting() -> Iterator[None]:
     """Collect garbage far less often for a while."""
     usual = gc.get_threshold()
-    if not 0 < usual[0] < _OBJECTS_BETWEEN_COLLECTIONS:  # it is off, or another thread has done this
+    if not 0 < usual[0] < _OBJECTS_BETWEEN_COLLECTIONS:  # collection is off, or another thread raised the limit
         yield
         return
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, *usual[1:])

@@ -44,7 +44,7 @@ def cache_folder(function: Any) -> str | None:
 
 @functools.cache
 def _digest(module: str) -> str:
-    """Changes with the source of a module, and of every module of the package that it leads to by its imports."""
+    """A hash of a module's source, and of the source of every byear module that it imports, directly or not."""
     sources, waiting = {}, [module]
     while waiting:
         if (name := waiting.pop()) in sys.modules and name not in sources:

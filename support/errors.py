@@ -26,7 +26,7 @@ class ClusterError(StoreError):
 
 
 def from_newer_release(path: object, what: str, sign: str) -> str:
-    """The message for a stored file that this release cannot use. `sign` says how that shows."""
+    """The message for a stored file that a newer release wrote. `sign` is the evidence for that."""
     return f"{path}: a newer byear built this {what} ({sign}); upgrade byear, or make the {what} again with this one"
 
 

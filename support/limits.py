@@ -3,7 +3,7 @@
 MAX_QUERY_LENGTH = 200
 MAX_HEADWORD_LENGTH = 200
 MAX_HITS = 1000
-#: What a search may go by.
+#: The values of a search's `by` option.
 WAYS = ("sound", "meaning", "any")
 
 

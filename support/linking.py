@@ -31,7 +31,7 @@ class _LinkOnly(JITCodeLibrary):
 
     @property
     def codegen(self) -> Any:
-        """All that numba asks of this is to note the function's Python environment, which no routine uses."""
+        """numba uses this only to record the function's Python environment, which linked functions never need."""
         return SimpleNamespace(set_env=lambda *_: None)
 
 

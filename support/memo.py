@@ -1,4 +1,4 @@
-"""A function's results as a dict. `str.translate` takes one, and it is read sooner than an `lru_cache` is."""
+"""A cache that is a dict. Unlike an `lru_cache` it can be given to `str.translate`, and it is quicker to read."""
 
 from collections.abc import Callable
 from typing import TypeVar
@@ -8,7 +8,7 @@ Value = TypeVar("Value")
 
 
 class Memo(dict[Key, Value]):
-    """Works each key out once, and starts afresh when it holds `most`.
+    """Computes a missing key's value with `find`. It empties itself when it holds `most` keys.
 
     >>> "a b".translate(Memo(lambda code: chr(code).upper(), 2))
     'A B'

@@ -3,8 +3,8 @@
 A worker is a new Python on a pair of pipes. `multiprocessing` would either fork, which is unsafe beside threads, or
 import the caller's main script again, and it lets no daemonic process have children.
 
-This process never waits for a worker to start, and makes a call itself whenever all of them are busy. It also makes
-again any call that raised or warned elsewhere, so errors and warnings come just as they would without workers.
+This process never waits for a worker to start, and makes a call itself whenever all of them are busy. If a call raises
+or warns in a worker, this process repeats it, so errors and warnings come just as they would without workers.
 """
 
 import contextlib
@@ -31,10 +31,10 @@ Result = TypeVar("Result")
 
 _ARGUMENTS = ("-P", "-c", "from byear.support.workers import serve; serve()")
 _READY, _SIZE = b"byear is ready", struct.Struct("<Q")
-#: No worker starts for so few items.
+#: Workers are started only once there are more items than this.
 _FEW = 10
-#: The calls that a worker has in hand. They must last it while this process makes one of its own.
-_IN_HAND = 3
+#: How many calls are queued for one worker: enough to keep it busy while this process makes a call itself.
+_QUEUED = 3
 
 
 class _Call:
@@ -78,10 +78,10 @@ class Workers(Generic[Tool]):
                 continue
             calls.append(call := _Call(function, item))
             if not self._hand_out(call):
-                with contextlib.suppress(Exception):  # it is raised in its turn
+                with contextlib.suppress(Exception):  # `_result` repeats the call, and raises in order
                     call.results.append(function(self._tool, item))
                 call.over.set()
-            while calls and (calls[0].over.is_set() or len(calls) > 2 * _IN_HAND * (len(self._workers) + 1)):
+            while calls and (calls[0].over.is_set() or len(calls) > 2 * _QUEUED * (len(self._workers) + 1)):
                 yield self._result(calls.popleft())
         while calls:
             yield self._result(calls.popleft())
@@ -96,7 +96,7 @@ class Workers(Generic[Tool]):
                 worker.start(pickle.dumps(self._tool))
 
     def _hand_out(self, call: _Call) -> bool:
-        free = [worker for worker in self._workers if worker.ready and len(worker.calls) < _IN_HAND]
+        free = [worker for worker in self._workers if worker.ready and len(worker.calls) < _QUEUED]
         if not free:
             return False
         try:
@@ -126,7 +126,7 @@ def _until_failure(items: Iterable[Item], failure: list[Exception]) -> Iterator[
 
 
 class _Worker:
-    """A process, and a thread on each of its pipes. One that never gets ready is given nothing, and is not missed."""
+    """A process, with a thread on each of its pipes. One that fails to start gets no calls and causes no error."""
 
     def __init__(self) -> None:
         self.ready = False
@@ -182,9 +182,9 @@ def _in_a_thread(function: Callable[..., None], *arguments: Any) -> threading.Th
 
 
 def _send(messages: SimpleQueue[bytes | None], pipe: IO[bytes]) -> None:
-    if hasattr(signal, "SIGPIPE"):  # a program may have chosen to die of it
+    if hasattr(signal, "SIGPIPE"):  # the host program may have made this signal fatal
         signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGPIPE])
-    with contextlib.suppress(OSError), pipe:  # whoever reads from the other process finds that it has gone
+    with contextlib.suppress(OSError), pipe:  # the thread that reads notices a process that has ended
         while (message := messages.get()) is not None:
             pipe.write(_SIZE.pack(len(message)) + message)
             pipe.flush()
@@ -199,7 +199,7 @@ def _messages(pipe: IO[bytes]) -> Iterator[bytes]:
 
 
 def serve() -> None:
-    """A worker's life, which ends with its input."""
+    """The main loop of a worker process. It ends when its input does."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the parent too, and is for it to act on
     pipe = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # so that nothing printed gets among the answers

@@ -1,4 +1,4 @@
-"""Choose among whole-word corrections where the classifier is in doubt or the word model disagrees with it.
+"""Choose among whole-word corrections where the classifier's best labels are close, or the word model disagrees.
 
 The classifier labels each character alone and never sees its own output. The chooser does: it weighs whether a
 candidate is a word, looks like one, fits its neighbours and suits the habits that the rest of the line shows.
@@ -28,7 +28,7 @@ _INPUTS = 45
 
 
 class WordCandidate(NamedTuple):
-    #: How far the classifier puts it behind its own choice.
+    #: How much lower the classifier scores it than its own best output.
     behind: float
     text: str
     #: Each changed character, followed by its label.
@@ -36,7 +36,7 @@ class WordCandidate(NamedTuple):
 
 
 class Contest(NamedTuple):
-    """A raw word with its candidates, the classifier's own first, and its surroundings."""
+    """A raw word, its candidate corrections with the classifier's best first, and its context."""
 
     word: str
     candidates: list[WordCandidate]
@@ -71,7 +71,7 @@ def candidates(word: str, offset: int, prediction: Prediction, words: WordModel)
 
 @dataclass(frozen=True)
 class LineHabits:
-    """Which actions go with which words in a line. It tells dialects and writers apart without naming them."""
+    """Which corrections occur in the same lines as which words. This adapts to dialects and writers without labels."""
 
     actions: dict[str, int]
     words: dict[str, int]

@@ -9,10 +9,10 @@ from byear.analyzers.corrector._features import FEATURE_SETS, features
 from byear.analyzers.corrector._hashing import Keys, KeyTable, Offsets, code_points
 from byear.analyzers.corrector._text import STOP
 
-#: A label, after how far its score is behind the best one.
+#: How far a label's score is below the best one, and the label.
 Option = tuple[float, str]
 
-#: A label is a rival of the best one while it is less than this far behind.
+#: A label is kept as an alternative if its score is within this margin of the best.
 MARGIN = 1.3
 
 
@@ -30,7 +30,7 @@ class Block:
 
 @dataclass(frozen=True)
 class Prediction:
-    """The best label at each offset of a text, and all close labels, best first, where there is doubt."""
+    """The best label at each offset of a text. Where others are within `MARGIN`, `options` has them all, best first."""
 
     labels: list[str]
     options: dict[int, list[Option]]

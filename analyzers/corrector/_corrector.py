@@ -1,4 +1,4 @@
-"""The public face of the corrector."""
+"""The corrector's public API."""
 
 import os
 from collections.abc import Iterable, Iterator

@@ -13,11 +13,11 @@ METHODS = ("words", "basic", "ngrams", "cascade", "full")
 
 
 class DraftLine(NamedTuple):
-    """A line and its stop character, piece by piece."""
+    """A line and its stop character, cut into pieces, with what the classifier made of each piece."""
 
     raw: list[str]
     corrected: list[str]
-    #: For each word that may be replaced whole, by its place among the pieces: its offset in the prediction.
+    #: For each word that the second stage may replace: its index among the pieces, and its offset in the prediction.
     open_words: dict[int, int]
 
 
@@ -76,7 +76,7 @@ class CorrectorModel:
     def contests(
         self, drafts: Sequence[DraftLine], prediction: Prediction, habits: LineHabits
     ) -> Iterator[tuple[int, int, Contest]]:
-        """Each word with more than one candidate, after the number of its line and its place there."""
+        """For each word with several candidates: the number of its line, its index in that line, and its contest."""
         ambiguous, settled = prediction.options.keys(), self.words.settled
         for number, (raw, corrected, open_words) in enumerate(drafts):
             style = None

@@ -68,7 +68,7 @@ def _first_stage(
 
 
 def _never_typed(examples: Sequence[LabelledSentence], words: WordModel) -> Iterator[tuple[str, list[bool]]]:
-    """Corrected lines, marking one use of each word that no raw line has.
+    """Corrected lines as further training text, with a mask that selects one use of each word that no raw line has.
 
     If every writer drops the `g` of `going`, only these teach the classifier not to add a second one.
     """

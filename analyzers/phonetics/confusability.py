@@ -1,6 +1,6 @@
 """How likely listeners are to hear one sound as another, from the features in which the two differ.
 
-`tools/confusability.py` fits the costs on English listeners who got a word wrong. Features carry them to any language.
+`tools/confusability.py` fits a cost for each feature on English listeners' errors, so the costs apply to any language.
 """
 
 import functools

@@ -14,7 +14,7 @@ from byear.analyzers.text.normalise import is_letter
 
 __all__ = ["ROMAN_LETTERS", "Chances", "Habits", "chain", "normalised"]
 
-#: Listeners' odds were fitted on words that they got wrong. This share of them holds for all words. Chosen on dev.
+#: The odds of mishearing were fitted only on misheard words, so they are scaled by this for all words. Chosen on dev.
 _MISHEARD = 0.15
 #: The chance that a run of sounds is written with letters that spell just that run, as x does /ks/.
 _RUN_SPELLED = 0.8
@@ -56,7 +56,7 @@ class Habits:
         if pack.pronouncer and not pack.sounds:
             self.inventory = sorted({*self.inventory, *phones.encode(" ".join(pack.typed))} - set("cqxyr"))
         long_vowels = phones.encode("".join(vowel + "ː" for vowel in phones.VOWELS))
-        #: Every phone that has costs of its own.
+        #: Every phone that a ranker works out edit costs for.
         self.phones = sorted({*phones.BASES, *long_vowels, *self.inventory, *"".join([*self._typed, *self._respelled])})
         #: Runs of phones that are typed in a way of their own, with the chance of each way.
         self.runs = {run: {t: w / 100 for t, w in ways.items()} for run, ways in self._typed.items() if len(run) > 1}
@@ -75,7 +75,7 @@ class Habits:
         return {kept(phones.encode(ipa)): item for ipa, item in table.items() if ipa not in set(phones.MODIFIERS)}
 
     def _mix_writers(self) -> None:
-        """Set out how the language's own writers put sounds in Roman letters, and add English readers' runs."""
+        """Prepare the tables for two kinds of writer: speakers of the language, and English readers who respell it."""
         pack, share = self.pack, self.pack.respelling / 100
         spelled: Weights = defaultdict(dict)
         if pack.script == "LATIN":
@@ -115,18 +115,18 @@ class Habits:
             return self._one_by_one(sounds, self.spelled)
         return normalised({letters: options[sounds] for letters, options in self.sounds.items() if sounds in options})
 
-    def _heard_as(self, sounds: str, deafness: float) -> Chances:
-        """What sounds are heard as, with each mishearing `deafness` times as likely as for a beginner."""
+    def _heard_as(self, sounds: str, error_scale: float) -> Chances:
+        """The chance of each way to hear sounds. Each mishearing is `error_scale` times as likely as for a beginner."""
         if len(sounds) != 1 or sounds in phones.CONTRASTS:
             return {sounds: 1.0}
         others = [other for other in self.inventory if phones.is_vowel(other) == phones.is_vowel(sounds)]
         errors = {
-            other: _MISHEARD * deafness * confusability.odds(sounds, other)
+            other: _MISHEARD * error_scale * confusability.odds(sounds, other)
             for other in [*others, ""]
             if other != sounds and not (other and other in phones.CONTRASTS)
         }
         for other, percent in self._heard.get(sounds, {}).items():
-            errors[other] = max(errors.get(other, 0), percent / 100 * deafness)
+            errors[other] = max(errors.get(other, 0), percent / 100 * error_scale)
         return normalised(errors | {sounds: max(1 - sum(errors.values()), 0.05)})
 
     @staticmethod

@@ -1,7 +1,7 @@
 """Sound keys: blurred forms of a word, which an ordinary inverted index can look up.
 
 Clusters store these keys, so a change to any of them needs a new `KEYS_VERSION`. The first release stored no
-outlines, crisp skeletons or ends, so a query must do without them too.
+outlines, crisp skeletons or ends, so a query must also work on an index that lacks those.
 """
 
 import re
@@ -85,7 +85,7 @@ def spelled_skeleton(letters: str) -> str:
 
 
 def shortened(key: str) -> list[str]:
-    """A skeleton without each of its consonants in turn. Two skeletons one edit apart meet in these."""
+    """A skeleton without each of its consonants in turn. Two skeletons one edit apart share one of these."""
     return [START + single(key[1:place] + key[place + 1 :]) for place in range(1, len(key))]
 
 

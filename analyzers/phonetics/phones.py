@@ -25,7 +25,7 @@ BASES = (
 MODIFIERS = "ˤʲʰ\u0303ːʼʷ˥˦˧˨˩"
 #: The modifiers that few listeners notice: ejection, rounding and levels of tone. A pack's `contrasts` keeps them.
 CONTRASTS, TONES = "ʼʷ˥˦˧˨˩", "˥˦˧˨˩"
-#: Where modified phones start, and how many modifiers are bits of them. Neither can ever change.
+#: The first code point of modified phones, and how many modifiers are encoded as bits. Stored files fix both.
 _FIRST_MODIFIED, _BITS = 0xE000, 5
 _FUSED, _APART = MODIFIERS[:_BITS], MODIFIERS[_BITS:]
 _LIGATURES = {"dz": "ʣ", "dʒ": "ʤ", "dʑ": "ʥ", "ts": "ʦ", "tʃ": "ʧ", "tɕ": "ʨ"}

@@ -90,7 +90,7 @@ def _word(ipa: str) -> str:
         if syllables and stretch.startswith(_STRESS):
             syllables[0] = syllables[0].upper()
         said += syllables
-    # Every word that starts with a vowel has a catch before it, which needs no sign.
+    # A glottal stop before a word's first vowel is automatic in English, so it needs no apostrophe.
     return "-".join(said).removeprefix("'")
 
 

@@ -7,7 +7,7 @@ from byear.analyzers.phonetics import features, phones
 
 Chances = dict[str, float]
 ROMAN_LETTERS = "abcdefghijklmnopqrstuvwxyz"
-#: The weight of writing a long vowel twice, and a long consonant.
+#: The weight of doubling the letter of a long vowel, and of a long consonant. The other ways together weigh 1.
 _LONG_VOWEL, _LONG_CONSONANT = 0.25, 1.0
 
 
@@ -25,7 +25,7 @@ def mixed(first: Chances, second: Chances, share: float) -> Chances:
 def written(phone: str, tables: list[Weights], suffixes: Weights) -> Chances:
     """The ways to write an encoded phone, from the first of `tables` that has it or its base.
 
-    A modifier that the table leaves out adds one of its `suffixes`, and length may double a letter.
+    For each modifier that the table does not cover, one of its `suffixes` is appended. Length may double a letter.
     """
     base, modifiers = phones.split(phone)
     for table in tables:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from byear.analyzers.forms import END, START
 
-#: For each language, how much each pair of neighbouring keys speaks for its layout, and against Roman letters.
+#: For each language and each pair of consecutive keys, the log odds that they were meant in its layout, not as Roman.
 TABLE = Path(__file__).parent / "data" / "layouts.json"
 KEYS = "qwertyuiop[]asdfghjkl;'zxcvbnm,./`"
 #: What each of `KEYS` types in a language's standard layout, with a space between each. `_` is no letter.
@@ -23,7 +23,7 @@ _SHIFTED = {"ar": {"H": "أ", "Y": "إ", "N": "آ", "G": "لأ", "T": "لإ", "B
 _UNSHIFT = str.maketrans('{}:"<>~', "[];',.`")
 #: A pair that no layout has, such as one with a digit, rules the layout out.
 _IMPOSSIBLE = -1000
-#: The log odds from which a text is taken to be in the layout. Arabizi without vowels looks much like Arabic's keys.
+#: The log odds above which a text is taken to be in the layout. Arabic's is high, as vowelless Arabizi looks similar.
 _LEAST_ODDS = {"ar": 3.0, "el": 1.0, "he": 0.5, "ru": 0.5}
 #: The table holds tenths of the natural log of the odds.
 SCALE = 10

@@ -8,9 +8,9 @@ from byear.indexer.readers.common.markup import MARKUP
 from byear.indexer.readers.common.source import Source
 from byear.support.files.rows import column_key
 
-#: Only so many entries of a file are looked at, which keeps memory flat.
+#: Only this many entries of a file are checked, so that memory does not grow with the file.
 _SAMPLE = 20_000
-#: For a text that many entries have: the fewest entries, and the share of all, at which that is suspect.
+#: A text that many entries share is suspect if, for any of these pairs, it reaches both the count and the share.
 _SUSPECT = ((3, 1.0), (5, 0.3), (25, 0.02))
 _MARKED_SHARE = 0.005
 #: The names of fields that never hold a meaning.

@@ -1,4 +1,4 @@
-"""Dictionaries of several files: which file leads each, and which go with it."""
+"""Dictionaries of several files: which is the main file of each (its lead), and which others belong to it."""
 
 import dataclasses
 import os
@@ -14,14 +14,14 @@ from byear.support.files.folders import bare_name, open_folder
 
 
 class _Member(NamedTuple):
-    """A file's format, and its claim to lead: 0 for none, and 2 for one that describes the others."""
+    """A file's format, and its priority as the dictionary's main file: 0 for never, up to 2 for a metadata file."""
 
     format: str
     claim: int
 
 
 def sources(names: Sequence[str], format: str | None, blank: Source) -> Iterator[tuple[Source, str | None]]:
-    """A source like `blank` for each dictionary among some files, folders and archives, with its format if known."""
+    """For each dictionary among some files, folders and archives: `blank` filled in, and its format if known."""
     # A pipe can be read only once.
     parts = _parts([name for name in names if os.path.isfile(name)] if len(names) > 1 else [], format, blank)
     if blank.mapping:
@@ -95,7 +95,7 @@ def _part(name: str, source: Source) -> _Member | None:
 
 
 def _head(name: str, source: Source) -> str:
-    """The start of a file, or nothing if it is no text. Reading it in earnest then says why."""
+    """The start of a file, or "" if it is not text. The error is reported later, when the file is really read."""
     try:
         with dataclasses.replace(source, report=Report(), used=set()).text(name) as text:
             return text.read(200_000)

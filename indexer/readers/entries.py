@@ -65,7 +65,7 @@ _STRUCTURED = re.compile(r"\.(xml|tei|lift|xdxf|jsonl?|xlsx|ya?ml|toml)(\.gz)?$"
 
 @dataclasses.dataclass
 class Aside:
-    """What a build needs of its files beside the entries."""
+    """What a build collects while reading, apart from the entries themselves."""
 
     #: The first few entries of each file.
     first: list[Entry] = dataclasses.field(default_factory=list)

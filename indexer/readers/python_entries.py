@@ -1,4 +1,4 @@
-"""Entries that a program gives in place of a file."""
+"""Checks on `Entry` objects that a caller passes from Python, in place of a file."""
 
 from collections.abc import Iterable, Iterator
 

@@ -18,7 +18,7 @@ _to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
 class IndexPart:
-    """A run of documents as the file holds them. Parts can be made in any process, and then joined."""
+    """Consecutive documents, encoded as the file stores them. Parts can be made in any process, and then joined."""
 
     def __init__(self, documents: Iterable[Document] = ()) -> None:
         self.records, self.text, self.lookups = bytearray(), bytearray(), LookupWriter()
@@ -45,14 +45,14 @@ class IndexPart:
 def write_index(
     path: str | os.PathLike[str], description: Description, documents: Iterable[Document], more: Mapping[str, bytes]
 ) -> int:
-    """Replace the index at `path` once all `documents` are in hand, and count them. `more` has further sections."""
+    """Write `documents` and `more` sections as the index at `path`, and return the number of documents."""
     return write_parts(path, description, map(IndexPart, [documents]), more)
 
 
 def write_parts(
     path: str | os.PathLike[str], description: Description, parts: Iterable[IndexPart], more: Mapping[str, bytes]
 ) -> int:
-    """The same, for documents that come in parts."""
+    """Like `write_index`, for documents that are already encoded. The old index stays until all parts have come."""
     check_target(path)
     whole = IndexPart()
     for part in parts:

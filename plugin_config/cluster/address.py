@@ -37,7 +37,7 @@ class Address:
         return [f"{scheme}://{host}{slash}{prefix}" for host in hosts.split(",")]
 
     def authorization(self) -> tuple[str, tuple[str, ...]]:
-        """The Authorization header, empty if there is none, and the secrets in it. The URL's own come first."""
+        """The Authorization header or "", and the secrets in it. Credentials in the URL override the environment's."""
         username = self.username or os.environ.get("BYEAR_USERNAME", "")
         password = self.password or os.environ.get("BYEAR_PASSWORD", "")
         key = "" if self.username else os.environ.get("BYEAR_API_KEY", "").strip()

@@ -16,7 +16,7 @@ _to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_cir
 
 
 class Failure(NamedTuple):
-    """What a library's exception says: an HTTP status and body, or with status 0, why no answer came."""
+    """The HTTP status and body in a library's exception. If no answer came, the status is 0 and `detail` says why."""
 
     status: int
     detail: Any
@@ -32,7 +32,7 @@ class Driver(Protocol):
         """Make one request."""
 
     def failure(self, error: Exception) -> Failure | None:
-        """Read an exception, if it is the library's own."""
+        """The failure that an exception reports, or None if the exception is not this library's."""
 
 
 class ElasticsearchDriver:
@@ -78,7 +78,7 @@ class OpenSearchDriver:
 
 
 def adopt(client: Any) -> Driver:
-    """Drive a caller's own client, with its credentials, signing and retries as they are."""
+    """Wrap a caller's own client, leaving its credentials, signing and retries as they are."""
     for kind in type(client).__mro__:
         match kind.__module__.partition(".")[0], kind.__name__:
             case "elasticsearch", "Elasticsearch":
@@ -91,7 +91,7 @@ def adopt(client: Any) -> Driver:
 
 
 def create(engine: str, nodes: list[str], headers: dict[str, str], ca_file: str, timeout: float) -> Driver:
-    """A new client. It takes the nodes in turn, tries each at most once for a request, and rests those that fail."""
+    """A new client. It uses the nodes round-robin, each at most once a request, and avoids failed ones for a time."""
     urls = list(map(urlsplit, nodes))
     scheme, prefix = urls[0].scheme, urls[0].path
     hosts: list[Json] = [{"host": url.hostname, "port": url.port or (443 if scheme == "https" else 80)} for url in urls]

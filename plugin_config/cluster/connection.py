@@ -20,12 +20,12 @@ from byear.support.errors import InputError
 
 T = TypeVar("T")
 DEFAULT_TIMEOUT = 30.0
-#: The most seconds to wait before each new try: 3 in all when someone waits for the answer, and 90 for a write.
+#: The longest pause before each retry, in seconds. They total 3 for a read, as someone is waiting, and 90 for a write.
 BACKOFF = (0.1, 0.2, 0.4, 0.8, 1.6)
 PATIENT_BACKOFF = (0.25, 0.5, 1, 2, 4, 8, 15, 30, 30)
 #: How often a read is sent again because its index has gone, which a rebuild can make happen at any moment.
 _REREADS = 2
-#: Keeps the clients that failed together from coming back together.
+#: Pauses are randomised, so that clients that failed at the same moment do not all retry at the same moment.
 _JITTER = random.SystemRandom()
 
 
@@ -41,7 +41,7 @@ class Cluster:
         self._driver, self._process = create(), os.getpid()
         self._secrets = secrets
         self._owned = owned
-        self._patient = False
+        self._writing = False
 
     @property
     def driver(self) -> Driver:
@@ -50,17 +50,17 @@ class Cluster:
             self._driver, self._process = self._create(), os.getpid()
         return self._driver
 
-    def patiently(self) -> "Cluster":
-        """The same connection for writing, where it is better to wait out an outage than to lose the work done."""
-        patient = copy.copy(self)
-        patient._patient = True
-        return patient
+    def for_writing(self) -> "Cluster":
+        """A copy of the connection that retries for longer, so that a write outlasts a short outage."""
+        writer = copy.copy(self)
+        writer._writing = True
+        return writer
 
     def retrying(self, work: Callable[[], T]) -> T:
-        """Do work again after each passing failure, until the pauses run out. It must be safe to do twice."""
-        if self._patient:
-            return _retried(work, PATIENT_BACKOFF, lambda error: error.passing or error.kind == "timeout")
-        return _retried(work, BACKOFF, lambda error: error.passing)
+        """Call `work`, retrying with backoff after each transient failure. It must be safe to call twice."""
+        if self._writing:
+            return _retried(work, PATIENT_BACKOFF, lambda error: error.transient or error.kind == "timeout")
+        return _retried(work, BACKOFF, lambda error: error.transient)
 
     def send(self, method: str, path: str, body: Body = None, *, timeout: float | None = None, **params: str) -> Json:
         """Send a request once, to a path that is not yet quoted."""
@@ -73,11 +73,11 @@ class Cluster:
     def request(
         self, method: str, path: str, body: Body = None, *, timeout: float | None = None, **params: str
     ) -> Json:
-        """Send a request until it is answered. As only the answer may have been lost, it may take effect twice."""
+        """Send a request, with retries. If only its answer was lost, it takes effect twice."""
         return self.retrying(lambda: self.send(method, path, body, timeout=timeout, **params))
 
     def read(self, index: str, endpoint: str, body: Body = None, **params: str) -> Json:
-        """The whole answer of an endpoint such as `_search` or `_mapping`. A partial one is a passing failure."""
+        """The answer of an endpoint such as `_search` or `_mapping`. A partial answer is a transient failure."""
 
         def ask() -> Json:
             answer = self.send("POST" if body else "GET", f"/{index}/{endpoint}", body, timeout=None, **params)
@@ -145,15 +145,15 @@ def connect(
     headers = {"authorization": authorization} if authorization else {}
     authority = _authority(ca_file or os.environ.get("BYEAR_CA_FILE"))
     seconds = _seconds(timeout if timeout is not None else os.environ.get("BYEAR_TIMEOUT") or DEFAULT_TIMEOUT)
-    # Where nothing listens at the outset, the URL is more likely wrong than the cluster down for a moment.
+    # An unreachable host is not retried here: on first contact, a wrong URL is likelier than a short outage.
     detect = functools.partial(_detect, address, headers, authority, seconds)
-    engine = _retried(detect, BACKOFF, lambda error: error.passing and error.kind != "unreachable")
+    engine = _retried(detect, BACKOFF, lambda error: error.transient and error.kind != "unreachable")
     create = functools.partial(clients.create, engine, address.nodes, headers, authority, seconds)
     return Cluster(address, create, secrets=secrets, owned=True)
 
 
 def _detect(address: Address, headers: dict[str, str], ca_file: str, timeout: float) -> str:
-    """The engine, by the first node that answers.
+    """The name of the engine, going by the first node that answers.
 
     Elasticsearch names itself in a header of every answer, so this needs no cluster-wide privilege.
     """

@@ -21,11 +21,11 @@ class RequestError(ClusterError):
         super().__init__(message)
         self.status = status
         self.kind = kind
-        #: The cluster's own words, fit to be shown.
+        #: The cluster's own message, without secrets or control characters.
         self.said = said
 
     @property
-    def passing(self) -> bool:
+    def transient(self) -> bool:
         """Whether the same request may well succeed a little later."""
         if self.status >= 500:
             return self.status != 501 and self.kind != "illegal_state_exception"
@@ -33,7 +33,7 @@ class RequestError(ClusterError):
 
     @property
     def refused(self) -> bool:
-        """Whether the cluster will not do such a thing, or not for this user."""
+        """Whether the cluster does not support this kind of request, or does not allow it to this user."""
         return self.status in (400, 403, 404, 405, 410, 501) and self.kind != "index_not_found_exception"
 
 

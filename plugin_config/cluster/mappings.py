@@ -10,7 +10,7 @@ from byear.support.errors import ClusterError, InputError, from_newer_release, n
 
 #: The object that holds the search fields, in our indices and by default in a user's own.
 FIELD = "byear"
-#: The object that holds those of an entry's keys that too many commoner entries have.
+#: The object that holds the keys that an entry lost because too many commoner entries have them.
 CROWDED, CROWDED_FIELDS = "crowded", ("sounds", "near_sounds", "near_letters")
 
 # A match scores its boost and no more, so scores are the same on every shard.

@@ -1,4 +1,4 @@
-"""The embedded index file: a fixed header, arrays that are used where they lie, and a JSON table of contents.
+"""The embedded index file: a fixed header, arrays that are memory-mapped, and a JSON table of contents.
 
     "BYEAR\\0\\r\\n" | version u32 | CRC-32 of all after the header u32 | file size u64 | contents offset u64
     sections, each at a multiple of 64 bytes
@@ -26,7 +26,7 @@ from byear.plugin_config.description import FORMAT_VERSION, Description
 from byear.support.atomic import atomic_write, check_writable
 from byear.support.errors import StoreError, from_newer_release, newer_format
 
-#: The sections that every index has, with their types as numpy names them. Any other is of bytes unless it says.
+#: The sections that every index has, with their numpy types. Any other section is bytes unless it states a type.
 _CORE = {
     # Each entry's JSON record, and where each starts.
     "records": "u1",
@@ -99,12 +99,12 @@ def write_file(path: str | os.PathLike[str], description: Description, sections:
 
 
 def read_file(path: str | os.PathLike[str], private: bool = False) -> IndexFile:
-    """Check an index and map it into memory, or if it is to be `private`, read it there."""
+    """Check an index and memory-map it. With `private`, copy it into memory, so later writes to the file do no harm."""
     try:
         with open(path, "rb") as file:
             version, contents_at = _verify(file, path)
             if private:
-                # The allocator would keep each freed copy of bytes for the thread that read it. A mapping goes back.
+                # An anonymous mapping is returned to the system when freed. The allocator would keep a `bytes` copy.
                 mapping = mmap.mmap(-1, file.tell(), access=mmap.ACCESS_COPY)
                 file.seek(0)
                 file.readinto(mapping)
@@ -119,7 +119,7 @@ def read_file(path: str | os.PathLike[str], private: bool = False) -> IndexFile:
         ) from None
     try:
         contents = json.loads(mapping[contents_at:])
-        # First, as it says whether this release can make sense of the rest.
+        # The description is read first, as it says whether this release can understand the rest.
         description = Description.from_json(contents["description"], version, os.fspath(path))
         arrays, data = {}, memoryview(mapping).toreadonly()
         for name, (start, size, *stated) in contents["sections"].items():

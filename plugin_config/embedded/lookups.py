@@ -5,7 +5,7 @@
     term_entries   those entries, commonest first
     id_order       all entries, in the order of the CRC-32s of their ids
 
-Two terms may share a checksum, so whoever looks one up checks the entries that it gives.
+Two terms may share a checksum, so the caller must check that the entries found really have the term.
 """
 
 import bisect

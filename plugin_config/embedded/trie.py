@@ -1,6 +1,6 @@
 """The layout of the embedded store's tries: `NODE` uint32 values a node, in breadth-first order.
 
-A node's children are `COUNT` nodes from `FIRST`. Every word ends in a `$` node, for which they are postings.
+A node's children are the `COUNT` nodes from `FIRST`. A word ends in a `$` node, where the two locate its postings.
 `BELOW` holds the least rarity of the words below in its low half, and their least form cost in its high half.
 `CHARS_LOW` and `CHARS_HIGH` are the set of characters that those words have after the node.
 """

@@ -18,8 +18,8 @@ _PERSIAN = "ايرندومهتبسلكکشزفگعخقجآحپصطچضظغذثئ
 _RUSSIAN = "оаеинтрслвкмпдуяыьзбгчйжхшюцщэфёъ"
 _GREEK = "αοετινρσκπμλυηςάίόέγδωήύχθφώβξζψϊΐϋ"
 
-#: Page, the log of how much less likely than Windows-1252 it is beforehand, and each language's letters outside
-#: ASCII, commonest first.
+#: For each page: its name, its prior cost (the log of how much less likely than Windows-1252 it is), and each
+#: language's letters outside ASCII, commonest first.
 SINGLE_BYTE = (
     (
         "windows-1252",

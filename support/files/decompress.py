@@ -23,7 +23,7 @@ DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zlib.error, lzma.LZMAErro
 
 
 class _Unpacked(io.RawIOBase):
-    """A decompressing stream that words its errors."""
+    """A decompressing stream that raises byear's own error for damaged data."""
 
     def __init__(self, stream: Any, name: str) -> None:
         self._stream, self._name = stream, name
@@ -47,7 +47,7 @@ class _Unpacked(io.RawIOBase):
 
 
 def _unpack(stream: Any, name: str, packed_size: int) -> IO[bytes]:
-    """Unpacking is far quicker than parsing, so a dry run refuses a bomb or a damaged file before any work is done."""
+    """The unpacked stream. It is read through once first, which is quick, to refuse a bomb or a damaged file early."""
     plain, left = io.BufferedReader(_Unpacked(stream, name)), unpacking_limit(packed_size)
     while chunk := plain.read(1 << 18):
         if (left := left - len(chunk)) < 0:
@@ -62,7 +62,7 @@ def unpacking_limit(packed_size: int) -> int:
 
 
 def bomb(name: str) -> LimitError:
-    """The error for a file that unpacks to more."""
+    """The error for a file that unpacks to more than `unpacking_limit`."""
     return LimitError(f"{name}: unpacks to over {MAX_UNPACK_RATIO} times its size; if you trust it, unpack it yourself")
 
 
@@ -108,7 +108,7 @@ def open_bytes(path: StrPath) -> Iterator[IO[bytes]]:
 
 @contextlib.contextmanager
 def unpacked(stream: IO[bytes], name: str, size: int) -> Iterator[IO[bytes]]:
-    """The same for an open file of this size."""
+    """Like `open_bytes`, for a file that is already open and has `size` bytes."""
     with contextlib.ExitStack() as stack:
         head = peek(stream, 10)
         if head.startswith(b"\x1f\x8b"):

@@ -72,7 +72,7 @@ def commonest(widths: Iterable[int]) -> int:
 
 
 def _sniff(sample: list[Line]) -> str:
-    """The delimiter that splits most rows, and splits them evenly. Between equals, the one that comes first."""
+    """The delimiter that splits the most rows into equal numbers of cells. A tie goes to the one tried first."""
     sample = [line for line in sample if line[1].strip() and not line[1].startswith("#")] or sample
     sample = [(number, _ENTITY.sub("x", text)) for number, text in sample]
     scores = {}
@@ -105,7 +105,7 @@ def _closing(delimiter: str) -> re.Pattern[str]:
 
 
 class _Splitter:
-    """A quote quotes a cell only when it opens the cell and a matching one closes it. Any other is text."""
+    """Splits lines into cells. A quotation mark is plain text unless it opens a cell and another closes that cell."""
 
     def __init__(self, lines: Iterator[Line], name: str, delimiter: str, width: int) -> None:
         self._lines, self._name, self._delimiter, self._width = lines, name, delimiter, width

@@ -14,7 +14,7 @@ _PACKED = ("", ".gz", ".bz2", ".xz", ".zip")
 
 
 class Files:
-    """The files on disk. `names` are those in one folder, if this stands for one."""
+    """Access to files on disk. For a folder that was given as a dictionary, `names` lists the files in it."""
 
     def __init__(self, names: list[str] | None = None) -> None:
         self.names = names or []
@@ -83,10 +83,10 @@ def bare_name(name: str) -> str:
 
 @contextlib.contextmanager
 def open_folder(name: str) -> Iterator[Files]:
-    """The files in a folder or in a zip of several. Anything else has none."""
+    """The files in a folder or in a zip archive. For any other path, `names` is empty."""
     archive = None
     if os.path.isfile(name):
-        # What is wrong with a damaged archive is said when it is opened as one file.
+        # A damaged archive is reported later, when it is opened as a single file.
         with contextlib.suppress(*DAMAGE):
             archive = zipfile.ZipFile(name)
     with archive or contextlib.nullcontext():

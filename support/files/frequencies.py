@@ -53,7 +53,7 @@ def _no_counts(name: str) -> InputError:
 
 
 def _numeric_share(rows: list[TableRow]) -> float:
-    """How many rows look split rightly. `word 1,200` split at its comma does not."""
+    """The share of rows that look correctly split. `word 1,200` split at its comma does not."""
     good = sum(
         len(cells) > 1 and any(map(is_number, cells)) and not (" " in cells[0] and cells[0].split()[-1].isdecimal())
         for _, cells in rows

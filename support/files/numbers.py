@@ -34,7 +34,7 @@ def decimal_mark(column: Iterable[str]) -> str:
         else:
             padded = padded or (marks[0] == "." and text.endswith("0"))
     if votes["."] == votes[","]:
-        # Whoever writes 17 for seventeen does not write 1.200 for one and a fifth.
+        # A column with 17 in it would have 1.2, not 1.200, for a fraction. So there the point groups thousands.
         return "," if whole and padded else "."
     return max(votes, key=votes.__getitem__)
 

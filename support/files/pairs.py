@@ -22,15 +22,15 @@ _INTENDED = {
 }
 _FILLERS = {"text", "form", "spelling", "sentence", "word", "as", "script"}
 _ARABIC = re.compile("[\u0600-\u06ff]")
-#: The header of a site's log. Only under it is an apostrophe at the start of a cell a guard, and not text.
+#: The header of a site's log. Only in a log is a cell's leading apostrophe an escape for spreadsheets, and not text.
 LOG_HEADER = ["query", "chosen"]
 _GUARD = "'"
-#: A letter first makes a cell text to a spreadsheet, unless the cell is a truth value or a date.
+#: A spreadsheet takes a cell that starts with a letter for text, unless it is one of these truth values or dates.
 _MISREAD = re.compile(r"(?i)true|false|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[\W\d]*\d")
 
 
 def log_row(cells: list[str], delimiter: str) -> str:
-    """One line of a log. A spreadsheet takes its cells for text, and `read_pairs` gives them back without guards.
+    """One line of a log, escaped so that a spreadsheet takes every cell for text. `read_pairs` removes the escapes.
 
     >>> log_row(["=1+1", "a,b"], ",")
     '\\'=1+1,"a,b"\\n'
@@ -40,7 +40,7 @@ def log_row(cells: list[str], delimiter: str) -> str:
         text = " ".join(without_controls(cell).split())
         if not text[:1].isalpha() or _MISREAD.fullmatch(text):
             text = _GUARD + text
-        # Any of these may be what a spreadsheet splits at.
+        # A spreadsheet may split at any of these characters, so a cell that has one is quoted.
         written.append('"' + text.replace('"', '""') + '"' if re.search('[,;|"]', text) else text)
     return delimiter.join(written) + "\n"
 
@@ -117,7 +117,7 @@ def _header(rows: list[TableRow]) -> tuple[int, int, int] | None:
         intended_at = _column(row.cells, _INTENDED, typed_at)
         if typed_at is not None and intended_at is not None:
             return index + 1, typed_at, intended_at
-    # A header in other words shows as ASCII above a column that is never ASCII.
+    # A header with unknown names is recognised by being ASCII above a column that never is.
     start = title_rows(rows)
     below = [row.cells for row in rows[start + 1 : start + 200] if len(row.cells) == 2]
     if len(below) >= 3 and len(rows[start].cells) == 2 and "".join(rows[start].cells).isascii():

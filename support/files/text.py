@@ -54,7 +54,7 @@ def decode(
 ) -> Iterator[TextIO]:
     """The text of an open file. A byte that turns out not to fit is reported with its line.
 
-    An encoding that was `declared` elsewhere counts as an XML declaration does.
+    `declared` is an encoding that another file names for this one. It has the same weight as an XML declaration.
     """
     chosen = _choose(stream, name, encoding, report or Report(), declared)
     stream.seek(0)
@@ -133,7 +133,7 @@ def _choose(stream: IO[bytes], name: str, encoding: str | None, report: Report, 
     if head.count(0) > 4 + len(head) // 25 and len(head.rstrip(b"\0")) > len(head.replace(b"\0", b"")):
         raise _not_text(name)
     sample = _sample(stream)
-    # Valid UTF-8 is never an accident, whatever the declaration says.
+    # Text in another encoding is hardly ever valid UTF-8, so valid UTF-8 overrules any declaration.
     lenient = codecs.getincrementaldecoder("utf-8")("replace").decode(sample, final=len(sample) < _CHUNK)
     bad = lenient.count("\ufffd") - sample.count("\ufffd".encode())
     good = len(lenient) - len(lenient.encode("ascii", "ignore")) - bad
@@ -155,7 +155,7 @@ def _fits(sample: bytes, encoding: str) -> bool:
 
 
 def _unmarked_utf16(head: bytes) -> str | None:
-    """In UTF-16 every other byte names the script, so those bytes hardly vary and are never letters."""
+    """UTF-16's byte order, if text without a mark is in it. Its high bytes hardly vary, and are mostly below 0x20."""
     for encoding, high, low in (("utf-16-le", head[1::2], head[::2]), ("utf-16-be", head[::2], head[1::2])):
         if high.count(0) > 10 * low.count(0) and sum(byte < 0x20 for byte in high) > 0.6 * len(high):
             return encoding

@@ -177,7 +177,7 @@ class Parser:
         open_element(tag, attributes)
 
     def _count(self, size: int) -> None:
-        """With a DTD in play, an entry can be far larger than its bytes in the file."""
+        """Count towards the size limit after entities expand, as they can make an entry far larger than its bytes."""
         self._expanded += size
         if self._expanded > MAX_ENTRY_SIZE:
             raise too_large(self._place)

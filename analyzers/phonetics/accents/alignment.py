@@ -9,7 +9,7 @@ from byear.analyzers.phonetics.accents.phones import is_vowel
 from byear.support.alignment import DELETE, INSERT, SUBSTITUTE, Cost, cheapest_steps
 
 _ROUNDS = 2
-#: How many observations the first guess at the costs is worth.
+#: The weight of `plain_cost` as a prior, in observations.
 _PRIOR = 10
 #: Consonants that stand in for each other in many accents.
 _KIN = ("p b f v w", "t d θ ð s z", "s z ʃ ʒ tʃ dʒ t d", "k ɡ h x", "f h", "m n ŋ", "l ɹ ɾ w j")

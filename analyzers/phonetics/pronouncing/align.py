@@ -9,7 +9,7 @@ from byear.analyzers.phonetics.pronouncing.lexicon import Phones
 from byear.support.compiling import cached
 
 _ROUNDS = 8
-#: Keeps pairs of phones for the letters that need them, such as x.
+#: The penalty factor for a letter that spells two phones, so that only letters such as x are aligned that way.
 _PAIR_WEIGHT = 0.1
 #: A letter and chunk seen together fewer times than this is taken for noise, as in abbreviations.
 _LEAST_COUNT = 8

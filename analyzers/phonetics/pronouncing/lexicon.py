@@ -64,7 +64,7 @@ class Lexicon:
 
     @functools.cached_property
     def teaching_letters(self) -> NDArray[np.uint32]:
-        """The code points of the rows that teach, with a 0 after each word."""
+        """The code points of the words that the letter-to-phone model is trained on, with a 0 after each word."""
         words = self.words[self.teaches]
         grid = words.view(np.uint8 if words.dtype.kind == "S" else np.uint32).reshape(len(words), -1)
         grid = np.pad(grid.astype(np.uint32), ((0, 0), (0, 1)))
@@ -73,7 +73,7 @@ class Lexicon:
 
     @functools.cached_property
     def alphabet(self) -> str:
-        """The letters of the rows that teach, and then any other characters that those have."""
+        """The characters of the training words: first the letters, and then any others."""
         chars = map(chr, np.flatnonzero(np.bincount(self.teaching_letters))[1:].tolist())
         return "".join(sorted(chars, key=lambda char: not char.isalpha()))
 
@@ -82,7 +82,7 @@ class Lexicon:
         return [tuple(chain.from_iterable(self._chunks_of(row))) for row in self._rows_of(word)]
 
     def is_common(self, word: str) -> bool:
-        """Whether the word is one of those that teach, which leaves out most names."""
+        """Whether the word is among the training words, which leave out most names."""
         return any(self.teaches[row] for row in self._rows_of(word))
 
     def _rows_of(self, word: str) -> range:

@@ -28,7 +28,7 @@ _CONTEXTS = np.array(
 
 
 class LetterToPhone:
-    """Predicts pronunciations from the rows of a lexicon that teach. `contexts` is the paper's M."""
+    """Predicts pronunciations from a lexicon's training words. `contexts` is the paper's M."""
 
     def __init__(self, lexicon: Lexicon, *, contexts: int = 3) -> None:
         self._chunks = lexicon.chunks

@@ -10,7 +10,7 @@ from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon, LexiconRow, P
 
 #: These bound the aligner's table, which has a cell for each letter and two phones.
 _MOST_LETTERS, _MOST_PHONES, _LONGEST_WORD = 400, 150, 40
-#: A letter and its phones are noise if they are seen less than once in this many words, or less than half a time.
+#: A pairing of a letter and phones is noise if its expected count is under one in this many words, or under a half.
 _WORDS_PER_SIGHTING, _HALF = 8000, 0.5
 _MOST_PRONUNCIATIONS = 2
 

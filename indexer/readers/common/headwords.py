@@ -5,7 +5,7 @@ import re
 from rapidfuzz.distance import Indel
 
 _HYPHENS = "-‐‑–="
-#: Whatever `forms_within` can split at.
+#: The characters at which `forms_within` may split a headword.
 PACKED = re.compile("[,;/(،؛、，；／（]")
 _SURE_BREAK = re.compile(r"\s*[;؛；]\s*|\s+/\s+")
 _COMMA = re.compile(r"\s*(?:,(?!\d)|[،、，])\s*")

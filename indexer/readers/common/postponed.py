@@ -9,7 +9,7 @@ from byear.indexer.readers.common.ids import scratch_database
 
 
 class Filed:
-    """Keeps any values under keys in a temporary file, so that tables can be joined while memory stays flat."""
+    """A multimap in a temporary file, so that tables can be joined without holding them in memory."""
 
     def __init__(self) -> None:
         self._database = scratch_database()
@@ -18,7 +18,7 @@ class Filed:
         self._is_empty, self._has_places = True, False
 
     def add(self, key: str, value: object, place: str | None = None) -> None:
-        """File one more value under a key. With a place, it is `unused` until it is found."""
+        """Add a value under a key. If it has a `place`, `unused` lists that place until the key is looked up."""
         self._is_empty, self._has_places = False, self._has_places or place is not None
         self._database.execute("INSERT INTO filed VALUES (?, ?, ?)", (_stored(key), pickle.dumps(value), place))
 
@@ -63,7 +63,7 @@ class Postponed:
         return self._waiting.find("")
 
     def offer(self, id: str, target: Element, language: str, place: str | None = None) -> bool:
-        """Keep an element under its id, unless that is taken. With a place, it is `unused` until it is found."""
+        """Keep an element under its id, and return False if the id is taken. `place` is as for `Filed.add`."""
         if id in self._targets:
             return False
         self._targets.add(id, (target, language), place)

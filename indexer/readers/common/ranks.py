@@ -9,11 +9,11 @@ from byear.indexer.readers.common.draft import Draft
 from byear.indexer.readers.common.source import Source
 
 _SAMPLE = 1000
-#: The fewest numbers that show a ranking by running 1, 2, 3; by using each number once; and by the words' lengths.
+#: The fewest numbers needed to detect ranks: in the order 1, 2, 3; in any order; and by correlation with word length.
 _FEWEST_IN_ORDER, _FEWEST_SHUFFLED, _FEWEST_BY_LENGTH = 3, 10, 100
-#: Standard errors by which the longer words must have the greater numbers.
+#: The z-score that the correlation between the numbers and the words' lengths must exceed.
 _SURE = 4.0
-#: Half of a dictionary's words are among this many of the commonest.
+#: Numbers with a higher median than this are too large to be the ranks of a dictionary's words.
 _HIGHEST_MEDIAN = 100_000
 
 
@@ -23,7 +23,7 @@ def frequency_of_rank(rank: float) -> float:
 
 
 def with_ranks_turned(drafts: Iterator[Draft], source: Source) -> Iterator[Draft]:
-    """The drafts of one file, with ranks turned into frequencies. A mapping's `frequency` is taken at its word."""
+    """The drafts of one file, with ranks turned into frequencies. What a mapping calls `frequency` is never turned."""
     for first in drafts:
         if first.frequency is None:
             yield first
@@ -53,7 +53,7 @@ def _rise(numbers: list[float]) -> bool:
 
 
 def _are_ranks(words: list[tuple[float, int]]) -> bool:
-    """Whether numbers, each with its word's length, count off the words, or grow with the length as rarity does."""
+    """Whether numbers, each paired with its word's length, are ranks: they run from 1 to n, or grow with the length."""
     numbers = [number for number, _ in words]
     if len(numbers) < _FEWEST_IN_ORDER or any(number % 1 for number in numbers):
         return False

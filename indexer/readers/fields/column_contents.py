@@ -99,7 +99,7 @@ def infer_roles(columns: list[list[str]]) -> dict[int, Role]:
 
 
 def _uses(headwords: list[str], column: list[str]) -> bool:
-    """Whether a column is of sentences with the headwords in them."""
+    """Whether a column holds example sentences, going by whether its cells contain their headwords."""
     pairs = [(word.casefold(), cell.casefold()) for word, cell in zip(headwords, column, strict=True) if word and cell]
     return sum(word in cell and len(cell) > len(word) + 4 for word, cell in pairs) > 0.6 * len(pairs) > 0
 

@@ -8,7 +8,7 @@ from byear.indexer.readers.common.language_names import named_language
 from byear.support.files.frequencies import COUNT_NAMES
 from byear.support.files.rows import column_key
 
-#: Earlier names are surer. Those from "entry" on mean a headword only when nothing else does.
+#: Names of the headword, the most certain first. Those from "entry" on count only when there is no better one.
 _HEADWORDS = (
     "headword, head word, hw, citation form, lemma, lexeme, lx, word, term, orth, orthography, written form, mot, "
     "vedette, wort, stichwort, palabra, lema, palavra, parola, woord, ord, kelime, слово, كلمة, الكلمة, مدخل, المدخل, "
@@ -39,7 +39,7 @@ _FIELDS = dict.fromkeys(_RANKS, "headword") | {
     column_key(name): field for field, names in _OTHERS.items() for name in names.split(", ")
 }
 WEAK = _RANKS["entry"]
-#: The rank of a column named after a language, which is a headword before a weak name is.
+#: A column named after a language is a likelier headword than one with a weak name, such as "entry" or "text".
 _LANGUAGE_RANK = WEAK - 0.5
 #: Names of columns that are known to hold no headwords or glosses.
 _ASIDES = re.compile(
@@ -59,13 +59,13 @@ class Role(NamedTuple):
 
     @property
     def is_sure_headword(self) -> bool:
-        """Whether the name means a headword beyond doubt, as `lemma` does and `name` or `English` do not."""
+        """Whether the name certainly means a headword, as `lemma` does and `name` or `English` do not."""
         return self.field == "headword" and self.rank < WEAK and not self.language
 
 
 @functools.lru_cache(maxsize=1024)
 def role_of(name: str) -> Role | None:
-    """What a name stands for. A bare language name is a headword that yields to surer ones.
+    """The role that a name stands for. A bare language name is the headword unless a more certain name is there too.
 
     >>> role_of("Definition (French)")[:2], role_of("IPA 2")[0], role_of("Example translation")
     (('gloss', 'fr'), 'pronunciation', None)

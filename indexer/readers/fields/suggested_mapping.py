@@ -23,7 +23,7 @@ class PathSample(NamedTuple):
 
 
 def unrecognised(name: str, what: str, entry: str, paths: Mapping[str, PathSample], records: int) -> InputError:
-    """The error that offers a mapping to start from. A name counts only where the texts bear it out."""
+    """The error that suggests a mapping. A field is guessed from its name only if its texts also fit that field."""
     wordy = [path for path, found in paths.items() if _holds_words(found.texts)]
     heads = [path for path in wordy if _could_be_headwords(paths[path].texts, records)]
     roles = assign_roles(tuple(found.hint for found in paths.values()))

@@ -124,7 +124,7 @@ class AffixFile:
         return list(text.encode("utf-8", "surrogateescape").decode("latin-1") if self._style == "bytes" else text)
 
     def _listed(self, key: str, text: str) -> str:
-        """What a number stands for, in a file that abbreviates so."""
+        """The text that a number stands for, in a file with a table of aliases (AF or AM). Other text is unchanged."""
         listed = self._lists[key]
         return listed[int(text) - 1] if text.isdecimal() and len(text) < 9 and 0 < int(text) <= len(listed) else text
 

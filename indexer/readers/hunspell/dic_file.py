@@ -61,7 +61,7 @@ def read_pair(words: str, rules: str, source: Source) -> Iterator[Draft]:
 
 
 def read(text: TextIO, source: Source) -> Iterator[Draft]:
-    """The same for a .dic on its own."""
+    """A draft for each word of a .dic that has no .aff."""
     source.report.note(f"{source.name}: read as Hunspell's words, without their flags; for affixes, give its .aff too")
     return _drafts(text, source.name, AffixFile(), source)
 

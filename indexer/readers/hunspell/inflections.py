@@ -11,7 +11,7 @@ from byear.analyzers.morphology.paradigms import Paradigm
 from byear.indexer.readers.hunspell.aff_file import PREFIX, SUFFIX, AffixFile, AffixRule, Flags
 from byear.support.files import Report
 
-#: An affix may take a second. So many such pairs are kept for one flag, as some languages have millions.
+#: An affix may take a second affix. At most this many such pairs are kept for a flag, as some languages have millions.
 _MOST_PAIRS = 200
 _FEW_RULES = 5
 _OTHER = {PREFIX: SUFFIX, SUFFIX: PREFIX}
@@ -21,14 +21,14 @@ class _Kind(NamedTuple):
     """What some affixes of one flag have in common."""
 
     strip: str
-    #: The flags for the word's other side that they bring; whether they allow an affix there; whether they need one.
+    #: The flags that they add for the word's other end, whether they allow an affix there, and whether they need one.
     partners: Flags
     combines: bool
     needs: bool
 
 
 class _Affixes:
-    """What one flag gives one word. Words that get the same share the object."""
+    """The affixes that one flag gives one word. Words with the same affixes share one object."""
 
     def __init__(self, side: str, flag: str, kinds: dict[_Kind, set[str]]) -> None:
         self.side, self.flag, self.kinds = side, flag, kinds
@@ -36,7 +36,7 @@ class _Affixes:
 
 
 class _Node:
-    """One flag's rules after some letters of a word: those that have matched, and those that still may."""
+    """A trie node of one flag's rules: those that match the letters so far, and those that need more letters."""
 
     __slots__ = ("affixes", "children", "matched", "pending")
 
@@ -98,7 +98,7 @@ class Inflections:
 
     def _affixes(self, side: str, flag: str, edge: str) -> _Affixes:
         node = self._roots[side][flag].after(edge)
-        # A second affix's condition seldom sees any of the word, so that is heeded only where it is cheap.
+        # A second affix's condition seldom reaches the stem, so the cache key includes the stem only if that is cheap.
         seen = edge[:2] if len(node.matched) <= _FEW_RULES and (side, flag) in self._twofold else ""
         if seen not in node.affixes:
             node.affixes[seen] = _Affixes(side, flag, self._kinds(side, node.matched, edge))

@@ -100,12 +100,12 @@ def _named(record: JsonRecord, headword: Role | None) -> list[Value]:
         counted = isinstance(value, int | float) and not isinstance(value, bool)
         rest = [] if isinstance(value, bool) else texts(Role("frequency" if counted else "gloss"), value)
         return [("headword", key, ""), *rest]
-    # Under a word as key, `name` or `en` is no headword. Under an id as key, it is.
+    # If the record's key is a word, it is the headword, and `name` or `en` is not. If the key is an id, they can be.
     keyed = key is not None and (headword is None or (headword.rank >= WEAK - 1 and not any(map(str.isdigit, key))))
     values: list[Value] = [("headword", key or "", "")] if keyed else []
     for name, role in _roles(tuple(value)):
         if role.field == "headword" and (keyed or headword is None or role[1:] != headword[1:]):
-            # A record that lacks the file's headword does not promote its translation.
+            # In a record without the file's usual headword key, a translation must not become the headword.
             if role.language:
                 role = Role("gloss", role.language)
             elif keyed or role.rank >= WEAK:

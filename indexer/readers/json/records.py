@@ -75,7 +75,7 @@ def _decode(line: str) -> Any:
 
 
 def _has_headword(value: Any) -> bool:
-    """Whether an object names a headword beyond doubt."""
+    """Whether an object has a key that certainly means a headword."""
     roles = (role_of(key) for key, item in value.items() if isinstance(item, str))
     return any(role and role.is_sure_headword for role in roles)
 
@@ -91,10 +91,10 @@ def _locate(value: Any) -> list[str] | None:
     inner = {key: item for key, item in value.items() if isinstance(item, dict | list) and item}
     named = [key for key in inner if column_key(key) in _CONTAINERS]
     if not named and _has_headword(value):
-        # Unless nothing else is a field: then "word" is one of the words.
+        # It is one entry, unless no other key names a field. Then the keys are words, and one of them is "word".
         return [] if not inner and len(value) > 2 and sum(bool(role_of(key)) for key in value) == 1 else None
     if not named:
-        # Under any other name, a container is told from one word's senses by its headwords.
+        # A list under an unknown key holds entries, not one word's senses, if it has headwords or several items.
         lists = {key: item[0] for key, item in inner.items() if isinstance(item, list) and isinstance(item[0], dict)}
         if len(lists) == 1 and (_has_headword(*lists.values()) or len(inner[next(iter(lists))]) > 1):
             named = list(lists)

@@ -95,7 +95,7 @@ def _text(value: Any) -> str:
 
 
 class _Reader:
-    """Files the rows of all banks, and then joins them."""
+    """Stores the rows of all banks in temporary files, and then joins them into entries."""
 
     def __init__(self, index: dict[str, Any], rows: Filed, words: Filed, source: Source) -> None:
         self._index, self._rows, self._words, self._source = index, rows, words, source
@@ -104,7 +104,7 @@ class _Reader:
         self._tags = {name: _text(tag.get("category")) for name, tag in old.items() if isinstance(tag, dict)}
 
     def take(self, kind: str, row: Any, place: str) -> bool:
-        """File a row, if it has the form of its bank's."""
+        """Store a row, or return False if it does not have the form that its kind of bank requires."""
         if not (isinstance(row, list) and len(row) >= (5 if kind in ("term", "kanji") else 2) and _text(row[0])):
             return False
         if kind == "tag":
@@ -152,7 +152,7 @@ class _Reader:
         return is_part_of_speech(tag) or any(tag.startswith(rule) for rule in rules.split())
 
     def drafts(self, *, has_terms: bool) -> Iterator[Draft]:
-        """The entries. A dictionary with only frequencies or pronunciations gives the words that they are of."""
+        """The entries. If the banks have only frequencies or pronunciations, each word in those becomes an entry."""
         with contextlib.closing(Filed()) as entries:
             for key in self._rows.keys():  # noqa: SIM118
                 word, *more = self._rows.find(key)

@@ -20,7 +20,7 @@ from byear.support.files.delimited import FENCE, Line, split_rows
 from byear.support.files.rows import without_comments
 from byear.support.files.text import numbered_lines
 
-#: The columns that are no fields of a note, by the setting that gives each one's number.
+#: The columns that are not fields of a note. Each key is the setting that gives the column's number.
 _COLUMNS = {
     "guid column": Role("id"),
     "notetype column": Role("extra", "note type"),

@@ -23,7 +23,7 @@ _TIES = ("id", "language id", "entry id", "parameter id", "media id", "media ids
 _OF_EXAMPLES = (*_TIES, "primary text", "translated text", "meta language id", "sense id", "sense ids")
 _FIELDS = {"headword": "headword", "form": "headword", "description": "gloss", "value": "extra", "source": "extra"}
 _CODE = re.compile("[a-z]{2,3}")
-#: What is no sound among segments: marks between morphemes and words, and a letter before the sound that it spells.
+#: The parts of a Segments cell that are not sounds: boundary marks, and the letter in a `letter/sound` pair.
 _NOT_SEGMENT = re.compile(r"[+_#◦]|[^\s/]+/")
 
 

@@ -171,7 +171,7 @@ def rows_of(table: Table, text: TextIO, source: Source) -> Iterator[tuple[str, d
 
 
 def _keys(header: list[str], table: Table) -> list[str]:
-    """A column that only has the usual name of another gives way to it."""
+    """Each column's standard key. If a key is already taken by another column, a number is added to it."""
     keys: list[str] = []
     for own in map(column_key, header):
         key = table.keys.get(own, own)

@@ -35,7 +35,7 @@ _KINDS = {
 
 
 def read(text: TextIO, source: Source) -> Iterator[Draft]:
-    """A draft for each entry element, nested ones too. From the first that links to an example, they wait in order."""
+    """A draft for each entry, nested ones too. Once one links to an example, the rest are held until the file ends."""
     waiting = False
     with contextlib.closing(Postponed()) as postponed:
         for element, place, ancestors in find_elements(text, source, ENTRIES | {"cit"}):

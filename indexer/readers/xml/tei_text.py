@@ -7,7 +7,7 @@ from byear.indexer.readers.common.notations import is_phonetic
 from byear.indexer.readers.xml.elements import text_of
 from byear.support.files.xml import LANG
 
-#: Tags that no file can have: the text to show and its rival, a ruby's base and its reading, and a mere mistake.
+#: Internal tags: the shown and the other text of a `choice`, a ruby's base and reading, and a corrected mistake.
 CHOSEN, RIVAL, BASE, READING, MISTAKE = "chosen text", "rival text", "ruby base", "rt", "corrected mistake"
 #: What is left out of any text as it is shown.
 UNSHOWN = frozenset((RIVAL, READING, MISTAKE, "rp", "del"))
@@ -72,7 +72,7 @@ def _is_transcription(orth: Element) -> bool:
 
 
 def _spell_out(parent: Element, headword: str) -> str:
-    """Put the headword where a sign stands for it. It is the first one so far in this entry or those around it."""
+    """Replace each `~` or `oRef` by the headword, which is the first `orth` of this entry or of one around it."""
     for child in parent:
         if child.tag in ENTRIES:
             _spell_out(child, _own_headword(child) or headword)

@@ -60,7 +60,7 @@ def _gather(parent: Element, draft: Draft, language: str, pos: str) -> None:
                 draft.add("pos", text_of(child, ("tr", "rref")))
         elif child.tag == "sr":
             draft.variants += [text_of(link) for link in child.iter("kref") if link.get("type") == "spv"]
-        # Loose text has the comments in it, unless there are definitions below.
+        # A comment is already part of the gloss if the gloss was taken from unmarked text with no definitions below.
         if child.tag in _EXTRAS and (child.tag != "co" or marked or parent.find("def") is not None):
             draft.add("extra", text_of(child, ("rref", "ex")), _EXTRAS[child.tag])
         if child.tag != "def":

@@ -18,7 +18,7 @@ _REFUSED = 400
 def send(cluster: Cluster, alias: str, actions: Iterable[Action], **params: str) -> int:
     """Apply `actions` through an alias, and count them.
 
-    Going through an alias keeps the engine from creating an index afresh when ours was deleted.
+    With an alias, the engine does not create a new index by itself if ours has been deleted.
     """
     total = failed = 0
     first: Json = {}
@@ -48,7 +48,7 @@ def _batches(actions: Iterable[Action]) -> Iterator[list[bytes]]:
 
 
 def _apply(cluster: Cluster, alias: str, batch: list[bytes], params: dict[str, str]) -> list[Json]:
-    """Send actions until each is done or refused, and give the refusals. They have ids, so a repeat changes nothing."""
+    """Send actions until each is done or refused, and return the refusals. They have ids, so retries are safe."""
     refused: list[Json] = []
 
     def attempt() -> None:
@@ -56,7 +56,7 @@ def _apply(cluster: Cluster, alias: str, batch: list[bytes], params: dict[str, s
         items = [item for answered in answer["items"] for item in answered.values()]
         failed = [(lines, item) for lines, item in zip(batch, items, strict=True) if "error" in item]
         refused.extend(item for _, item in failed if item["status"] == _REFUSED)
-        # Any other failure is not the entry's fault.
+        # Any other failure lies with the cluster and not with the entry, so those actions are sent again.
         if left := [(lines, item) for lines, item in failed if item["status"] != _REFUSED]:
             batch[:] = [lines for lines, _ in left]
             raise cluster.error(left[0][1]["status"], left[0][1])

@@ -20,7 +20,7 @@ _LOOKUP_BATCH = 1000
 def add(cluster: Cluster, description: Description, documents: Sequence[Document]) -> None:
     """Index documents, which searches see at once. A replaced entry keeps its position, and a new one goes last."""
     _check_own(cluster)
-    cluster = cluster.patiently()
+    cluster = cluster.for_writing()
     current = read_description(cluster.read(cluster.name, "_mapping"), cluster.url)
     if fingerprint(current) != fingerprint(description):
         raise ClusterError(f"{cluster.url}: the index was rebuilt with other rules; call refresh(), then add again")
@@ -42,8 +42,8 @@ def delete(cluster: Cluster, ids: Sequence[str]) -> int:
         if not isinstance(entry_id, str):
             raise InputError(f"an id must be text, not {entry_id!r}")
     _check_own(cluster)
-    cluster = cluster.patiently()
-    # They are counted first, as a deletion that is sent again finds nothing.
+    cluster = cluster.for_writing()
+    # Count the entries before deleting them, because a retried deletion would report that it found nothing.
     there = _positions(cluster, list(map(document_id, ids)))
     _apply(cluster, [(name, None) for name in there])
     return len(there)
@@ -60,14 +60,14 @@ def _positions(cluster: Cluster, ids: list[str]) -> dict[str, int]:
 
 
 def _apply(cluster: Cluster, actions: Sequence[bulk.Action]) -> None:
-    """Write, and return once searches see it."""
+    """Apply the actions, and return once searches can see the change."""
     try:
         bulk.send(cluster, cluster.name, actions, refresh="true")
     except RequestError as error:
         if error.status != 400 or "refresh" not in error.said:
             raise
         bulk.send(cluster, cluster.name, actions)
-        if not any(_are_seen(cluster, actions[-_LOOKUP_BATCH:]) for _ in visibility.looks()):
+        if not any(_are_seen(cluster, actions[-_LOOKUP_BATCH:]) for _ in visibility.polls()):
             warnings.warn(f"{cluster.url}: the change is stored, but searches do not see it yet", stacklevel=2)
 
 

@@ -1,8 +1,8 @@
-"""Bounding the entries that a search has to score, however large the dictionary.
+"""Limit how many entries a search has to score, however large the dictionary is.
 
 A vague key, such as a skeleton of two consonants, is shared by thousands of entries in a large dictionary. Only its
-commonest entries keep it where searches look. The others are still found by their closer keys: the rarer a word is,
-the nearer a query must come to it, which is also what the re-ranker asks.
+commonest entries keep it in the searched field. The others are still found by their more exact keys: the rarer a word
+is, the nearer a query must come to it. The re-ranker asks the same of a rare word.
 """
 
 from zlib import crc32
@@ -17,7 +17,7 @@ ROOM = {
     "near_sounds": {START: 40, OUTLINE: 200},
     "near_letters": {"": 200},
 }
-#: Most keys are rare, so each is counted in one of these shared slots until that slot has had a few.
+#: To save memory, keys are first counted in hashed slots. A key gets a counter of its own once its slot reaches `_FEW`.
 _SLOTS, _FEW = 1 << 24, 16
 
 
@@ -26,14 +26,14 @@ class Crowds:
 
     def __init__(self) -> None:
         self._slots = bytearray(_SLOTS)
-        #: For each field, the entries that a key has had, and once it is full, the rarity of the last.
+        #: By field and key: how many entries have the key, and once it is full, the rarity of the last to keep it.
         self._counts: dict[str, dict[str, int]] = {name: {} for name in ROOM}
         self._rarest: dict[str, dict[str, float]] = {name: {} for name in ROOM}
 
     def thin(self, fields: Json, rarity: float) -> Json:
-        """Take out of an entry's search fields the keys that are full, and give those.
+        """Remove from an entry's search fields the keys that already have enough entries, and return those keys.
 
-        An entry that ties with the last to get in gets in too, so a dictionary without counts loses no key.
+        An entry as common as the last one that kept a key keeps it too, so a dictionary without counts loses no key.
         """
         crowded: Json = {}
         slots = self._slots

@@ -25,7 +25,7 @@ _NO_IDS = "use OpenSearch 1.3, Elasticsearch 7.17 or later, or a serverless coll
 def create(cluster: Cluster, index: str, body: Json, asked: Json) -> None:
     """Create an index with the settings that were `asked` for, and as many of our preferences as the cluster takes."""
     one_shard = {"number_of_shards": 1} | asked
-    # A replica as soon as there is a node for it.
+    # Unless the user chose a number of replicas, ask for one as soon as a second node can hold it.
     choices = [] if _REPLICAS in asked else [one_shard | {"auto_expand_replicas": "0-1"}]
     choices += [one_shard] if one_shard == asked else [one_shard, asked]
     for settings in choices:
@@ -62,7 +62,7 @@ def _try_creating(cluster: Cluster, index: str, body: Json) -> RequestError | No
 
 
 def await_replicas(cluster: Cluster, index: str) -> None:
-    """Until its replicas have started, a new index is lost with any one node. Not every user may ask about that."""
+    """Wait for replicas, without which one failed node loses the index. A user who may not ask does not wait."""
     with contextlib.suppress(RequestError):
         cluster.request(
             "GET", f"/_cluster/health/{index}", wait_for_no_initializing_shards="true", timeout=_CREATE_TIMEOUT
@@ -103,7 +103,7 @@ def finish(cluster: Cluster, index: str, sent: int) -> None:
     if refreshed := visibility.refresh(cluster, index):
         _merge(cluster, index)
         visibility.refresh(cluster, index)
-    for _ in visibility.looks(again=not refreshed):
+    for _ in visibility.polls(again=not refreshed):
         if (held := cluster.read(index, "_count")["count"]) == sent:
             return
     raise ClusterError(

@@ -16,7 +16,7 @@ def draft_alias(index: str) -> str:
 
 
 def turn_alias(cluster: Cluster) -> str:
-    """The alias that marks the index of the latest build, until that build has ended."""
+    """The alias that acts as a lock: it is on the index of the latest build, until that build has ended."""
     return f"{cluster.name}-byear-building"
 
 
@@ -44,7 +44,7 @@ def own_indices(cluster: Cluster) -> dict[str, list[str]]:
 
 
 def other_aliases(cluster: Cluster, index: str) -> set[str]:
-    """An index's aliases, but for those of its build. Its name stands in them as it does in an index template."""
+    """An index's aliases, except the two that its build uses. Its name in them becomes `{index}`, as in a template."""
     aliases = set(cluster.read(index, "_alias")[index]["aliases"]) - {draft_alias(index), turn_alias(cluster)}
     return {alias.replace(index, "{index}") for alias in aliases}
 
@@ -56,7 +56,7 @@ def unalias(cluster: Cluster, index: str, *aliases: str) -> None:
 
 
 def clear(cluster: Cluster, indices: Iterable[str], automatic: Collection[str] = ()) -> None:
-    """Delete those of our `indices` that nobody has put an alias on. Every new index gets the `automatic` ones."""
+    """Delete the `indices` that have no alias. `automatic` aliases, which every new index gets, do not count."""
     for index in indices:
         with _unless_gone():
             aliases = other_aliases(cluster, index)
@@ -71,7 +71,7 @@ def clear(cluster: Cluster, indices: Iterable[str], automatic: Collection[str] =
 
 def discard(cluster: Cluster, index: str) -> None:
     """Delete a failed build's index, unless it got into service all the same."""
-    # Changes to aliases are made in order, so after this one, no swap of ours is still on its way.
+    # The cluster changes aliases in order, so once this change is made, no earlier swap of ours can still take effect.
     with contextlib.suppress(RequestError):
         unalias(cluster, index, draft_alias(index), turn_alias(cluster))
     if index in (found := own_indices(cluster)) and cluster.name not in found[index]:
@@ -88,6 +88,6 @@ def _unless_gone() -> Iterator[None]:
 
 
 def _is_own(cluster: Cluster, index: str, description: Json) -> bool:
-    """A copy of one of our indices has our `_meta` too, but under another name than the one recorded there."""
+    """Whether byear built this index for the name. A copy has our `_meta` too, but that records the original's name."""
     mark = description.get("mappings", {}).get("_meta", {}).get("byear")
     return isinstance(mark, dict) and mark.get("index") == index and index.rpartition("-byear-")[0] == cluster.name

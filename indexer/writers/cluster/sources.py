@@ -84,7 +84,7 @@ def search_fields(normaliser: Normaliser, document: Document) -> Json:
 
 
 def _skeleton(item: tuple[str, Json]) -> str:
-    """The first skeleton that an entry has kept, or else the first that it has lost."""
+    """An entry's first skeleton key, preferring those that crowding has left in the searched field."""
     kept, lost = (item[1].get(name, {}).get("sounds", [])[:1] for name in (FIELD, CROWDED))
     return sys.intern(next((key for key in kept + lost if key.startswith(START)), ""))
 

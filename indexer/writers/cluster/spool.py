@@ -1,4 +1,4 @@
-"""Sorting more documents than memory should hold."""
+"""Sorting documents that are too many to hold in memory."""
 
 import pickle
 import tempfile
@@ -11,7 +11,7 @@ _IN_MEMORY = 1 << 26
 
 
 def in_order(items: Iterable[T], key: Callable[[T], Any]) -> Iterator[T]:
-    """What `sorted` gives, with the items waiting in a temporary file."""
+    """Like `sorted`, but only the keys stay in memory. The items are kept in a temporary file."""
     keys, starts = [], array("q", [0])
     with tempfile.SpooledTemporaryFile(_IN_MEMORY) as spool:
         for item in items:

@@ -1,9 +1,9 @@
 """Replace a whole dictionary on a cluster without a gap in service.
 
 The name that users search is an alias. A build fills a new index, NAME-byear-SUFFIX, and one atomic request moves NAME
-onto it. That request also makes the index the write index of the turn alias. An alias can have only one, and each build
-starts by taking the turn for itself. So once a later build has started, an earlier one cannot put in service an index
-that the later one is about to delete as a leftover.
+onto it. That request also makes the index the write index of a second alias, which serves as a lock. An alias can have
+only one write index, and each build starts by taking the lock. So once a later build has started, an earlier one fails
+to swap, and cannot put in service an index that the later one is about to delete as a leftover.
 """
 
 import contextlib
@@ -35,22 +35,22 @@ def replace(
     Nothing is uploaded unless the cluster can run a search.
     """
     owned.serving(cluster)
-    patient, turn = cluster.patiently(), owned.turn_alias(cluster)
+    writer, turn = cluster.for_writing(), owned.turn_alias(cluster)
     index = f"{cluster.name}-byear-{time.strftime('%Y%m%d%H%M%S', time.gmtime())}-{secrets.token_hex(3)}"
     meta = {"byear": {**mappings.get("_meta", {}).get("byear", {}), "index": index}}
     body = {"mappings": {**mappings, "_meta": meta}, "aliases": {owned.draft_alias(index): {}, turn: _SOLE}}
-    earlier = owned.own_indices(patient)
+    earlier = owned.own_indices(writer)
     for holder in (name for name, aliases in earlier.items() if turn in aliases):
-        owned.unalias(patient, holder, turn)
+        owned.unalias(writer, holder, turn)
     try:
-        draft.create(patient, index, body, settings)
-        draft.rehearse(patient, index)
-        draft.await_replicas(patient, index)
-        automatic = owned.other_aliases(patient, index)
-        owned.clear(patient, earlier, automatic)
-        count = bulk.send(patient, owned.draft_alias(index), documents)
-        draft.finish(patient, index, count)
-        old = _swap(patient, index)
+        draft.create(writer, index, body, settings)
+        draft.rehearse(writer, index)
+        draft.await_replicas(writer, index)
+        automatic = owned.other_aliases(writer, index)
+        owned.clear(writer, earlier, automatic)
+        count = bulk.send(writer, owned.draft_alias(index), documents)
+        draft.finish(writer, index, count)
+        old = _swap(writer, index)
     except BaseException as error:
         with contextlib.suppress(ClusterError):
             owned.discard(cluster, index)
@@ -61,16 +61,16 @@ def replace(
             ) from None
         raise
     try:
-        owned.unalias(patient, index, turn)
+        owned.unalias(writer, index, turn)
         time.sleep(GRACE if old else 0)
-        owned.clear(patient, old, automatic)
+        owned.clear(writer, old, automatic)
     except ClusterError as error:
         warnings.warn(f"the new index is in service, and the next build will clear up: {error}", stacklevel=2)
     return count
 
 
 def _swap(cluster: Cluster, index: str) -> list[str]:
-    """Move the name onto an index, and give those that no node searches any more."""
+    """Move the name onto an index, and return the old indices that are now safe to delete."""
     old = owned.serving(cluster)
     actions = [
         *({"add": {"index": index, "alias": alias, **_SOLE}} for alias in (cluster.name, owned.turn_alias(cluster))),

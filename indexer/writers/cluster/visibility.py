@@ -1,4 +1,4 @@
-"""Getting searches to see what was written. A serverless cluster cannot be told to, and does it in its own time."""
+"""Making writes visible to searches. A serverless cluster refuses a request to refresh, so we poll until it has."""
 
 import time
 from collections.abc import Iterator
@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from byear.plugin_config.cluster.connection import Cluster
 from byear.plugin_config.cluster.failures import RequestError
 
-#: Seconds to wait for a cluster's own refresh, and between looks.
+#: The most seconds to wait for a cluster to refresh by itself, and the seconds between polls.
 WAIT, PAUSE = 180.0, 1.0
 _REFRESH_TIMEOUT = 600.0
 
 
 def refresh(cluster: Cluster, index: str) -> bool:
-    """Refresh an index, and say whether every copy did."""
+    """Refresh an index, and return whether every copy of its shards was refreshed."""
     try:
         answer = cluster.request("POST", f"/{index}/_refresh", timeout=_REFRESH_TIMEOUT)
     except RequestError as error:
@@ -22,8 +22,8 @@ def refresh(cluster: Cluster, index: str) -> bool:
     return not answer.get("_shards", {}).get("failed")
 
 
-def looks(again: bool = True) -> Iterator[None]:
-    """Yields at once, and then `again` after each pause until the wait is over."""
+def polls(again: bool = True) -> Iterator[None]:
+    """Yield once at the start. With `again`, also yield after each pause, until `WAIT` has passed."""
     deadline = time.monotonic() + WAIT
     yield
     while again and time.monotonic() < deadline:
