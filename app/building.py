@@ -14,8 +14,7 @@ from byear.indexer.expansion.expander import plan
 from byear.indexer.readers import ReadOptions, read_entries
 from byear.indexer.readers.entries import SHOWN, Aside
 from byear.indexer.readers.python_entries import checked_entries
-from byear.indexer.writers.embedded import IndexPart as Part
-from byear.indexer.writers.embedded import write_parts
+from byear.indexer.writers.embedded import IndexPart, write_parts
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import Document
 from byear.plugin_config.embedded.file_format import check_target
@@ -147,7 +146,7 @@ def _writer(where: str, shards: int | None, replicas: int | None, connection: di
     if shards is not None or replicas is not None:
         raise InputError(f"{where}: a file has no shards or replicas; leave them out, or give a cluster's URL")
     check_target(where)
-    yield Part, functools.partial(write_parts, where)
+    yield IndexPart, functools.partial(write_parts, where)
 
 
 def _counted(entries: Iterable[Entry], progress: Callable[[int], None] | None) -> Iterator[Entry]:

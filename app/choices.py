@@ -3,13 +3,13 @@
 import operator
 import os
 import re
-from typing import NamedTuple
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.morphology.grammar import Grammar
+from byear.queries.pipeline import Pipeline
 from byear.queries.rankers.catalogue import adapted, default_model, ranker_module, serves
-from byear.queries.results.ranking import Ranking
+from byear.queries.request import Request
 from byear.queries.scoring.model import Model
 from byear.queries.scoring.model_file import load_model
 from byear.support.atomic import StrPath
@@ -30,31 +30,18 @@ def checked_k(k: int) -> int:
     return k
 
 
-class Wanted(NamedTuple):
-    """The options of one search."""
-
-    k: int
-    ranker: str | None
-    exhaustive: bool
-    prefix: bool
-    by: str
-    pos: str
-
-
-def checked_wanted(
-    k: int,
-    ranker: str | None,
-    exhaustive: bool = False,
-    prefix: bool = False,
-    by: str = "sound",
-    pos: str | None = None,
-) -> Wanted:
-    """A search's options, once they are known to be usable."""
+def checked_request(
+    k: int, exhaustive: bool = False, prefix: bool = False, by: str = "sound", pos: str | None = None
+) -> Request:
+    """A search's options, once they are known to be usable, as a request that has yet to get its queries."""
     if by not in WAYS:
         raise InputError(f"by is {by!r}; give one of {', '.join(WAYS)}")
     if not (pos is None or isinstance(pos, str)):
         raise InputError(f"pos must be the name of a part of speech, not {pos!r}")
-    return Wanted(checked_k(k), ranker, bool(exhaustive), bool(prefix), by, (pos or "").strip())
+    ways = () if by == "meaning" else ("word", "start") if prefix else ("word",)
+    return Request(
+        (), checked_k(k), ways if by == "sound" else (*ways, "meaning"), bool(exhaustive), (pos or "").strip()
+    )
 
 
 def _choose_model(pack: Pack, ranker: str | None, path: StrPath | None) -> Model:
@@ -71,8 +58,8 @@ def _choose_model(pack: Pack, ranker: str | None, path: StrPath | None) -> Model
     return adapted(model, pack)
 
 
-def choose_ranking(
+def choose_pipeline(
     analyzer: Analyzer, grammar: Grammar | None, ranker: str | None, model: StrPath | None, prior: bool | None
-) -> Ranking:
-    """The re-ranker for some options."""
-    return Ranking(analyzer, _choose_model(analyzer.pack, ranker, model), prior, grammar)
+) -> Pipeline:
+    """The pipeline for some options."""
+    return Pipeline(analyzer, _choose_model(analyzer.pack, ranker, model), prior, grammar)

@@ -6,20 +6,17 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from byear.analyzers.analyzer import Analyzer, Query
-from byear.choices import Wanted, choose_ranking
+from byear.choices import choose_pipeline
 from byear.plugin_config import packing
 from byear.plugin_config.document import Record
 from byear.queries.evaluation.density import neighbourhood_density
-from byear.queries.results.candidates import RIVALS
+from byear.queries.pipeline import Pipeline
+from byear.queries.request import Request
 from byear.queries.results.hit import Hit, Word
-from byear.queries.results.meaning import Meant, by_meaning, mixed
-from byear.queries.results.ranking import Ranking
-from byear.queries.scoring.phrases import split
 from byear.queries.stores.embedded import EmbeddedStore
-from byear.queries.stores.store import Store
+from byear.queries.stores.store import IndexStore
 from byear.support.atomic import StrPath
 from byear.support.errors import InputError, StoreError
-from byear.support.limits import most_hits_of_a_part
 
 if TYPE_CHECKING:
     from byear.analyzers.corrector import Corrector
@@ -35,22 +32,24 @@ class Options(NamedTuple):
 
 
 class Edition:
-    """A store with the re-rankers made for it. Those of the `previous` edition are kept if the pack is the same."""
+    """A store with the pipelines made for it. Those of the `previous` edition are kept if the pack is the same."""
 
-    def __init__(self, store: Store, options: Options, previous: "Edition | None" = None) -> None:
+    def __init__(self, store: IndexStore, options: Options, previous: "Edition | None" = None) -> None:
         self.store, self.options = store, options
         if previous and _rules(previous.store) == _rules(store):
-            own = previous.ranking()
+            own = previous.pipeline()
         else:
-            own = choose_ranking(Analyzer(store.pack), store.grammar, options.ranker, options.model, options.prior)
+            own = choose_pipeline(Analyzer(store.pack), store.grammar, options.ranker, options.model, options.prior)
         self.analyzer: Analyzer = own.analyzer
-        self._rankings: dict[str | None, Ranking] = {None: own, own.model.ranker: own}
+        self._pipelines: dict[str | None, Pipeline] = {None: own, own.scoring.model.ranker: own}
 
-    def ranking(self, ranker: str | None = None) -> Ranking:
-        """The re-ranker that the index was opened with, or another by its name."""
-        if ranker not in self._rankings:
-            self._rankings[ranker] = choose_ranking(self.analyzer, self.store.grammar, ranker, None, self.options.prior)
-        return self._rankings[ranker]
+    def pipeline(self, ranker: str | None = None) -> Pipeline:
+        """The pipeline of the ranker that the index was opened with, or of another by its name."""
+        if ranker not in self._pipelines:
+            self._pipelines[ranker] = choose_pipeline(
+                self.analyzer, self.store.grammar, ranker, None, self.options.prior
+            )
+        return self._pipelines[ranker]
 
     def query(self, text: str) -> Query:
         """Analyse what was typed."""
@@ -66,39 +65,20 @@ class Edition:
         """The record with an id."""
         return self.store.record(entry_id)
 
-    def search(self, texts: Sequence[str], wanted: Wanted) -> list[list[Hit]]:
+    def search(self, texts: Sequence[str], options: Request, ranker: str | None) -> list[list[Hit]]:
         """The hits of each text."""
-        k, ranker, exhaustive, prefix, by, pos = wanted
-        ranking, queries = self.ranking(ranker), list(map(self.query, texts))
-        if by != "sound" and (lack := self.store.description.lack("meanings", "it cannot be searched by meaning")):
-            raise InputError(lack)
-        if by == "meaning":
-            return [self._meant(query.text, k, pos).hits for query in queries]
-        found = self.store.search(ranking, queries, k, exhaustive, prefix, pos)
-        if by == "any":
-            return [mixed(hits, self._meant(query.text, k, pos), k) for query, hits in zip(queries, found, strict=True)]
-        return found
+        pipeline, request = self.pipeline(ranker), Request([*map(self.query, texts)], *options[1:])
+        if "meaning" in request.ways and not self.has_meanings:
+            raise InputError(self.store.description.lack("meanings", "it cannot be searched by meaning"))
+        return pipeline.search(self.store, request)
 
-    def _meant(self, text: str, k: int, pos: str) -> Meant:
-        return by_meaning(text, lambda terms: self.store.meaning(terms, k, pos), k, self.options.prior is not False)
-
-    def words(self, text: str, wanted: Wanted) -> list[Word]:
-        """The parts of a text, each with its hits. One that is an exact match has only one part."""
-        ranking, whole = self.ranking(wanted.ranker), self.query(text)
-        (hits,) = self.store.search(ranking, [whole], min(wanted.k, RIVALS), False, pos=wanted.pos)
-        parts = [] if hits and hits[0].exact else split(ranking, whole, self.store.pool_for)
-        if len(parts) < 2:
-            if wanted.k > RIVALS:
-                (hits,) = self.store.search(ranking, [whole], wanted.k, False, pos=wanted.pos)
-            return [Word(whole.text, hits)] if hits or whole.readings else []
-        k = min(wanted.k, most_hits_of_a_part(len(parts)))
-        queries = [part.query for part in parts]
-        found = self.store.search(ranking.shared_by(len(parts)), queries, k, False, pos=wanted.pos)
-        return [Word(part.text, own) for part, own in zip(parts, found, strict=True)]
+    def words(self, text: str, options: Request, ranker: str | None) -> list[Word]:
+        """The words of a text, each with its hits."""
+        return self.pipeline(ranker).words(self.store, options._replace(queries=[self.query(text)]))
 
     def info(self, density: bool) -> dict[str, Any]:
         """What `Index.info` gives."""
-        facts = self.store.info() | self.store.description.facts() | {"ranker": self.ranking().model.ranker}
+        facts = self.store.info() | self.store.description.facts() | {"ranker": self.pipeline().scoring.model.ranker}
         if density:
             first_forms = (form for _, packed in self.store.documents() for form in packing.forms_of(packed)[:1])
             spellings = (self.analyzer.normaliser.fold(form.letters) for form in first_forms)
@@ -106,7 +86,7 @@ class Edition:
         return facts
 
 
-def _rules(store: Store) -> object:
+def _rules(store: IndexStore) -> object:
     return store.description.pack, store.description.word_classes
 
 
@@ -144,7 +124,7 @@ class Editions:
         if isinstance(old.store, EmbeddedStore) and not old.store.private and os.path.exists(old.store.path):
             self._switch(old, EmbeddedStore(old.store.path, private=True))
 
-    def _switch(self, old: Edition, store: Store) -> None:
+    def _switch(self, old: Edition, store: IndexStore) -> None:
         new = Edition(store, old.options, old)
         with _SWITCHING:
             if self.current() is old:

@@ -8,12 +8,13 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from byear.analyzers.entry import Entry
-from byear.choices import Wanted, checked_k, checked_wanted
+from byear.choices import checked_k, checked_request
 from byear.edition import Edition, Editions, Options
 from byear.plugin_config.document import to_entry
+from byear.queries.request import Request
 from byear.queries.results.hit import Hit, Word
 from byear.queries.stores.embedded import EmbeddedStore
-from byear.queries.stores.store import Store
+from byear.queries.stores.store import IndexStore
 from byear.support.atomic import StrPath
 from byear.support.errors import InputError, RebuiltError
 from byear.targets import is_cluster, resolve
@@ -33,7 +34,12 @@ class Index:
     """An open index, from `byear.open`. It is safe to share between threads and across a fork."""
 
     def __init__(
-        self, store: Store, ranker: str | None, model: StrPath | None, prior: bool | None, corrector: "Corrector | None"
+        self,
+        store: IndexStore,
+        ranker: str | None,
+        model: StrPath | None,
+        prior: bool | None,
+        corrector: "Corrector | None",
     ) -> None:
         self._editions = Editions(Edition(store, Options(ranker, model, prior, corrector)))
         self._expander: Expander | None = None
@@ -70,10 +76,10 @@ class Index:
 
             index.search("tad5eem", k=1)[0].headword  # 'تَضْخِيم'
         """
-        return self._search([query], checked_wanted(k, ranker, exhaustive, prefix, by, pos))[0]
+        return self._search([query], checked_request(k, exhaustive, prefix, by, pos), ranker)[0]
 
-    def _search(self, texts: list[str], wanted: Wanted) -> list[list[Hit]]:
-        return self._on_current(lambda edition: edition.search(texts, wanted))
+    def _search(self, texts: list[str], options: Request, ranker: str | None) -> list[list[Hit]]:
+        return self._on_current(lambda edition: edition.search(texts, options, ranker))
 
     def search_words(self, query: str, k: int = 10, *, ranker: str | None = None, pos: str | None = None) -> list[Word]:
         """Split `query` into dictionary words, whether or not it is rightly spaced, and give `k` hits for each.
@@ -83,8 +89,8 @@ class Index:
 
             [word.text for word in index.search_words("kitabjadeed")]  # ['kitab', 'jadeed']
         """
-        wanted = checked_wanted(k, ranker, pos=pos)
-        return self._on_current(lambda edition: edition.words(query, wanted))
+        options = checked_request(k, pos=pos)
+        return self._on_current(lambda edition: edition.words(query, options, ranker))
 
     def get(self, id: str) -> Entry | None:
         """The whole entry with this id, or None."""
@@ -110,13 +116,13 @@ class Index:
             raise InputError("search_many takes a list of queries; use search for one")
         if threads < 1:
             raise InputError(f"threads is {threads}; give 1 or more")
-        wanted, texts = checked_wanted(k, ranker, exhaustive, prefix, by, pos), list(queries)
+        options, texts = checked_request(k, exhaustive, prefix, by, pos), list(queries)
         most = _FILE_BATCH if isinstance(self._editions.current().store, EmbeddedStore) else _CLUSTER_BATCH
         # Equal batches, and as many for each thread.
         size = math.ceil(len(texts) / (threads * math.ceil(len(texts) / (threads * most)))) if texts else 1
 
         def run(first: int) -> list[list[Hit]]:
-            return self._search(texts[first : first + size], wanted)
+            return self._search(texts[first : first + size], options, ranker)
 
         firsts = range(0, len(texts), size)
         if threads == 1:
@@ -222,7 +228,7 @@ def open(
         from byear.analyzers.corrector import Corrector
 
         corrector = Corrector.load(corrector)
-    store: Store
+    store: IndexStore
     if is_cluster(where, client):
         from byear.cluster import open_store
 

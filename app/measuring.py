@@ -19,8 +19,8 @@ Pairs = list[tuple[str, str]]
 def evaluate(index: Index, pairs: Pairs, ranker: str | None = None, exhaustive: bool = False) -> dict[str, Any]:
     """Accuracy and latency. A pair that cannot be used counts as a miss."""
     edition = edition_of(index)
-    ranking, corpus = edition.ranking(ranker), Corpus.of(edition.store, edition.analyzer, pairs)
-    outcomes = corpus.outcomes(ranking.model, ranking.prior, exhaustive)
+    scoring, corpus = edition.pipeline(ranker).scoring, Corpus.of(edition.store, edition.analyzer, pairs)
+    outcomes = corpus.outcomes(scoring.model, scoring.prior, exhaustive)
     outcomes += [Outcome(0, 0.0)] * (len(pairs) - len(outcomes))
 
     def search(query: str) -> None:
@@ -34,7 +34,7 @@ def evaluate(index: Index, pairs: Pairs, ranker: str | None = None, exhaustive: 
         search(query)
     times = latency(search, [typed for typed, _ in pairs], time.perf_counter)
     return {
-        "ranker": ranking.model.ranker,
+        "ranker": scoring.model.ranker,
         "pairs": len(pairs),
         **accuracy(outcomes),
         **times,
@@ -45,7 +45,7 @@ def evaluate(index: Index, pairs: Pairs, ranker: str | None = None, exhaustive: 
 def train(index: Index, pairs: Pairs, source: str, out: str, progress: Callable[[str], None]) -> dict[str, Any]:
     """Measure training on four fifths of the words, then train on them all and save the model."""
     edition = edition_of(index)
-    store, analyzer, start = edition.store, edition.analyzer, edition.ranking().model
+    store, analyzer, start = edition.store, edition.analyzer, edition.pipeline().scoring.model
     fit = getattr(ranker_module(start.ranker), "train", None)
     if fit is None:
         raise InputError(f"the ranker '{start.ranker}' has nothing to learn; train auto, multiscript or noisy-channel")

@@ -6,7 +6,8 @@ from types import ModuleType
 
 _MOVED = {
     "byear.analyzers.errors": "byear.support.errors",
-    "byear.queries.answer": "byear.queries.results.answer",
+    "byear.queries.answer": "byear.queries.results.settled",
+    "byear.queries.results.answer": "byear.queries.results.settled",
     "byear.queries.explain": "byear.queries.results.explain",
     "byear.queries.hit": "byear.queries.results.hit",
 }

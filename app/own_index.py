@@ -12,7 +12,7 @@ from byear.analyzers.entry import Entry
 from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.morphology.grammar import grammar_of
-from byear.choices import choose_ranking
+from byear.choices import choose_pipeline
 from byear.indexer.expansion.expander import Expander
 from byear.indexer.expansion.prior import wordfreq_code
 from byear.indexer.writers.cluster.sources import search_fields
@@ -20,6 +20,7 @@ from byear.plugin_config.cluster.mappings import FIELD, SEARCH_FIELDS
 from byear.plugin_config.description import Description
 from byear.queries.scoring.stems import likely_stems
 from byear.queries.stores.cluster.query import CandidateQuery
+from byear.queries.ways.start import unfinished
 from byear.support.atomic import StrPath
 from byear.support.errors import InputError
 
@@ -101,12 +102,13 @@ def _queries(language: str, field: str) -> Callable[[str, bool], dict[str, Any]]
 
 
 def _query_writer(pack: Pack, field: str) -> Callable[[str, bool], dict[str, Any]]:
-    analyzer = Analyzer(pack)
-    writer, scoring = CandidateQuery(analyzer, field), choose_ranking(analyzer, grammar_of(pack), None, None, None)
+    scoring = choose_pipeline(Analyzer(pack), grammar_of(pack), None, None, None).scoring
+    writer = CandidateQuery(scoring, field)
 
     def write(word: str, prefix: bool) -> dict[str, Any]:
-        query = analyzer.query(word)
-        begun = writer.beginnings(query, likely_stems(scoring.completing, query)) if prefix and query.readings else []
+        query, begun = scoring.analyzer.query(word), []
+        if prefix and query.readings:
+            begun = writer.beginnings(query, likely_stems(scoring.derived(unfinished), query))
         return writer.query(query, likely_stems(scoring, query), also=begun)
 
     return write

@@ -6,21 +6,20 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from byear.analyzers.analyzer import Analyzer, Query
+from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
 from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.morphology.grammar import grammar_of
 from byear.analyzers.morphology.stems import Stemmer
-from byear.choices import checked_k, choose_ranking
+from byear.choices import checked_request, choose_pipeline
 from byear.indexer.expansion.drafts import draft_of
 from byear.indexer.expansion.prior import NEUTRAL_RARITY, rarity_of_count
 from byear.plugin_config import packing
 from byear.plugin_config.document import Document
-from byear.queries.results.candidates import RIVALS, Candidates, Shortlist, shortlisted
+from byear.queries.pipeline import Pipeline
+from byear.queries.request import Request
 from byear.queries.results.hit import Hit, Word
-from byear.queries.results.ranking import Ranking
-from byear.queries.scoring.phrases import Part, split
-from byear.queries.scoring.pool import with_tries
+from byear.queries.stores.listed import Listed
 from byear.support.atomic import StrPath
 from byear.support.errors import InputError, LimitError
 
@@ -46,11 +45,11 @@ class Reranker:
         self, language: StrPath, *, ranker: str | None = None, model: StrPath | None = None, cache_size: int = 50_000
     ) -> None:
         pack = load_pack(language)
-        self._use(choose_ranking(Analyzer(pack), grammar_of(pack), ranker, model, None), cache_size)
+        self._use(choose_pipeline(Analyzer(pack), grammar_of(pack), ranker, model, None), cache_size)
 
-    def _use(self, ranking: Ranking, cache_size: int) -> None:
-        self._analyzer, self._ranking = ranking.analyzer, ranking
-        self._stemmer = Stemmer(ranking.grammar) if ranking.grammar else None
+    def _use(self, pipeline: Pipeline, cache_size: int) -> None:
+        self._analyzer, self._pipeline = pipeline.analyzer, pipeline
+        self._stemmer = Stemmer(grammar) if (grammar := pipeline.scoring.grammar) else None
         self._document = functools.lru_cache(maxsize=max(cache_size, 0))(self._analyse)
 
     def _analyse(self, candidate: str | Entry) -> Document:
@@ -75,9 +74,7 @@ class Reranker:
         any reading comes last, at an infinite cost. A query with no letters gives no hits. With `prefix`, the query
         may also be only the start of a word.
         """
-        items = _listed(candidates)
-        analysed, k = self._analyzer.query(query), len(items) if k is None else checked_k(k)
-        return self._ranked(analysed, items, *self._documents(items, key, frequency), k, prefix)
+        return self._pipeline.search(*self._asked(query, candidates, k, key, frequency, prefix))[0]
 
     def rerank_words(
         self,
@@ -89,38 +86,17 @@ class Reranker:
         frequency: Count[Item] = None,
     ) -> list[Word]:
         """Split `query` into words, as `Index.search_words` does, and `rerank` the candidates for each."""
-        items = _listed(candidates)
-        whole, k = self._analyzer.query(query), len(items) if k is None else checked_k(k)
-        documents, packed = self._documents(items, key, frequency)
-        parts = [Part(whole.text, whole)]
-        if items and not _exact(whole, documents):
-            grammar = self._ranking.grammar
-            pool = with_tries(packed, len(grammar.classes) if grammar else 0)
-            parts = split(self._ranking, whole, lambda _: pool)
-        words = [Word(part.text, self._ranked(part.query, items, documents, packed, k)) for part in parts]
-        return words if items else []
+        store, request = self._asked(query, candidates, k, key, frequency)
+        return self._pipeline.words(store, request) if store.always else []
 
-    def _ranked(
-        self,
-        analysed: Query,
-        items: list[Item],
-        documents: list[Document],
-        packed: list[str],
-        k: int,
+    def _asked(
+        self, query: str, candidates: Iterable[Any], k: int | None, key: Key[Any], frequency: Count[Any],
         prefix: bool = False,
-    ) -> list[Hit[Item]]:
-        exact = _exact(analysed, documents)
-        if prefix:
-            ((rows, rivals, _, completed),) = shortlisted(
-                self._ranking, lambda scoring, count: [scoring.score(analysed, packed, count)], k, packed.__getitem__
-            )
-        else:
-            rows, completed = self._ranking.score(analysed, packed, max(k, RIVALS)), ()
-            rivals = rows[:RIVALS]
-        if analysed.readings and len(rows) < min(k, len(items)):
-            rows += [(math.inf, number) for number in sorted(set(range(len(items))) - {row[1] for row in rows})]
-        found = Candidates(lambda number: documents[number].record, packed.__getitem__, items)
-        return self._ranking.hits(analysed, Shortlist(rows, rivals, exact, completed), found, k)
+    ) -> tuple[Listed, Request]:  # fmt: skip
+        items, queries = _listed(candidates), [self._analyzer.query(query)]
+        request = checked_request(1 if k is None else k, prefix=prefix)
+        request = request._replace(queries=queries, k=len(items) if k is None else request.k)
+        return Listed(items, *self._documents(items, key, frequency)), request
 
     def _documents(self, items: list[Any], key: Key[Any], frequency: Count[Any]) -> tuple[list[Document], list[str]]:
         """Each item's document, and its packed forms with the rarity that it has among these items."""
@@ -154,17 +130,13 @@ class Reranker:
 
 
 class _Shared(Reranker):
-    def __init__(self, ranking: Ranking, cache_size: int) -> None:
-        self._use(ranking, cache_size)
+    def __init__(self, pipeline: Pipeline, cache_size: int) -> None:
+        self._use(pipeline, cache_size)
 
 
-def reranker_over(ranking: Ranking, cache_size: int) -> Reranker:
+def reranker_over(pipeline: Pipeline, cache_size: int) -> Reranker:
     """A re-ranker with an open index's own pack and model, which a language code would not give."""
-    return _Shared(ranking, cache_size)
-
-
-def _exact(query: Query, documents: list[Document]) -> list[int]:
-    return sorted({number for key in query.keys for number, document in enumerate(documents) if key in document.keys})
+    return _Shared(pipeline, cache_size)
 
 
 def _listed(candidates: Iterable[Item]) -> list[Item]:

@@ -2,11 +2,10 @@
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.languages.pack import Pack
-from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon
-from byear.analyzers.phonetics.pronouncing.lexicon import LexiconRow as Row
+from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon, LexiconRow
 from byear.analyzers.phonetics.pronouncing.ngram import LetterToPhone
 from byear.index import Index
-from byear.queries.results.ranking import Ranking
+from byear.queries.pipeline import Pipeline
 from byear.queries.scoring.model import Channel, Model, Scorer
 from byear.reranker import Reranker, reranker_over
 from byear.support.errors import InputError
@@ -26,9 +25,9 @@ def warm_up(*searchers: Index | Reranker) -> None:
     for searcher in searchers:
         if not isinstance(searcher, Index | Reranker):
             raise InputError(f"warm_up takes an Index or a Reranker, not {searcher!r}; give one, or nothing")
-    least = Ranking(Analyzer(Pack({"code": "und"})), Model("", "", {"roman": Scorer(Channel({}, 1, 1, 1))}))
+    least = Pipeline(Analyzer(Pack({"code": "und"})), Model("", "", {"roman": Scorer(Channel({}, 1, 1, 1))}))
     reranker_over(least, 0).rerank("a", ["b"])[0].to_dict(explain=True)
-    LetterToPhone(Lexicon.from_rows([Row("a", (("a",),), True, True)])).best("a")
+    LetterToPhone(Lexicon.from_rows([LexiconRow("a", (("a",),), True, True)])).best("a")
     for searcher in searchers:
         own = [entry.headword[:4] * 2 for entry in searcher.sample(1)] if isinstance(searcher, Index) else []
         for query in (*_QUERIES, *own):

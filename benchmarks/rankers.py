@@ -106,7 +106,7 @@ def _confusion_ablations(pack: Pack) -> Iterator[tuple[str, Model]]:
 
 
 def _with_kinds(kinds: dict[str, float]) -> Callable[[Scorer], Scorer]:
-    return lambda scorer: dataclasses.replace(scorer, kind_costs=scorer.kind_costs | kinds)
+    return lambda scorer: scorer.with_costs(kind_costs=scorer.costs.kind_costs | kinds)
 
 
 def _phones_alone(scorer: Scorer) -> Scorer:

@@ -21,11 +21,10 @@ def blended(old: Channel, new: Channel, share: float) -> Channel:
     return replace(old, rules=rules)
 
 
-def changed(scorer: Scorer, letters: dict[str, Any], sounds: dict[str, Any], own: dict[str, Any]) -> Scorer:
-    """A scorer with some settings of its letters, of its phones and of its own."""
+def changed(scorer: Scorer, letters: dict[str, Any], sounds: dict[str, Any], **costs: Any) -> Scorer:
+    """A scorer with some fields of its two channels, and some of its costs, changed."""
     return replace(
-        scorer,
+        scorer.with_costs(**costs),
         letters=scorer.letters and replace(scorer.letters, **letters),
         phones=scorer.phones and replace(scorer.phones, **sounds),
-        **own,
     )

@@ -9,7 +9,7 @@ from typing import Any
 from byear.analyzers.forms import END, START
 from byear.analyzers.phonetics import phones, pronouncing
 from byear.queries.rankers import auto
-from byear.queries.scoring.model import Channel, Model, Rules
+from byear.queries.scoring.model import Calibration, Channel, Effort, Model, Rules, Walk
 from byear.queries.training.corpus import Corpus
 from byear.queries.training.counting import Alignment, cost_of, counted
 from tools.blending import blended, changed
@@ -30,13 +30,10 @@ _SHORTENING = 0.3
 _FOR_WEAK_SPELLERS = {"prior_weight": 0.25, "spelled_prior": 0.05, "ear_cost": 0.5, "ear_letters": 0.05}
 #: A rule of several symbols must save this much on its own steps, and cost less than the second figure.
 _LEAST_SAVING, _DEAREST = 0.4, 9.0
-#: The search while training, and as shipped: of the letters, of the phones, and of both.
-_TRAINING: list[dict[str, Any]] = [{"haste": 1.7}, {"haste": 2.0}, {}]
-_SEARCH: list[dict[str, Any]] = [
-    {"haste": 1.3, "foresight": 2.4, "budget": 10000, "slack": 2.0},
-    {"haste": 1.5, "foresight": 5.8, "budget": 2000, "slack": 0.0},
-    {"shortlist": 54, "margin": 5.4, "doubt": (4.0, 1.6)},
-]
+#: The search while training, and as shipped.
+_TRAINING = Effort(Walk(6000, 1.7, 4.0), Walk(1500, 2.0, 4.0), shortlist=64, margin=14.0)
+_SHIPPED = Effort(Walk(10_000, 1.3, 2.4, slack=2.0), Walk(2000, 1.5, 5.8, slack=0.0), shortlist=54, margin=5.4)
+_CALIBRATION = Calibration(temperature=1.2, null_cost=4.0, null_cost_per_letter=1.6)
 
 
 def english(corpus: Corpus) -> Model:
@@ -45,17 +42,17 @@ def english(corpus: Corpus) -> Model:
     scorer = model.scorers["roman"]
     assert scorer.phones
     sounds = blended(scorer.phones, counted(scorer.phones, list(_spellings_of_sounds()), trust=30), 0.5)
-    scorer = changed(replace(scorer, phones=sounds), *({"weight": weight} for weight in _WEIGHTS), _START)
-    model = auto.train(replace(model, scorers=model.scorers | {"roman": changed(scorer, *_TRAINING)}), corpus)
+    scorer = changed(replace(scorer, phones=sounds), *({"weight": weight} for weight in _WEIGHTS), **_START)
+    model = auto.train(replace(model, scorers=model.scorers | {"roman": replace(scorer, effort=_TRAINING)}), corpus)
     scorer = model.scorers["roman"]
     assert scorer.letters
     assert scorer.phones
     letters = {
         (a, b): max(cost + _SHORTENING * (len(b) - len(a)), 0.0) for (a, b), cost in _pruned(scorer.letters).items()
     }
-    weights = {name: round(getattr(scorer, name) + more, 2) for name, more in _FOR_WEAK_SPELLERS.items()}
-    scorer = changed(scorer, {"rules": letters}, {"rules": _pruned(scorer.phones)}, weights)
-    return replace(model, scorers=model.scorers | {"roman": changed(scorer, *_SEARCH)})
+    weights = {name: round(getattr(scorer.costs, name) + more, 2) for name, more in _FOR_WEAK_SPELLERS.items()}
+    scorer = changed(scorer, {"rules": letters}, {"rules": _pruned(scorer.phones)}, **weights)
+    return replace(model, scorers=model.scorers | {"roman": replace(scorer, effort=_SHIPPED, calibration=_CALIBRATION)})
 
 
 def _pruned(channel: Channel) -> Rules:

@@ -36,7 +36,7 @@ def trained(folder: Path, code: str) -> Model:
     roman = replace(
         after, letters=_bounded(before.letters, after.letters), phones=_bounded(before.phones, after.phones)
     )
-    roman = replace(roman, prior_weight=max(roman.prior_weight, _LEAST_PRIOR_WEIGHT))
+    roman = roman.with_costs(prior_weight=max(roman.costs.prior_weight, _LEAST_PRIOR_WEIGHT))
     return replace(model, scorers=model.scorers | {"roman": roman})
 
 

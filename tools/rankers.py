@@ -1,12 +1,10 @@
 """Rebuild the Arabic and English rankers, as a step of `make models`."""
 
-import math
 import tempfile
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
@@ -18,13 +16,13 @@ from byear.indexer.writers.embedded import write_index
 from byear.plugin_config import packing
 from byear.queries.rankers import auto, noisy_channel
 from byear.queries.rankers.catalogue import shipped_path
-from byear.queries.scoring.model import Model
+from byear.queries.scoring.model import Calibration, Effort, Model, Walk
 from byear.queries.scoring.model_file import save_model
 from byear.queries.stores.embedded import EmbeddedStore
-from byear.queries.training.corpus import Corpus, Example
+from byear.queries.training.corpus import Corpus, TrainingPair
 from byear.queries.training.counting import alignments, counted
 from byear.support.files import read_pairs
-from tools.blending import blended, changed
+from tools.blending import blended
 from tools.english import SETS, english
 
 #: Catalogues and names differ from what people hear, so the pack's habits keep most of the weight. Chosen on dev.
@@ -33,42 +31,40 @@ _ARABIC_DATA_SHARE = 0.2
 _STRAY_CONSONANT = 9.0
 #: Writers do add the letters that affixes are made of, so in Arabic script those keep the cost of a slip.
 _AFFIX_LETTERS = "أإبةتلمنه"
-#: For each style of Arabic query, the weights that balance inflected words against plain ones, and the settings of a
-#: search through stems, which are nearer to one another than whole words are. They were chosen from a few values each,
-#: on dev and on samples of train. `doubt` is set on plain and inflected words, phrases, absent words and noise.
-_SPOKEN = {"inflected": 2.6, "affix_weight": 0.85, "attested": 1.0, "usage_weight": 0.75, "repeated": 3.0}
 #: Speech has the usual possessives more often than print does, so in Roman letters they cost this much less.
 _SPOKEN_POSSESSIVE, _USUAL = 1.0, 3.0
-_ARABIC_SCORERS: dict[str, dict[str, Any]] = {
-    "roman": _SPOKEN | {
-        "prior_weight": 0.75, "spelled_prior": 0.45, "ear_cost": 3.0, "ear_letters": 0.7,
-        "shortlist": 60, "margin": 3.8, "doubt": (5.0, 1.2),
-    },
-    "expert": _SPOKEN | {"shortlist": 100, "margin": 5.5, "doubt": (7.5, 1.1)},
+#: For each style of Arabic query, the costs that balance inflected words against plain ones. They, the effort and the
+#: calibration were chosen from a few values each, on dev and on samples of train.
+_SPOKEN = {"inflected": 2.6, "affix_weight": 0.85, "attested": 1.0, "usage_weight": 0.75, "repeated": 3.0}
+_ARABIC_COSTS = {
+    "roman": _SPOKEN | {"prior_weight": 0.75, "spelled_prior": 0.45, "ear_cost": 3.0, "ear_letters": 0.7},
+    "expert": _SPOKEN,
     "native": {
         "inflected": 2.7, "affix_weight": 0.7, "attested": 1.8, "repeated": 2.0,
         "spelled_prior": 0.9, "ear_cost": 5.5, "ear_letters": 0.8,
-        "shortlist": 160, "margin": 7.0, "doubt": (11.5, 0.9),
     },
 }  # fmt: skip
-#: The walks of the letters and of the phones. A beginner's word is mostly found by its phones.
-_ARABIC_WALKS: dict[str, list[dict[str, Any]]] = {
-    "roman": [
-        {"haste": 1.6, "foresight": 6.0, "budget": 12000, "slack": 1.0},
-        {"haste": 1.2, "foresight": 4.0, "budget": 40000, "slack": 3.0},
-    ],
-    "expert": [{"haste": 1.4, "foresight": 10.0, "budget": 24000, "slack": 2.0}, {}],
-    "native": [{"haste": 1.3, "foresight": 4.5, "budget": 36000, "slack": 1.5}, {}],
+#: Stems are nearer to one another than whole words are. A beginner's word is mostly found by its phones.
+_ARABIC_EFFORT = {
+    "roman": Effort(Walk(12_000, 1.6, 6.0, slack=1.0), Walk(40_000, 1.2, 4.0, slack=3.0), shortlist=60, margin=3.8),
+    "expert": Effort(Walk(24_000, 1.4, 10.0, slack=2.0), Walk(0, 2.5, 4.0), shortlist=100, margin=5.5),
+    "native": Effort(Walk(36_000, 1.3, 4.5, slack=1.5), shortlist=160, margin=7.0),
+}
+#: Set on plain and inflected words, phrases, absent words and noise together.
+_ARABIC_CALIBRATION = {
+    "roman": Calibration(1.1, 5.0, 1.2),
+    "expert": Calibration(0.8, 7.5, 1.1),
+    "native": Calibration(1.4, 11.5, 0.9),
 }
 
 
-def examples(analyzer: Analyzer, pairs: Iterable[tuple[str, str]]) -> list[Example]:
+def examples(analyzer: Analyzer, pairs: Iterable[tuple[str, str]]) -> list[TrainingPair]:
     """Pairs with each intended word as an entry of its own, so that no dictionary is needed."""
     found = []
     for typed, intended in pairs:
         query = analyzer.query(typed)
         if query.readings:
-            found.append(Example(query, intended, (packing.encode(analyzer.entry(Entry("", intended)).forms, 0),)))
+            found.append(TrainingPair(query, intended, (packing.encode(analyzer.entry(Entry("", intended)).forms, 0),)))
     return found
 
 
@@ -84,7 +80,7 @@ def _english_corpus(data: Path, analyzer: Analyzer, folder: str) -> Corpus:
     return Corpus(store, analyzer, weighted)
 
 
-def arabic(analyzer: Analyzer, romanisations: list[Example]) -> Model:
+def arabic(analyzer: Analyzer, romanisations: list[TrainingPair]) -> Model:
     """The pack's habits, blended with how catalogues and names romanise letters. These words have no vowel marks,
     so they teach nothing about phones."""
     model = auto.default(analyzer.pack)
@@ -101,17 +97,17 @@ def arabic(analyzer: Analyzer, romanisations: list[Example]) -> Model:
         own = [example for example in romanisations if example.query.style == style]
         learned = counted(scorer.letters, alignments(analyzer, replace(scorer, phones=None), own)[0], trust=100)
         scorers[style] = replace(
-            scorer,
+            scorer.with_costs(affix_costs=possessives),
             letters=replace(blended(scorer.letters, learned, _ARABIC_DATA_SHARE), insert=_STRAY_CONSONANT),
             phones=scorer.phones and replace(scorer.phones, insert=_STRAY_CONSONANT),
-            affix_costs=possessives,
         )
     own_script = scorers["native"].letters
     assert own_script
     rules = {("", letter): own_script.insert for letter in _AFFIX_LETTERS} | own_script.rules
     scorers["native"] = replace(scorers["native"], letters=replace(own_script, rules=rules, insert=_STRAY_CONSONANT))
-    for style, settings in _ARABIC_SCORERS.items():
-        scorers[style] = changed(scorers[style], *_ARABIC_WALKS[style], settings | {"patience": math.inf})
+    for style, costs in _ARABIC_COSTS.items():
+        scorer = scorers[style].with_costs(**costs)
+        scorers[style] = replace(scorer, effort=_ARABIC_EFFORT[style], calibration=_ARABIC_CALIBRATION[style])
     return replace(model, scorers=scorers)
 
 

@@ -20,14 +20,15 @@ import byear
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.forms import Form
 from byear.analyzers.phonetics import phones
-from byear.choices import choose_ranking
+from byear.choices import choose_pipeline
 from byear.indexer.writers.cluster.sources import Sources
 from byear.plugin_config import packing
 from byear.plugin_config.cluster.mappings import CROWDED_FIELDS, FIELD
 from byear.plugin_config.document import HEADWORD, ID, Document
 from byear.queries.evaluation.simulation import ErrorSimulator
+from byear.queries.request import Request
 from byear.queries.scoring.stems import likely_stems
-from byear.queries.stores.cluster.gates import WEIGHTS_FILE, Gates, Plan, Weights
+from byear.queries.stores.cluster.gates import WEIGHTS_FILE, Gates, KeyWeights, Plan
 from byear.queries.stores.cluster.query import SHARED, CandidateQuery, shares
 from byear.queries.stores.embedded import EmbeddedStore
 from byear.support.files import read_pairs
@@ -43,7 +44,7 @@ _BY_PLACE, _INTENDED = np.array([4.0, *[1.0] * 9]), 24.0
 _EDGE, _RIVALS = (0.3, 3.0), 12
 _ROUNDS, _STEPS, _RIDGE = 4, 6, 3.0
 #: With these for weights, a key's worth comes out as how much of each weight it has.
-_UNITS = Weights(*np.eye(len(Weights._fields), dtype=np.float32))
+_UNITS = KeyWeights(*np.eye(len(KeyWeights._fields), dtype=np.float32))
 _NEAR = ("longer", "shorter", "different", "near_outline", "slip", "ends")
 _KEYS = ("same", "crisp", "outline", "letters", *_NEAR)
 
@@ -88,8 +89,8 @@ class Dictionary:
     def __init__(self, path: Path) -> None:
         self._store = store = EmbeddedStore(path)
         self.analyzer = Analyzer(store.pack)
-        self._ranking = choose_ranking(self.analyzer, store.grammar, None, None, None)
-        self._query = CandidateQuery(self.analyzer, outlined=True)
+        self._pipeline = choose_pipeline(self.analyzer, store.grammar, None, None, None)
+        self._query = CandidateQuery(self._pipeline.scoring, outlined=True)
         self._documents = [Document(record, (), packed) for record, packed in store.documents()]
         self._numbers = {document.record[ID]: number for number, document in enumerate(self._documents)}
         self._signals = np.zeros((len(self._documents), len(_UNITS)), np.float32)
@@ -118,7 +119,7 @@ class Dictionary:
         for typed, intended in pairs:
             if not (query := self.analyzer.query(typed)).readings:
                 continue
-            stems, gates = likely_stems(self._ranking, query), _Offers(self._query.plan(query))
+            stems, gates = likely_stems(self._pipeline.scoring, query), _Offers(self._query.plan(query))
             tokens = self._query.offer(gates, query, stems)
             found = [self._having(name, keys) for name, keys, _ in gates.made]
             entries, places = np.unique(np.concatenate(found), return_inverse=True)
@@ -127,7 +128,7 @@ class Dictionary:
                 for share, group in shares(chances).items():
                     counts = np.bincount(self._having(name, group), minlength=len(self._documents))[entries]
                     shared += np.outer(share * counts, getattr(_UNITS, SHARED[name]))
-            (hits,) = self._store.search(self._ranking, [query], len(_BY_PLACE), False)
+            (hits,) = self._pipeline.search(self._store, Request([query], len(_BY_PLACE)))
             numbers = np.array([self._numbers[hit.id] for hit in hits], int)
             importance = _BY_PLACE[: len(hits)] + [_INTENDED * (key(hit.headword) == key(intended)) for hit in hits]
             reached = np.isin(numbers, entries)
@@ -146,7 +147,7 @@ class Dictionary:
         return np.concatenate([none, *(self._postings.get((name, key), none) for key in keys)])
 
 
-def fit(cases: Sequence[Case]) -> Weights:
+def fit(cases: Sequence[Case]) -> KeyWeights:
     """Logistic regression on pairs of a hit and a rival. Each round finds the rivals and best keys anew."""
     rng, weights = np.random.default_rng(0), np.zeros(len(_UNITS))
     cases = [case for case in cases if len(case.shared) > case.shortlist]
@@ -164,20 +165,20 @@ def fit(cases: Sequence[Case]) -> Weights:
             wrong = (1 - np.tanh(lead @ weights / 2)) / 2
             curvature = (lead.T * (count * wrong * (1 - wrong))) @ lead + _RIDGE * np.eye(len(weights))
             weights += np.linalg.solve(curvature, lead.T @ (count * wrong) - _RIDGE * weights)
-    return _anchored(dict(zip(Weights._fields, weights.tolist(), strict=True)))
+    return _anchored(dict(zip(KeyWeights._fields, weights.tolist(), strict=True)))
 
 
-def _anchored(weights: dict[str, float]) -> Weights:
+def _anchored(weights: dict[str, float]) -> KeyWeights:
     """Settle what the cases cannot. They give only differences between keys, so the least near one is put at 0."""
     least = min(weights[name] for name in _NEAR if weights[name])
     weights |= {name: weights[name] - least for name in _KEYS if weights[name]}
     # In a larger dictionary, an outline stands in for the crisp skeleton that an entry was too rare to keep.
     # Here that skeleton nearly always comes with it, and hides its worth.
     weights["outline"] = max(weights["outline"], weights["crisp"])
-    weights["outline_doubt"] = max(weights["outline_doubt"], 0.0)
+    weights["outline_surprisal"] = max(weights["outline_surprisal"], 0.0)
     # Queries by ear seldom meet a headword in Roman letters. Such a match is no worse than any other.
     weights["letters"] = max(weights[name] for name in _KEYS)
-    return Weights(**{name: round(weight, 2) for name, weight in weights.items()})
+    return KeyWeights(**{name: round(weight, 2) for name, weight in weights.items()})
 
 
 def _rows(path: Path) -> list[list[str]]:

@@ -49,8 +49,9 @@ def build_api(live: LiveIndex) -> FastAPI:
 
         def work(served: Served) -> dict[str, Any]:
             index, allowance = served.index, Allowance(explain)
-            hits = index.search(q, allowance.hits(q, k), prefix=prefix, by=by, pos=pos or None)
-            parts = index.search_words(q, allowance.hits_of_parts(q, k), pos=pos or None) if words else []
+            most = allowance.hits(q, k)
+            hits = index.search(q, most, prefix=prefix, by=by, pos=pos or None)
+            parts = index.search_words(q, most, pos=pos or None) if words else []
             whole, *of_parts = allowance.describe(hits, *(part.hits for part in parts))
             split = [{"text": part.text, "hits": own} for part, own in zip(parts, of_parts, strict=True)]
             return {"query": q, "hits": whole} | ({"words": split} if words else {}) | allowance.notice()

@@ -8,8 +8,8 @@ from typing import Any
 from byear.queries.results.hit import Hit
 from byear.support.errors import LimitError
 
-#: The work of a search goes with its hits times the query's length. A phrase has a search for each part.
-_SEARCH_WORK, _PHRASE_WORK, _USUAL_HITS = 16_000, 2_000, 10
+#: The work of a search goes with its hits times the query's length.
+_SEARCH_WORK, _USUAL_HITS = 16_000, 10
 #: From this much work, or this long a phrase, a request waits with the costly ones.
 _COSTLY_WORK, _COSTLY_PHRASE = 2_000, 30
 #: The edits of one answer. A hit has about two for each letter, and counts for at least the second figure.
@@ -45,16 +45,9 @@ class Allowance:
 
     def hits(self, query: str, k: int) -> int:
         """How many of `k` hits to search for."""
-        return self._fewer(k, _SEARCH_WORK // _length(query), "a query")
-
-    def hits_of_parts(self, query: str, k: int) -> int:
-        """How many of `k` hits to search for in each part of a phrase."""
-        return self._fewer(k, _PHRASE_WORK // _length(query), "each part of a phrase")
-
-    def _fewer(self, k: int, most: int, subject: str) -> int:
-        most = max(most, _USUAL_HITS)
+        most = max(_SEARCH_WORK // _length(query), _USUAL_HITS)
         if k > most:
-            self._left_out.append(f"{subject} of this length gets at most {most} hits")
+            self._left_out.append(f"a query of this length gets at most {most} hits")
         return min(k, most)
 
     def describe(self, *lists: Sequence[Hit]) -> list[list[dict[str, Any]]]:

@@ -21,10 +21,10 @@ class Served:
 
     def __init__(self, index: Index, previous: "Served | None" = None) -> None:
         self.index, self.edition = index, edition_of(index)
-        self.pack, ranking = self.edition.analyzer.pack, self.edition.ranking()
-        same_rules = previous and previous.edition.ranking() is ranking
+        self.pack, pipeline = self.edition.analyzer.pack, self.edition.pipeline()
+        same_rules = previous and previous.edition.pipeline() is pipeline
         self.reranker: Reranker = (
-            previous.reranker if previous and same_rules else reranker_over(ranking, _CACHED_CANDIDATES)
+            previous.reranker if previous and same_rules else reranker_over(pipeline, _CACHED_CANDIDATES)
         )
         self.is_file = index.info()["store"] == "embedded"
         self._files: set[str] = set()

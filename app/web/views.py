@@ -62,7 +62,7 @@ def _found(served: Served, query: str, k: int) -> dict[str, Any]:
     # A query that is a gloss, such as "hospital", is no phrase to be split by ear.
     is_gloss = bool(hits) and hits[0].by == "meaning" and hits[0].confidence > _NO_CHANCE
     hits = [hit for hit in hits if hit.by == "sound" or hit.confidence > _NO_CHANCE or is_gloss]
-    parts = [] if is_gloss else index.search_words(query, allowance.hits_of_parts(query, _CARDS_A_PART * _HITS_A_CARD))
+    parts = [] if is_gloss else index.search_words(query, _CARDS_A_PART * _HITS_A_CARD)
     parts = parts if len(parts) > 1 else []
     lists = [
         *(_by_spelling(served, (hit for hit in hits if hit.by == kind))[:k] for kind in ("sound", "meaning")),

@@ -9,6 +9,8 @@ from rapidfuzz.distance import Levenshtein
 #: The letter to the left, the letter itself ("" for the gap between two), and the letter to the right.
 _Context = tuple[str, str, str]
 _EDGE = "\0"
+#: A pair with more edits than this for each letter is taken to be of two different words.
+_MOST_EDITS = 0.7
 
 
 class ErrorSimulator:
@@ -26,7 +28,7 @@ class ErrorSimulator:
         errors: defaultdict[_Context, Counter[str]] = defaultdict(Counter)
         for typed, intended in pairs:
             edits = Levenshtein.editops(intended, typed)
-            if len(edits) > 0.7 * max(len(typed), len(intended)):
+            if len(edits) > _MOST_EDITS * max(len(typed), len(intended)):
                 self.unlike += 1
                 continue
             points = _points(intended)

@@ -30,13 +30,15 @@ def _share_of(scorer: Array, number: int, chain: int) -> int:
 
 
 @routine
-def _hear(scorer: Array, number: int, side: int, field: Field, lanes: Array, columns: Array, stack: Array) -> None:
+def _align_affixes(
+    scorer: Array, number: int, side: int, field: Field, lanes: Array, columns: Array, stack: Array
+) -> None:
     """Align one side's affixes down their trie, and keep in `ends` the best chain for each class and lane.
 
-    `lanes` has the lane of `ends` for each lane of this field's lattice. A branch is left once it is misheard by more
-    than the field's reach.
+    `lanes` has the lane of `ends` for each lane of this field's n-best list. A branch is left once it is misheard by
+    more than the field's reach.
     """
-    table, lattice, profile, slots = pointer(field[0]), field[1], pointer(field[2]), pointer(field[3])
+    table, nbest, profile, slots = pointer(field[0]), field[1], pointer(field[2]), pointer(field[3])
     ends, cells, width = pointer(field[4]), pointer(columns), wide(slots[al.WIDTH])
     reach, node = slots[al.IDEAL] + setting(scorer, number, at.REACH), setting(scorer, number, at.AFFIX_TRIES + side)
     al.begin(profile, al.BEGIN * width, width, cells)
@@ -44,7 +46,7 @@ def _hear(scorer: Array, number: int, side: int, field: Field, lanes: Array, col
     while scorer[node + at.DEPTH]:
         depth = wide(scorer[node + at.DEPTH])
         column, before, pair = (al.ORIGIN + depth) * width, wide(stack[2 * depth - 2]), wide(stack[2 * depth - 1])
-        symbol, pair, grams = al.extend(table, lattice, slots, before, pair, wide(scorer[node + at.AFFIX_CHAR]))
+        symbol, pair, grams = al.extend(table, nbest, slots, before, pair, wide(scorer[node + at.AFFIX_CHAR]))
         stack[2 * depth], stack[2 * depth + 1] = symbol, pair
         al.advance(
             profile, slots, width, cells, column, (column - width, column - 2 * width, column - 3 * width), grams
@@ -53,7 +55,7 @@ def _hear(scorer: Array, number: int, side: int, field: Field, lanes: Array, col
             node = wide(scorer[node + at.SKIP])
             continue
         first, node = node + at.AFFIX_NODE, node + at.AFFIX_NODE + scorer[node + at.ENDING]
-        for lane in range(len(lattice) if node > first else 0):
+        for lane in range(len(nbest) if node > first else 0):
             if wide(cells[column + lane]) + profile[al.REST * width + lane] > reach or lanes[lane] < 0:
                 continue
             for place in range(first, node):
@@ -65,18 +67,18 @@ def _hear(scorer: Array, number: int, side: int, field: Field, lanes: Array, col
 
 
 @routine
-def _mirror(lattice: Array, mirrored: Array, same: Array, opposite: Array) -> None:
+def _mirror(nbest: Array, mirrored: Array, same: Array, opposite: Array) -> None:
     """Reverse each reading, without its cost. For each lane between two letters, note the lane at the same place in
-    the lattice, as it is and when mirrored; for any other lane, -1."""
+    the list, as it is and when mirrored; for any other lane, -1."""
     start = 0
-    for lane in range(len(lattice)):
-        mirrored[lane] = at.READING if at.READING <= lattice[lane] < at.FILLER else lattice[lane]
+    for lane in range(len(nbest)):
+        mirrored[lane] = at.READING if at.READING <= nbest[lane] < at.FILLER else nbest[lane]
         same[lane] = opposite[lane] = -1
-        if lattice[lane] == al.START_CHAR:
+        if nbest[lane] == al.START_CHAR:
             start = lane
-        elif lattice[lane] == al.END_CHAR:
+        elif nbest[lane] == al.END_CHAR:
             for letter in range(start + 1, lane):
-                mirrored[letter] = lattice[start + lane - letter]
+                mirrored[letter] = nbest[start + lane - letter]
             for between in range(start, lane - 1):  # an affix leaves the stem at least one character
                 same[between], opposite[between] = between, start + lane - 1 - between
 
@@ -88,10 +90,10 @@ def _note_leaving(field: Field, rows: int, bare: int) -> None:
     `LEAVING` is what changes if a suffix takes over at a lane. `BEYOND` is the least of that in the later blocks of
     the same reading, and of the `bare` cost of having no suffix.
     """
-    _, lattice, profile, slots, ends = field
+    _, nbest, profile, slots, ends = field
     width, later, best = wide(slots[al.WIDTH]), wide(NEVER), wide(NEVER)
-    for lane in range(len(lattice) - 1, -1, -1):
-        if lattice[lane] == al.END_CHAR:
+    for lane in range(len(nbest) - 1, -1, -1):
+        if nbest[lane] == al.END_CHAR:
             later = best = min(bare + BIAS, NEVER)
         elif lane % LANES == LANES - 1:
             later = best
@@ -105,10 +107,10 @@ def _note_leaving(field: Field, rows: int, bare: int) -> None:
 @routine
 def _leave_open(field: Field, untyped: int) -> None:
     """Let any symbols follow the last character of each reading, at a small cost each."""
-    table, lattice, profile, slots, _ = field
+    table, nbest, profile, slots, _ = field
     width = slots[al.WIDTH]
-    for lane in range(len(lattice) - 1):
-        if lattice[lane + 1] == al.END_CHAR:
+    for lane in range(len(nbest) - 1):
+        if nbest[lane + 1] == al.END_CHAR:
             for symbol in range(at.UNKNOWN, table[at.ALPHABET]):
                 if symbol != at.START_SYMBOL and symbol != at.END_SYMBOL:
                     deleted = slots[al.SLOT_OF + symbol] + lane
@@ -118,34 +120,34 @@ def _leave_open(field: Field, untyped: int) -> None:
 
 
 @allocating
-def _aligner(table: Array, lattice: Array, ends: Array, haste: int) -> Field:
-    width = al.width_of(lattice)
+def _aligner(table: Array, nbest: Array, ends: Array, heuristic: int) -> Field:
+    width = al.width_of(nbest)
     profile = np.empty(al.profile_size(table, width) if width else 0, np.uint16)
     slots = np.empty(al.slots_size(table, width) if width else 0, np.int32)
     if width:
-        al.prepare(table, lattice, profile, slots, haste)
-    return table, lattice, profile, slots, ends
+        al.prepare(table, nbest, profile, slots, heuristic)
+    return table, nbest, profile, slots, ends
 
 
 @allocating
-def prepared(scorer: Array, number: int, lattice: Array, hasty: int) -> Field:
-    """Get a field ready for a query's lattice. `hasty` is 1 for a search that may guess, and else 0."""
-    width, classes = al.width_of(lattice), wide(scorer[at.CLASSES])
+def prepared(scorer: Array, number: int, nbest: Array, approximate: int) -> Field:
+    """Get a field ready for a query's n-best list. `approximate` is 1 to add the search heuristic, and else 0."""
+    width, classes = al.width_of(nbest), wide(scorer[at.CLASSES])
     ends = np.empty((1 + classes) * al.END_ROWS * width, np.uint16)
     al.fill(ends, wide(0), len(ends), wide(NEVER))
     table = scorer[setting(scorer, number, at.TABLE_AT) :]
-    field = _aligner(table, lattice, ends, setting(scorer, number, at.HASTE) * hasty)
+    field = _aligner(table, nbest, ends, setting(scorer, number, at.HEURISTIC) * approximate)
     unfinished = scorer[at.UNFINISHED] < NEVER
     if width and unfinished:
         _leave_open(field, weighted(wide(scorer[at.UNTYPED]), setting(scorer, number, at.SHARE)))
     if width and classes:
-        mirrored, lanes = np.empty(len(lattice), np.uint32), np.empty(2 * (width + _DEPTHS), np.int32)
-        _mirror(lattice, mirrored, lanes, lanes[width:])
+        mirrored, lanes = np.empty(len(nbest), np.uint32), np.empty(2 * (width + _DEPTHS), np.int32)
+        _mirror(nbest, mirrored, lanes, lanes[width:])
         columns, stack = np.empty(_DEPTHS * width, np.uint16), lanes[2 * width :]
-        _hear(scorer, number, wide(PREFIX), field, lanes, columns, stack)
+        _align_affixes(scorer, number, wide(PREFIX), field, lanes, columns, stack)
         if not unfinished:
             backwards = _aligner(scorer[setting(scorer, number, at.MIRROR_AT) :], frozen(mirrored), ends, wide(0))
-            _hear(scorer, number, wide(SUFFIX), backwards, lanes[width:], columns, stack)
+            _align_affixes(scorer, number, wide(SUFFIX), backwards, lanes[width:], columns, stack)
     for word_class in range(1 + classes if width else 0):
         rows = word_class * al.END_ROWS * width
         opening = _share_of(scorer, number, 2 * word_class + PREFIX)
@@ -160,14 +162,14 @@ def prepared(scorer: Array, number: int, lattice: Array, hasty: int) -> Field:
 @routine
 def chosen(field: Field, word_class: int, columns: Array, text: Array, start: int, length: int) -> tuple[int, int]:
     """The prefix and suffix behind the columns that `align` left for a `^stem$` of this length."""
-    lattice, ends, width = field[1], field[4], wide(field[3][al.WIDTH])
+    nbest, ends, width = field[1], field[4], wide(field[3][al.WIDTH])
     rows, last = word_class * al.END_ROWS * width, (al.ORIGIN + length) * width
     prefix, suffix, best, lane, left = 2 * word_class + PREFIX, 2 * word_class + SUFFIX, wide(NEVER), wide(0), length
-    for end in range(len(lattice)):
+    for end in range(len(nbest)):
         cost = wide(columns[last + end]) + ends[rows + al.CLOSE * width + end]
         if cost < best:
             best, lane = cost, end
-    for end in range(len(lattice)):
+    for end in range(len(nbest)):
         cost = wide(columns[last - width + end]) + ends[rows + al.SUFFIXED * width + end]
         if cost < best:
             best, lane, left, suffix = cost, end, length - 1, wide(ends[rows + al.SUFFIX_OF * width + end])

@@ -41,15 +41,15 @@ SLOT = ONWARD + 1
 # `slots` holds these facts, then the offset of each gram's slot, then a slot for each lane with an unknown character.
 WIDTH, HAS_PAIRS, IS_LONG, IDEAL = range(4)
 SLOT_OF = 4
-#: A field's table, and its lattice, profile, slots and ends for one query. The lattice is empty if the field is unused.
+#: A field's table, and its n-best list, profile, slots and ends for one query. An unused field's list is empty.
 Field = tuple[Array, Array, Array, Array, Array]
 START_CHAR, END_CHAR = ord("^"), ord("$")
 
 
 @inline
-def width_of(lattice: Array) -> int:
+def width_of(nbest: Array) -> int:
     """The lanes in one column."""
-    return (len(lattice) + LANES - 1) // LANES * LANES
+    return (len(nbest) + LANES - 1) // LANES * LANES
 
 
 @inline
@@ -84,7 +84,7 @@ def next_typed(table: Array, node: int, char: int) -> int:
 
 @inline
 def is_letter(char: int) -> bool:
-    """Whether a lattice character was typed, and so can be inserted or substituted."""
+    """Whether a character of an n-best list was typed, and so can be inserted or substituted."""
     return char != START_CHAR and char != END_CHAR and char < at.READING
 
 
@@ -96,42 +96,42 @@ def fill(costs: Array, start: int, count: int, cost: int) -> None:
 
 
 @routine
-def _estimate_ahead(table: Array, lattice: Array, profile: Array, width: int, haste: int) -> int:
-    """Fill in the least cost of the rest of the query for any word, plus `haste` for each character of it."""
+def _estimate_ahead(table: Array, nbest: Array, profile: Array, width: int, heuristic: int) -> int:
+    """Fill in the least cost of the rest of the query for any word, plus `heuristic` for each character of it."""
     ahead, ideal = AHEAD * width, NEVER
-    for lane in range(len(lattice) - 1, -1, -1):
-        if lattice[lane] == END_CHAR:
+    for lane in range(len(nbest) - 1, -1, -1):
+        if nbest[lane] == END_CHAR:
             profile[FINISH * width + lane] = profile[ahead + lane] = 0
             continue
         best, node = NEVER, 0
-        if is_letter(lattice[lane + 1]):
-            known = symbol_of(table, lattice[lane + 1]) != at.UNKNOWN
+        if is_letter(nbest[lane + 1]):
+            known = symbol_of(table, nbest[lane + 1]) != at.UNKNOWN
             best = (min(table[at.SUBSTITUTE], table[at.INSERT]) if known else 0) + profile[ahead + lane + 1]
-        for last in range(lane + 1, min(lane + 1 + at.MAX_TYPED, len(lattice))):
-            node = next_typed(table, node, lattice[last])
+        for last in range(lane + 1, min(lane + 1 + at.MAX_TYPED, len(nbest))):
+            node = next_typed(table, node, nbest[last])
             if node == 0:
                 break
             best = min(best, table[table[at.TYPED_NODES] + node * at.TYPED_NODE + at.CHEAPEST] + profile[ahead + last])
         profile[ahead + lane] = min(best, NEVER)
-        if at.READING <= lattice[lane] < at.FILLER:
-            profile[BEGIN * width + lane] = lattice[lane] - at.READING
-            ideal = min(ideal, lattice[lane] - at.READING + best)
+        if at.READING <= nbest[lane] < at.FILLER:
+            profile[BEGIN * width + lane] = nbest[lane] - at.READING
+            ideal = min(ideal, nbest[lane] - at.READING + best)
     remaining = 0
-    for lane in range(len(lattice) - 1, -1, -1):
-        remaining = 0 if lattice[lane] == END_CHAR else remaining + 1
+    for lane in range(len(nbest) - 1, -1, -1):
+        remaining = 0 if nbest[lane] == END_CHAR else remaining + 1
         profile[REST * width + lane] = profile[ahead + lane]
-        profile[ahead + lane] = min(profile[ahead + lane] + haste * remaining, NEVER)
+        profile[ahead + lane] = min(profile[ahead + lane] + heuristic * remaining, NEVER)
     return ideal
 
 
 @routine
-def _prepare_symbols(table: Array, lattice: Array, profile: Array, slots: Array, width: int) -> int:
+def _prepare_symbols(table: Array, nbest: Array, profile: Array, slots: Array, width: int) -> int:
     """Give each symbol, and each character that the table does not know, a slot of default costs."""
     first, size = FIRST_SLOT * width, SLOT * width
     fill(profile, first, size * table[at.ALPHABET], wide(NEVER))
     substitutes = first + size * at.UNKNOWN + width
-    for lane in range(len(lattice)):
-        if is_letter(lattice[lane]):
+    for lane in range(len(nbest)):
+        if is_letter(nbest[lane]):
             profile[substitutes + lane] = table[at.SUBSTITUTE]
             profile[INSERT1 * width + lane] = table[at.INSERT]
     for gram in range(table[at.GRAMS]):
@@ -146,12 +146,12 @@ def _prepare_symbols(table: Array, lattice: Array, profile: Array, slots: Array,
                 replaced = add(load(profile, substitutes + block + 1), load(profile, ahead + 1))
                 store(profile, slot + ONWARD * width + block, lesser(add(deleted, load(profile, ahead)), replaced))
     free = wide(first + size * table[at.ALPHABET])
-    for lane in range(len(lattice)):
-        if is_letter(lattice[lane]) and symbol_of(table, lattice[lane]) == at.UNKNOWN:
+    for lane in range(len(nbest)):
+        if is_letter(nbest[lane]) and symbol_of(table, nbest[lane]) == at.UNKNOWN:
             for block in range(0, size, LANES):
                 store(profile, free + block, load(profile, first + size * at.UNKNOWN + block))
-            for same in range(lane, len(lattice)):
-                if lattice[same] == lattice[lane]:
+            for same in range(lane, len(nbest)):
+                if nbest[same] == nbest[lane]:
                     profile[free + width + same] = 0
                     cell = free + ONWARD * width + same - 1
                     profile[cell] = min(profile[cell], profile[AHEAD * width + same])
@@ -176,13 +176,13 @@ def _prepare_inserts(profile: Array, width: int) -> None:
 
 
 @inline
-def _prepare_rules(table: Array, lattice: Array, profile: Array, slots: Array, width: int, free: int) -> None:
+def _prepare_rules(table: Array, nbest: Array, profile: Array, slots: Array, width: int, free: int) -> None:
     """Enter each rule wherever its characters were typed. Grams take slots from `free` on, as they need them."""
     unused, rules = FIRST_SLOT * width, table[at.RULES]
-    for lane in range(len(lattice) - 1):
+    for lane in range(len(nbest) - 1):
         node = 0
-        for last in range(lane + 1, min(lane + 1 + at.MAX_TYPED, len(lattice))):
-            node = next_typed(table, node, lattice[last])
+        for last in range(lane + 1, min(lane + 1 + at.MAX_TYPED, len(nbest))):
+            node = next_typed(table, node, nbest[last])
             if node == 0:
                 break
             facts = table[at.TYPED_NODES] + node * at.TYPED_NODE
@@ -204,36 +204,36 @@ def _prepare_rules(table: Array, lattice: Array, profile: Array, slots: Array, w
 
 
 @routine
-def prepare(table: Array, lattice: Array, profile: Array, slots: Array, haste: int) -> None:
+def prepare(table: Array, nbest: Array, profile: Array, slots: Array, heuristic: int) -> None:
     """Write one query's `profile` and `slots`."""
-    width = width_of(lattice)
+    width = width_of(nbest)
     fill(profile, wide(0), FIRST_SLOT * width, wide(NEVER))
     # Only a long query has eight letters in a row to insert. Beside them it has a cost and two ends.
-    slots[WIDTH], slots[HAS_PAIRS], slots[IS_LONG] = width, 0, len(lattice) >= 8 + 3
-    slots[IDEAL] = _estimate_ahead(table, lattice, profile, width, haste)
-    free = _prepare_symbols(table, lattice, profile, slots, width)
-    _prepare_rules(pointer(table), lattice, pointer(profile), pointer(slots), width, free)
+    slots[WIDTH], slots[HAS_PAIRS], slots[IS_LONG] = width, 0, len(nbest) >= 8 + 3
+    slots[IDEAL] = _estimate_ahead(table, nbest, profile, width, heuristic)
+    free = _prepare_symbols(table, nbest, profile, slots, width)
+    _prepare_rules(pointer(table), nbest, pointer(profile), pointer(slots), width, free)
     _prepare_inserts(profile, width)
 
 
 @inline
-def slot_of(table: Array, lattice: Array, slots: Array, symbol: int, char: int) -> int:
+def slot_of(table: Array, nbest: Array, slots: Array, symbol: int, char: int) -> int:
     """The slot of one dictionary character. One that the table does not know still matches itself."""
     if symbol == at.UNKNOWN:
-        for lane in range(len(lattice)):
-            if lattice[lane] == char:
+        for lane in range(len(nbest)):
+            if nbest[lane] == char:
                 return wide(slots[SLOT_OF + table[at.GRAMS] + lane])
     return wide(slots[SLOT_OF + symbol])
 
 
 @inline
 def extend(
-    table: Array, lattice: Array, slots: Array, symbol: int, pair: int, char: int
+    table: Array, nbest: Array, slots: Array, symbol: int, pair: int, char: int
 ) -> tuple[int, int, tuple[int, int, int]]:
     """After one more character: the last symbol, the last pair, and the slots of the last 1, 2 and 3 symbols."""
     last = symbol_of(table, char)
     last_pair, last_triple = next_gram(table, symbol, last), next_gram(table, pair, last)
-    own = slot_of(table, lattice, slots, last, char)
+    own = slot_of(table, nbest, slots, last, char)
     return last, last_pair, (own, wide(slots[SLOT_OF + last_pair]), wide(slots[SLOT_OF + last_triple]))
 
 
@@ -321,22 +321,22 @@ def align(field: Field, word_class: int, columns: Array, text: Array, start: int
 
     Its columns are kept.
     """
-    table, lattice, profile, slots, ends = field
+    table, nbest, profile, slots, ends = field
     pointers = pointer(table), pointer(profile), pointer(slots), pointer(ends), pointer(columns)
     # Most queries fit one vector, and a copy for that constant width has no inner loops.
     if slots[WIDTH] == LANES:
-        return _align(pointers, lattice, word_class, text, start, wide(LANES))
-    return _align(pointers, lattice, word_class, text, start, wide(slots[WIDTH]))
+        return _align(pointers, nbest, word_class, text, start, wide(LANES))
+    return _align(pointers, nbest, word_class, text, start, wide(slots[WIDTH]))
 
 
 @inline
-def _align(pointers: Field, lattice: Array, word_class: int, text: Array, start: int, width: int) -> int:
+def _align(pointers: Field, nbest: Array, word_class: int, text: Array, start: int, width: int) -> int:
     table, profile, slots, ends, columns = pointers
     rows = word_class * END_ROWS * width
     begin(ends, rows + OPEN * width, width, columns)
     column, symbol, pair = ORIGIN * width, wide(at.NO_GRAM), wide(at.NO_GRAM)
     while symbol != at.END_SYMBOL:
-        symbol, pair, grams = extend(table, lattice, slots, symbol, pair, wide(text[start]))
+        symbol, pair, grams = extend(table, nbest, slots, symbol, pair, wide(text[start]))
         advance(profile, slots, width, columns, column + width, (column, column - width, column - 2 * width), grams)
         column += width
         start += 1
@@ -359,12 +359,12 @@ def last_edit(
     field: Field, columns: Array, text: Array, start: int, length: int, lane: int
 ) -> tuple[int, int, int, int]:
     """The symbols, characters, gram and cost of a rule that gives the cell (`length`, `lane`) its value."""
-    table, lattice, profile, slots, _ = field
+    table, nbest, profile, slots, _ = field
     width = wide(slots[WIDTH])
     cell = (ORIGIN + length) * width + lane
     for symbols in range(1, min(length, at.MAX_INTENDED) + 1):
         gram = _gram(table, text, start + length - symbols, start + length)
-        slot = slot_of(table, lattice, slots, gram, wide(text[start + length - 1]))
+        slot = slot_of(table, nbest, slots, gram, wide(text[start + length - 1]))
         for typed in range(min(lane, at.MAX_TYPED), -1, -1):
             cost = wide(profile[slot + typed * width + lane])
             if wide(columns[cell - symbols * width - typed]) + cost == columns[cell]:

@@ -17,7 +17,7 @@ kind_at, class_at, after_word_at = inline(packing.kind_at), inline(packing.class
 first_form_at, usage_at, usage_key = inline(packing.first_form_at), inline(packing.usage_at), inline(packing.usage_key)
 #: Columns for the letters and for the phones, and room for a form with its affixes.
 Scratch = tuple[Array, Array, Array]
-#: A lattice's first reading is the query as typed. Its `^` comes after its cost.
+#: An n-best list's first reading is the query as typed. Its `^` comes after its cost.
 _TYPED = 1
 
 
@@ -30,27 +30,27 @@ def scratch_for(letters: Field, phones: Field, longest: int) -> Scratch:
 
 
 @inline
-def typed_length(lattice: Array) -> int:
+def typed_length(nbest: Array) -> int:
     """The letters of the query as typed."""
-    return wide(after_word_at(lattice, wide(_TYPED)) - _TYPED - 2)
+    return wide(after_word_at(nbest, wide(_TYPED)) - _TYPED - 2)
 
 
 @inline
-def is_as_typed(lattice: Array, text: Array, word: int) -> bool:
+def is_as_typed(nbest: Array, text: Array, word: int) -> bool:
     """Whether the query as typed is the `^word$` at a place."""
     place = 0
-    while lattice[_TYPED + place] == text[word + place] != al.END_CHAR:
+    while nbest[_TYPED + place] == text[word + place] != al.END_CHAR:
         place += 1
-    return bool(lattice[_TYPED + place] == text[word + place])
+    return bool(nbest[_TYPED + place] == text[word + place])
 
 
 @inline
-def edges_differ(lattice: Array, text: Array, word: int) -> tuple[bool, bool]:
+def edges_differ(nbest: Array, text: Array, word: int) -> tuple[bool, bool]:
     """Whether the query as typed starts, and ends, with another letter than the `^word$` at a place."""
-    if len(lattice) == 0:
+    if len(nbest) == 0:
         return False, False
     last = after_word_at(text, word) - 2
-    return lattice[_TYPED + 1] != text[word + 1], lattice[_TYPED + typed_length(lattice)] != text[last]
+    return nbest[_TYPED + 1] != text[word + 1], nbest[_TYPED + typed_length(nbest)] != text[last]
 
 
 @routine
@@ -66,9 +66,9 @@ def _word_cost(scorer: Array, text: Array, entry: int, form: int, prefix: int, s
 
 
 @inline
-def edges_cost(scorer: Array, lattice: Array, text: Array, word: int) -> int:
+def edges_cost(scorer: Array, nbest: Array, text: Array, word: int) -> int:
     """What a word pays for starting or ending with another letter than the query."""
-    first, last = edges_differ(lattice, text, word)
+    first, last = edges_differ(nbest, text, word)
     return wide(first * scorer[at.FIRST_LETTER] + last * scorer[at.LAST_LETTER])
 
 
@@ -81,7 +81,7 @@ def by_ear(scorer: Array, written: int, heard: int) -> int:
 
 @inline
 def by_spelling(scorer: Array, written: int, rarity: int) -> int:
-    """What anyone else does."""
+    """What someone who goes by the spelling pays for the letters, with the rest of the word prior."""
     return written + weighted(rarity, wide(scorer[at.SPELLED_PRIOR]))
 
 

@@ -15,12 +15,12 @@ def last_cost(best: Array) -> int:
 
 
 @routine
-def leading_cost(best: Array, lattice: Array, text: Array, starts: Array) -> int:
+def leading_cost(best: Array, nbest: Array, text: Array, starts: Array) -> int:
     """The cost of the best entry that is not spelled as the query is. A real word may be another one misheard."""
     place = 0
-    while len(lattice) and place < len(best) // 2 - 1 and best[place] != at.NO_HIT:
+    while len(nbest) and place < len(best) // 2 - 1 and best[place] != at.NO_HIT:
         entry = starts[best[place] & (1 << at.RARITY_SHIFT) - 1]
-        if not is_as_typed(lattice, text, first_form_at(text, entry) + packing.LETTERS):
+        if not is_as_typed(nbest, text, first_form_at(text, entry) + packing.LETTERS):
             break
         place += 1
     return wide(best[place] >> at.COST_SHIFT)
@@ -28,7 +28,7 @@ def leading_cost(best: Array, lattice: Array, text: Array, starts: Array) -> int
 
 @inline
 def clear(best: Array) -> None:
-    """Forget them."""
+    """Empty the list of hits."""
     for place in range(len(best)):
         best[place] = at.NO_HIT
 

@@ -6,7 +6,7 @@ SCALE = 100
 NEVER = 0xFFFF
 #: The most dictionary symbols, and the most typed characters, in one rule.
 MAX_INTENDED, MAX_TYPED = 3, 4
-#: A lattice is its readings end to end, each `<cost>^text$`, with the cost as the character this far above it.
+#: An n-best list is a query's readings end to end, each `<cost>^text$`. The cost is a character, counted from here.
 READING = 0x100000
 #: Pads a reading, so that the next one starts a vector.
 FILLER = 0x10FFFF
@@ -31,7 +31,7 @@ TYPED_NODE = 4
     VARIANT_WEIGHT,
     SHORTLIST,
     MARGIN,
-    PATIENCE,
+    RETRY_ABOVE,
     EAR_COST,
     EAR_WEIGHT,
     EAR_LETTERS,
@@ -50,7 +50,7 @@ TYPED_NODE = 4
 FIELDS = KIND_COSTS + 16
 # For each field: where its table starts (0 for none) and how its trie is searched. Then for affixes: its table with
 # every rule reversed, how badly an affix may be misheard, and its tries of prefixes and of reversed suffixes.
-TABLE_AT, SHARE, BUDGET, HASTE, FORESIGHT, SLACK, MIRROR_AT, REACH, AFFIX_TRIES = range(9)
+TABLE_AT, SHARE, BUDGET, HEURISTIC, LOOKAHEAD, SLACK, MIRROR_AT, REACH, AFFIX_TRIES = range(9)
 FIELD = AFFIX_TRIES + 2
 SCORER_HEADER = FIELDS + 2 * FIELD
 

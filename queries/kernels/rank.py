@@ -20,14 +20,14 @@ Pool = tuple[Array, Array, Array, Array]
 _HOMOGRAPHS = 16
 #: A shortlist has at least this many candidates for each hit, as one field's order is not the final one.
 _CANDIDATES_A_HIT = 2
-#: A walk gets its budget once more for each so many hits.
+#: A walk's budget grows by its usual size for each multiple of this many hits.
 _HITS_A_BUDGET = 50
-#: A search that looks again multiplies its shortlist and budget by this effort, and adds a tenth of its margin for each
-#: unit of effort. Past the second figure an exhaustive search has so weak a bound that ranking every entry is quicker.
+#: A search that widens multiplies its effort by `_GROWTH`. Its shortlist and budget grow with the effort, and its
+#: margin by a tenth for each unit. Past `_MOST_EFFORT`, it is quicker to rank every entry than to walk again.
 _GROWTH, _MOST_EFFORT = 4, 16
 #: The margin is for this many hits, and grows to twice as much for more.
 _USUAL_HITS = 10
-#: A walk pauses after so many entries, as their costs tell how much further it need go.
+#: A walk pauses to score each batch of this many entries, as their costs tell how much further it need go.
 _BETWEEN_PAUSES = 12
 
 
@@ -73,7 +73,7 @@ def _room_for_entries(scorer: Array, k: int, exhaustive: bool) -> tuple[Array, A
 
 
 @allocating
-def _look(
+def _walk_tries(
     scorer: Array, fields: tuple[Field, Field], pool: Pool, best: Array, met: tuple[Array, Array], count: int,
     effort: int, exhaustive: bool, cells: int,
 ) -> tuple[int, int]:  # fmt: skip
@@ -97,7 +97,7 @@ def _look(
         slack = wide(NEVER if capped else scorer[at.ATTESTED]) if exhaustive else setting(scorer, number, at.SLACK)
         limits = _limits(scorer, share, k, effort, exhaustive)
         needs, unmet = np.empty(width, np.int64), np.empty(width, np.uint16)
-        walk.note_needs(field, wide(0) if exhaustive else setting(scorer, number, at.FORESIGHT), needs, unmet)
+        walk.note_needs(field, wide(0) if exhaustive else setting(scorer, number, at.LOOKAHEAD), needs, unmet)
         budget = _budget(scorer, number, pool[2], k, effort, wide(EVERYTHING if exhaustive else cells // width))
         opened = al.ORIGIN + budget
         room = (
@@ -121,19 +121,19 @@ def _look(
 
 
 @kernel
-def search(scorer: Array, lattices: Array, bounds: Array, pool: Pool, k: int, exhaustive: bool, cells: int) -> Array:
+def search(scorer: Array, nbest_lists: Array, bounds: Array, pool: Pool, k: int, exhaustive: bool, cells: int) -> Array:
     """For each query in turn, its best `k` entries, padded with `NO_HIT`.
 
-    Query q has its two lattices between `bounds[2q]` and `bounds[2q + 2]`. An `exhaustive` search widens until nothing
-    unexplored can win. Any other widens once, if its hits are few, or if they are poor and it was not wide already,
-    and none of its walks fills more than so many `cells`.
+    Query q has its two n-best lists between `bounds[2q]` and `bounds[2q + 2]`. An `exhaustive` search widens until
+    nothing unexplored can win. Any other search widens once if it has too few hits, or if its best hit is poor and it
+    was not wide already. None of its walks fills more alignment cells than `cells`.
     """
     starts, queries = pool[1], len(bounds) // 2
     results, best = np.empty(queries * k, np.int64), np.empty(2 * k, np.int64)
     for query in range(queries):
         first, split, last = bounds[2 * query], bounds[2 * query + 1], bounds[2 * query + 2]
-        letters = prepared(scorer, wide(0), lattices[first:split], wide(not exhaustive))
-        phones = prepared(scorer, wide(1), lattices[split:last], wide(not exhaustive))
+        letters = prepared(scorer, wide(0), nbest_lists[first:split], wide(not exhaustive))
+        phones = prepared(scorer, wide(1), nbest_lists[split:last], wide(not exhaustive))
         effort = wide(1)
         met, count = _room_for_entries(scorer, k if len(pool[2]) else wide(0), exhaustive and len(pool[2]) > 0), wide(0)
         while True:
@@ -141,7 +141,7 @@ def search(scorer: Array, lattices: Array, bounds: Array, pool: Pool, k: int, ex
             if effort == 1 or not walking:
                 hits.clear(best)
             if walking:
-                count, left = _look(scorer, (letters, phones), pool, best, met, count, effort, exhaustive, cells)
+                count, left = _walk_tries(scorer, (letters, phones), pool, best, met, count, effort, exhaustive, cells)
             else:
                 entries, left = np.empty(len(starts) - 1, np.int64), EVERYTHING
                 for entry in range(len(entries)):
@@ -149,8 +149,8 @@ def search(scorer: Array, lattices: Array, bounds: Array, pool: Pool, k: int, ex
                 hits.keep_best(scorer, letters, phones, pool[0], starts, entries, best)
             if left == EVERYTHING or (exhaustive and hits.last_cost(best) < left - scorer[at.ATTESTED]):
                 break
-            patience = scorer[at.PATIENCE] * typed_length(lattices[first:last])
-            good = k > _HITS_A_BUDGET or best[0] >> at.COST_SHIFT <= patience
+            retry_above = scorer[at.RETRY_ABOVE] * typed_length(nbest_lists[first:last])
+            good = k > _HITS_A_BUDGET or best[0] >> at.COST_SHIFT <= retry_above
             if not exhaustive and (effort > 1 or (good and best[k - 1] != at.NO_HIT)):
                 break
             effort *= _GROWTH

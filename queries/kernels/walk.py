@@ -1,9 +1,10 @@
 """Best-first search of a trie, after Zhang et al. (2017), with a whole column of the alignment as one state.
 
 In an exhaustive search a node's priority is a lower bound for every word below it, so words come out in order.
-Otherwise two guesses are added. Haste counts each query character still to be explained, so that promising
-branches are followed to their ends first. Foresight counts each that nothing further down the branch could explain.
-With them, a fixed budget of visits finds nearly the same words in a dictionary of any size.
+Otherwise two A* heuristics are added, which may overestimate. `heuristic` is a cost for each query character still to
+be explained, so that promising branches are followed to their ends first. `lookahead` is a further cost for each one
+that nothing down the branch could explain. With them, a fixed budget of visits finds nearly the same words in a
+dictionary of any size.
 
 Most nodes are never taken from the queue, so a priority is worked out from the parent's column and the `ONWARD` rows,
 and a node gets a column of its own only when it is opened.
@@ -83,21 +84,21 @@ class Limits(NamedTuple):
 
 
 @routine
-def note_needs(field: Field, foresight: int, needs: Array, unmet: Array) -> None:
+def note_needs(field: Field, lookahead: int, needs: Array, unmet: Array) -> None:
     """For the second character after each lane, the set of symbols that explain it well, and the cost of having none.
 
     The first is left to the symbol whose priority is being worked out.
     """
-    table, lattice, profile, slots, _ = field
+    table, nbest, profile, slots, _ = field
     width, rules = slots[al.WIDTH], table[at.RULES]
     for lane in range(width):
         needs[lane], unmet[lane] = 0, 0
-    for lane in range(1, len(lattice) - 1 if foresight else 0):
-        if not al.is_letter(lattice[lane + 1]):
+    for lane in range(1, len(nbest) - 1 if lookahead else 0):
+        if not al.is_letter(nbest[lane + 1]):
             continue
         node, cheapest = wide(0), wide(0)
-        for last in range(lane + 1, min(lane + 1 + at.MAX_TYPED, len(lattice))):
-            node = al.next_typed(table, node, lattice[last])
+        for last in range(lane + 1, min(lane + 1 + at.MAX_TYPED, len(nbest))):
+            node = al.next_typed(table, node, nbest[last])
             if node == 0:
                 break
             facts = table[at.TYPED_NODES] + node * at.TYPED_NODE
@@ -105,14 +106,14 @@ def note_needs(field: Field, foresight: int, needs: Array, unmet: Array) -> None
             bits = 0
             for rule in range(table[facts + at.FIRST_RULE], table[facts + at.FIRST_PREFIX]):
                 gram, cost = table[rules + 2 * rule], table[rules + 2 * rule + 1]
-                if gram >= table[at.ALPHABET] or cost > cheapest * (last - lane) + foresight * 3 // 4:
+                if gram >= table[at.ALPHABET] or cost > cheapest * (last - lane) + lookahead * 3 // 4:
                     break
                 bits |= 1 << table[table[at.BITS] + gram]
             for covered in range(lane, last):
                 needs[covered - 1] |= bits
-        if al.symbol_of(table, lattice[lane + 1]) == at.UNKNOWN:
-            needs[lane - 1] = 1 << lattice[lane + 1] % CHAR_BITS
-        unmet[lane - 1] = max(min(foresight, profile[al.INSERT1 * width + lane + 1] - cheapest), 0)
+        if al.symbol_of(table, nbest[lane + 1]) == at.UNKNOWN:
+            needs[lane - 1] = 1 << nbest[lane + 1] % CHAR_BITS
+        unmet[lane - 1] = max(min(lookahead, profile[al.INSERT1 * width + lane + 1] - cheapest), 0)
 
 
 @inline

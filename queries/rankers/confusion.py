@@ -12,7 +12,17 @@ from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics.habits import Habits
 from byear.analyzers.text.normalise import Normaliser
 from byear.queries.rankers.spellings import alike_letters, roman_letters, unwritten_vowels
-from byear.queries.scoring.model import Channel, Model, Rules, Scorer, seldom_inflected
+from byear.queries.scoring.model import (
+    Calibration,
+    Channel,
+    Costs,
+    Effort,
+    Model,
+    Rules,
+    Scorer,
+    Walk,
+    seldom_inflected,
+)
 from byear.queries.scoring.tables import is_valid_rule
 from byear.support.errors import InputError
 from byear.support.files.rows import read_rows, without_comments
@@ -152,16 +162,11 @@ def _sounded(rules: Rules, habits: Habits) -> Rules:
 
 def _scorer(rules: Rules, unlisted: float, ipa: bool = False) -> Scorer:
     rules = {rule: cost for rule, cost in rules.items() if any(rule) and is_valid_rule(*rule)}
-    channel = Channel(
-        rules, unlisted, unlisted, unlisted, reads="ipa" if ipa else "text", budget=10_000, haste=unlisted / 6
+    channel = Channel(rules, unlisted, unlisted, unlisted, reads="ipa" if ipa else "text")
+    letters, sounds = (None, channel) if ipa else (channel, None)
+    # A table may be in any units, so all else is measured against the cost of an edit that it does not list.
+    walk, small = Walk(budget=10_000, heuristic=unlisted / 6), unlisted / 8
+    effort = Effort(walk, walk, shortlist=100, margin=2 * unlisted)
+    return seldom_inflected(
+        Scorer(letters, sounds, Costs(prior_weight=small), effort, Calibration(small, unlisted, small))
     )
-    scorer = Scorer(
-        letters=None if ipa else channel,
-        phones=channel if ipa else None,
-        prior_weight=unlisted / 8,
-        shortlist=100,
-        margin=2 * unlisted,
-        temperature=unlisted / 8,
-        doubt=(unlisted, unlisted / 8),
-    )
-    return seldom_inflected(scorer)

@@ -10,8 +10,13 @@ import math
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics.habits import Habits
 from byear.queries.rankers.spellings import LEAST_SHARE, alike_letters
-from byear.queries.scoring.model import Channel, Model, Rules, Scorer
+from byear.queries.scoring.model import Calibration, Channel, Costs, Effort, Model, Rules, Scorer, Walk
 from byear.queries.scoring.tables import is_valid_rule
+
+_COSTS = Costs(prior_weight=0.15, variant_weight=0.4, kind_costs={"dialect": math.inf})
+_WALK = Walk(budget=12_000, heuristic=0.1)
+_EFFORT = Effort(_WALK, _WALK, shortlist=100, margin=2.0)
+_CALIBRATION = Calibration(temperature=0.25, null_cost=1.0, null_cost_per_letter=0.2)
 
 
 def default(pack: Pack) -> Model:
@@ -38,16 +43,6 @@ def _roman_rules(habits: Habits) -> Rules:
 
 
 def _scorer(field: str, rules: Rules, reads: str = "text") -> Scorer:
-    channel = Channel(rules, substitute=1.0, insert=1.0, delete=1.0, reads=reads, budget=12_000, haste=0.1)
+    channel = Channel(rules, substitute=1, insert=1, delete=1, reads=reads)
     letters, phones = (channel, None) if field == "letters" else (None, channel)
-    return Scorer(
-        letters,
-        phones,
-        prior_weight=0.15,
-        variant_weight=0.4,
-        kind_costs={"dialect": math.inf},
-        shortlist=100,
-        margin=2.0,
-        temperature=0.25,
-        doubt=(1.0, 0.2),
-    )
+    return Scorer(letters, phones, _COSTS, _EFFORT, _CALIBRATION)

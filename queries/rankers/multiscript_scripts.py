@@ -13,7 +13,17 @@ from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import features, phones
 from byear.analyzers.phonetics.habits import Habits
 from byear.queries.rankers.spellings import LEAST_SHARE, alike_letters, roman_phones, unwritten_vowels
-from byear.queries.scoring.model import Channel, Model, Rules, Scorer, seldom_inflected
+from byear.queries.scoring.model import (
+    Calibration,
+    Channel,
+    Costs,
+    Effort,
+    Model,
+    Rules,
+    Scorer,
+    Walk,
+    seldom_inflected,
+)
 from byear.queries.scoring.tables import is_valid_rule
 
 Floats = NDArray[np.float64]
@@ -22,6 +32,9 @@ Origin = tuple[int, int]
 NONE = -1
 #: The share of its uses in which a consonant must go untyped for that to be its spelling at the start of a word.
 _SILENT = 0.3
+_COSTS = Costs(prior_weight=0.03, variant_weight=0.2)
+_EFFORT = Effort(phones=Walk(budget=20_000, heuristic=0.02), shortlist=60, margin=2.0)
+_CALIBRATION = Calibration(temperature=0.05, null_cost=0.3, null_cost_per_letter=0.05)
 
 
 class Weights(NamedTuple):
@@ -98,17 +111,8 @@ class Script(NamedTuple):
     def scorer(self, weights: Weights) -> Scorer:
         """The scorer that these weights give."""
         insert, delete = float(np.median(weights.deletions)), float(np.median(weights.insertions))
-        channel = Channel(self.edits(weights)[0], math.inf, insert, delete, reads=self.reads, budget=20_000, haste=0.02)
-        scorer = Scorer(
-            phones=channel,
-            prior_weight=0.03,
-            variant_weight=0.2,
-            shortlist=60,
-            margin=2.0,
-            temperature=0.05,
-            doubt=(0.3, 0.05),
-        )
-        return seldom_inflected(scorer)
+        channel = Channel(self.edits(weights)[0], math.inf, insert, delete, reads=self.reads)
+        return seldom_inflected(Scorer(None, channel, _COSTS, _EFFORT, _CALIBRATION))
 
 
 def scripts(pack: Pack) -> dict[str, Script]:

@@ -28,6 +28,8 @@ _RATE = 0.05
 _DAMPING = 1e-3
 #: The steps after which the weights are tried on held-out words.
 _CHECKS = (4, 8, 16, 32, 64, 128)
+#: Adam's decay rates for the mean and the square of the gradient.
+_BETA1, _BETA2 = 0.9, 0.999
 
 
 def fit(start: Model, style: str, script: Script, corpus: Corpus) -> Model:
@@ -109,7 +111,7 @@ def _descend(weights: Weights, own: Floats, others: Floats) -> Iterator[Weights]
     mean, square = np.zeros_like(raw), np.zeros_like(raw)
     for step in range(1, _CHECKS[-1] + 1):
         gradient = loss_and_gradient(raw, size, own, others)[1]
-        mean, square = 0.9 * mean + 0.1 * gradient, 0.999 * square + 0.001 * gradient**2
-        raw = raw - _RATE * mean / (1 - 0.9**step) / (np.sqrt(square / (1 - 0.999**step)) + _DAMPING)
+        mean, square = _BETA1 * mean + (1 - _BETA1) * gradient, _BETA2 * square + (1 - _BETA2) * gradient**2
+        raw = raw - _RATE * mean / (1 - _BETA1**step) / (np.sqrt(square / (1 - _BETA2**step)) + _DAMPING)
         costs, shares = _project(raw, size)
         yield Weights(costs[:size], costs[size:], np.maximum(shares, 1e-4))

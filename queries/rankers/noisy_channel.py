@@ -10,12 +10,22 @@ from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.habits import Habits
 from byear.plugin_config import packing
 from byear.queries.rankers.spellings import alike_letters, roman_letters
-from byear.queries.scoring.model import Channel, Model, Rules, Scorer, seldom_inflected
+from byear.queries.scoring.model import (
+    Calibration,
+    Channel,
+    Costs,
+    Effort,
+    Model,
+    Rules,
+    Scorer,
+    Walk,
+    seldom_inflected,
+)
 from byear.queries.scoring.tables import is_valid_rule
 from byear.queries.training.string_edits import EditCounts, align
 
 if TYPE_CHECKING:
-    from byear.queries.training.corpus import Corpus, Example
+    from byear.queries.training.corpus import Corpus, TrainingPair
 
 #: The counts of each style of query, for "letters" and "phones".
 Counts = dict[str, dict[str, EditCounts]]
@@ -26,8 +36,11 @@ _PHONE_WEIGHT = 0.6
 _UNSEEN, _ALLOWED = 11.0, 4.0
 #: What a model knew before weighs as much as this many new pairs, at most.
 _START_WORDS = 2000
-#: From this many pairs, an edit must be seen once more to be kept.
+#: For each multiple of this many pairs, an edit must have been seen once more to be kept.
 _PAIRS_PER_SIGHTING = 10_000
+_COSTS, _WALK = Costs(prior_weight=2.0), Walk(budget=8000, heuristic=1.6)
+_EFFORT = Effort(_WALK, _WALK, shortlist=60, margin=16.0)
+_CALIBRATION = Calibration(temperature=1.3, null_cost=10.0, null_cost_per_letter=1.2)
 
 
 def default(pack: Pack) -> Model:
@@ -40,7 +53,7 @@ def train(start: Model, corpus: "Corpus") -> Model:
     return fit(start, corpus.analyzer, corpus.examples)
 
 
-def fit(start: Model, analyzer: Analyzer, examples: Iterable["Example"]) -> Model:
+def fit(start: Model, analyzer: Analyzer, examples: Iterable["TrainingPair"]) -> Model:
     """`train` without an index, which this ranker does not need."""
     habits = Habits(analyzer.pack)
     matches = {style: {(a, b[:1]) for a, b in _allowed(habits, style)} for style in start.scorers}
@@ -108,9 +121,8 @@ def _channel(learned: Rules, allowed: Rules, weight: float, reads: str) -> Chann
     # The kernel matches a symbol with itself for nothing only if some rule has it on the dictionary's side.
     if reads != "text":
         rules = {(phone, phone): 0.0 for _, typed in rules for phone in typed.strip("^$")} | rules
-    return Channel(rules, _UNSEEN, _UNSEEN, _UNSEEN, weight, reads, budget=8000, haste=1.6)
+    return Channel(rules, _UNSEEN, _UNSEEN, _UNSEEN, weight, reads)
 
 
 def _scorer(letters: Channel | None, sounds: Channel) -> Scorer:
-    scorer = Scorer(letters, sounds, prior_weight=2.0, shortlist=60, margin=16.0, temperature=1.3, doubt=(10.0, 1.2))
-    return seldom_inflected(scorer)
+    return seldom_inflected(Scorer(letters, sounds, _COSTS, _EFFORT, _CALIBRATION))

@@ -8,7 +8,6 @@ import math
 import string
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 from byear.analyzers.languages.catalogue import GENERIC, shipped_pack
 from byear.analyzers.languages.pack import Pack
@@ -16,7 +15,7 @@ from byear.analyzers.phonetics import features, phones
 from byear.analyzers.phonetics.habits import ROMAN_LETTERS, Chances, Habits, chain, normalised
 from byear.analyzers.phonetics.writing import mixed
 from byear.analyzers.text.normalise import strip_accents
-from byear.queries.scoring.model import Channel, Model, Rules, Scorer
+from byear.queries.scoring.model import Calibration, Channel, Costs, Effort, Model, Rules, Scorer, Walk
 from byear.queries.scoring.tables import is_valid_rule
 
 # The chances here are model-written. The weights of channels, of the prior and of confidence were chosen on dev.
@@ -58,74 +57,62 @@ _BY_EAR = {"roman": 0.6, "expert": 0.45}
 #: The weights of the letters and of the phones in a language that is written in Roman letters.
 _LATIN_WEIGHTS = 0.55, 0.36
 #: For a pack with English readers' respellings, whose queries may owe nothing to the spelling: the weights of the
-#: letters and of the phones, in Roman letters and in another script, and what is changed in `_SETTINGS`.
+#: letters and of the phones, in Roman letters and in another script.
 _RESPELLED_WEIGHTS, _SOUNDED_WEIGHTS = (0.6, 0.4), (0.8, 0.2)
-_RESPELLED: dict[str, Any] = {"ear_cost": 2.0, "ear_weight": 1.2, "prior_weight": 1.3}
-_SOUNDED: dict[str, Any] = {"ear_cost": 4.0, "ear_weight": 4.0, "prior_weight": 1.2}
-#: `Scorer` explains these. "latin" is a Roman query in a language that is written so.
-_SETTINGS: dict[str, dict[str, Any]] = {
-    "ipa": {"prior_weight": 0.6, "doubt": (3.0, 1.8)},
-    "native": {"prior_weight": 1.7, "patience": 2.6, "temperature": 1.4, "doubt": (1.5, 2.6)},
-    "roman": {"prior_weight": 0.8, "patience": 1.6, "temperature": 1.1, "doubt": (0.0, 2.0)},
-    "expert": {"prior_weight": 0.95, "patience": 1.6, "temperature": 0.8, "doubt": (3.0, 1.5)},
-    "latin": {"prior_weight": 1.5, "temperature": 1.2, "doubt": (0.0, 2.0)},
+
+#: The walks with which a search finds nearly what an exhaustive one does. The phones have a small budget beside the
+#: letters of the same script, and none beside Roman letters that stand for another script.
+_LETTERS_WALK = Walk(budget=6000, heuristic=2.05, lookahead=4.0)
+_PHONES_WALK = Walk(heuristic=2.5, lookahead=4.0)
+_ONE_FIELD = Effort(_LETTERS_WALK, _PHONES_WALK, shortlist=64, margin=11.0)
+#: One field's walk must look further when the other field may change the order.
+_TWO_FIELDS = replace(_ONE_FIELD, phones=replace(_PHONES_WALK, budget=1500), margin=14.0)
+_ROMANISED = replace(_TWO_FIELDS, phones=replace(_PHONES_WALK, budget=0), retry_above=1.6)
+#: The costs, effort and calibration for each kind of query. "latin" is a Roman query in a language that is written so.
+_SETTINGS = {
+    "ipa": (Costs(prior_weight=0.6), _ONE_FIELD, Calibration(1.0, 3.0, 1.8)),
+    "native": (Costs(prior_weight=1.7), replace(_ONE_FIELD, retry_above=2.6), Calibration(1.4, 1.5, 2.6)),
+    "roman": (Costs(prior_weight=0.8), _ROMANISED, Calibration(1.1, 0.0, 2.0)),
+    "expert": (Costs(prior_weight=0.95), _ROMANISED, Calibration(0.8, 3.0, 1.5)),
+    "latin": (Costs(prior_weight=1.5), _TWO_FIELDS, Calibration(1.2, 0.0, 2.0)),
 }
-#: The settings at which a search finds nearly what an exhaustive one does. `Channel` explains them. Phones are walked
-#: with a small budget beside Roman letters, not at all beside another script's, and with the default one alone.
-_LETTERS_SEARCH: dict[str, Any] = {"budget": 6000, "haste": 2.05, "foresight": 4.0}
-_PHONES_SEARCH: dict[str, Any] = {"haste": 2.5, "foresight": 4.0}
-_PHONES_BUDGET_BESIDE_LETTERS = 1500
-#: A vowel sign or a virama takes several Roman letters or none, which misleads a hastier search.
-_ROMANISED_HASTE = 1.0
-#: One field's walk must look further when the other may change the order.
-_SHORTLIST, _MARGIN_OF_ONE_FIELD, _MARGIN_OF_TWO = 64, 11.0, 14.0
+#: The costs and effort that take their place in a pack with respellings. A vowel sign or a virama takes several Roman
+#: letters or none, which misleads a larger heuristic than that for "roman".
+_WITH_RESPELLINGS = {
+    "latin": (
+        Costs(prior_weight=1.3, ear_cost=2.0, ear_weight=1.2),
+        replace(_TWO_FIELDS, phones=replace(_PHONES_WALK, budget=_LETTERS_WALK.budget)),
+    ),
+    "roman": (Costs(prior_weight=0.8), replace(_ROMANISED, letters=replace(_LETTERS_WALK, heuristic=1.0))),
+    "native": (Costs(prior_weight=1.2, ear_cost=4.0, ear_weight=4.0), replace(_TWO_FIELDS, retry_above=2.6)),
+}
 
 
 def phonetic_model(pack: Pack) -> Model:
     """The untrained `auto` ranker for a language."""
-    habits = Habits(pack)
-    scorers = {"ipa": _scorer(None, _phones_to_phones(habits, habits.phones), "ipa")}
-    if pack.sounds_first:
-        scorers |= _with_sounds_first(habits)
-    elif habits.own_script:
-        scorers["native"] = _scorer(_letters_to_letters(habits, 1.0), None, "native")
-        for style, by_ear in _BY_EAR.items():
-            letters = _letters_to_roman(habits, _DEAFNESS[style], 1 - by_ear)
-            scorers[style] = _scorer(letters, _phones_to_roman(habits, _DEAFNESS[style], by_ear), style)
-    else:
-        letters = _letters_to_letters(habits, _LATIN_WEIGHTS[0])
-        scorers["roman"] = _scorer(letters, _phones_to_roman(habits, _DEAFNESS["roman"], _LATIN_WEIGHTS[1]), "latin")
-    return Model("auto", pack.code, scorers)
+    habits, respelled = Habits(pack), pack.sounds_first
 
+    def scorer(kind: str, letters: Channel | None, sounds: Channel | None) -> Scorer:
+        costs, effort, calibration = _SETTINGS[kind]
+        costs, effort = _WITH_RESPELLINGS[kind] if respelled and kind != "ipa" else (costs, effort)
+        return Scorer(letters, sounds, costs, effort, calibration)
 
-def _with_sounds_first(habits: Habits) -> dict[str, Scorer]:
-    """Scorers that also look words up by their phones alone. A query in another script is pronounced as a word is."""
-    deafness = _DEAFNESS["roman"]
+    scorers = {"ipa": scorer("ipa", None, _phones_to_phones(habits, habits.phones))}
     if not habits.own_script:
-        letters = _letters_to_letters(habits, _RESPELLED_WEIGHTS[0])
-        sounds = replace(_phones_to_roman(habits, deafness, _RESPELLED_WEIGHTS[1]), budget=_LETTERS_SEARCH["budget"])
-        return {"roman": replace(_scorer(letters, sounds, "latin"), **_RESPELLED)}
-    letters = _letters_to_roman(habits, deafness, 1 - _BY_EAR["roman"])
-    roman = _scorer(letters, _phones_to_roman(habits, deafness, _BY_EAR["roman"]), "roman")
-    roman = replace(roman, letters=roman.letters and replace(roman.letters, haste=_ROMANISED_HASTE))
-    sounds = replace(
-        _phones_to_phones(habits, habits.inventory),
-        reads="predicted",
-        weight=_SOUNDED_WEIGHTS[1],
-        budget=_PHONES_BUDGET_BESIDE_LETTERS,
-    )
-    native = _scorer(_letters_to_letters(habits, _SOUNDED_WEIGHTS[0]), sounds, "native")
-    return {"roman": roman, "native": replace(native, **_SOUNDED)}
-
-
-def _scorer(letters: Channel | None, sounds: Channel | None, settings: str) -> Scorer:
-    return Scorer(
-        letters and replace(letters, **_LETTERS_SEARCH),
-        sounds and replace(sounds, **_PHONES_SEARCH),
-        shortlist=_SHORTLIST,
-        margin=_MARGIN_OF_TWO if letters and sounds else _MARGIN_OF_ONE_FIELD,
-        **_SETTINGS[settings],
-    )
+        written, heard = _RESPELLED_WEIGHTS if respelled else _LATIN_WEIGHTS
+        sounds = _phones_to_roman(habits, _DEAFNESS["roman"], heard)
+        return Model(
+            "auto", pack.code, scorers | {"roman": scorer("latin", _letters_to_letters(habits, written), sounds)}
+        )
+    if respelled:  # a query in the language's own script is also pronounced, as a headword is
+        sounds = replace(_phones_to_phones(habits, habits.inventory), reads="predicted", weight=_SOUNDED_WEIGHTS[1])
+        scorers["native"] = scorer("native", _letters_to_letters(habits, _SOUNDED_WEIGHTS[0]), sounds)
+    else:
+        scorers["native"] = scorer("native", _letters_to_letters(habits, 1), None)
+    for style in ("roman",) if respelled else _BY_EAR:
+        letters = _letters_to_roman(habits, _DEAFNESS[style], 1 - _BY_EAR[style])
+        scorers[style] = scorer(style, letters, _phones_to_roman(habits, _DEAFNESS[style], _BY_EAR[style]))
+    return Model("auto", pack.code, scorers)
 
 
 def _add(rules: Rules, intended: str, outcomes: Chances, ceiling: float, scale: float = 1.0) -> None:
@@ -167,9 +154,7 @@ def _phones_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:
             for typed, cost in ways.items() if not meant.strip(phones.TONES) else ():
                 if typed.isascii():
                     _offer(rules, meant, typed, cost)
-    return Channel(
-        rules, _SUBSTITUTE, _INSERT, _DELETE, weight, budget=0 if habits.own_script else _PHONES_BUDGET_BESIDE_LETTERS
-    )
+    return Channel(rules, _SUBSTITUTE, _INSERT, _DELETE, weight)
 
 
 def _letters_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:

@@ -1,4 +1,4 @@
-"""The order of entries that the costs cannot tell apart: exact matches, and homographs of a vocalised query."""
+"""Exact matches, and the order of entries that the costs cannot tell apart."""
 
 import unicodedata
 
@@ -9,10 +9,10 @@ from byear.analyzers.forms import KINDS
 from byear.analyzers.text.normalise import Normaliser, strip_accents
 from byear.plugin_config import packing
 from byear.plugin_config.document import HEADWORD, Record, to_entry
-from byear.queries.results.candidates import Candidates
-from byear.queries.scoring.scoring import Scored
+from byear.queries import tuning
+from byear.queries.stores.store import Handle, Store
 
-_MISSING_ACCENT, _LAST_ACCENT = 0.6, "\u036f"
+_LAST_ACCENT = "\u036f"
 
 
 def matching_forms(normaliser: Normaliser, query: Query, record: Record) -> list[tuple[str, str]]:
@@ -23,7 +23,7 @@ def matching_forms(normaliser: Normaliser, query: Query, record: Record) -> list
 
 
 def nearest_form(normaliser: Normaliser, query: Query, record: Record) -> tuple[int, int]:
-    """Of an exact match's written form that is most like the query: the typed marks that it lacks, and its kind."""
+    """How many of the typed marks an exact match's nearest written form lacks, and that form's place in `KINDS`."""
     typed = _decomposed(normaliser, query.text)
     forms = matching_forms(normaliser, query, record)
     return min(
@@ -31,12 +31,20 @@ def nearest_form(normaliser: Normaliser, query: Query, record: Record) -> tuple[
     )
 
 
-def ordered(normaliser: Normaliser, query: Query, matches: list[int], candidates: Candidates) -> list[int]:
-    """The headword just as typed; then forms with the most of the typed marks, headwords first; then common words."""
-    if query.style == "ipa":
-        matches = [number for number in matches if matching_forms(normaliser, query, candidates.record(number))]
-    if len(matches) < 2:
-        return matches
+def matches(normaliser: Normaliser, query: Query, keyed: list[Handle], store: Store) -> list[Handle]:
+    """Those of some entries that match exactly, best first.
+
+    The headword just as typed leads. Then come forms with the most of the typed marks, headwords, and common words.
+    """
+    keyed = sorted(set(keyed))
+    records = {
+        handle: record
+        for handle, record in zip(keyed, store.records(keyed), strict=True)
+        if (query.style != "ipa" and normaliser.key(record[HEADWORD]) in query.keys)
+        or matching_forms(normaliser, query, record)
+    }
+    if len(records) < 2:
+        return list(records)
 
     # Typing no marks says nothing about them, but typing just those of a form, or its punctuation, picks it out.
     plain_differs = query.text.casefold() != normaliser.letters(query.text)
@@ -44,8 +52,8 @@ def ordered(normaliser: Normaliser, query: Query, matches: list[int], candidates
     if normaliser.pack.contrasts:  # and a reading without a tone is one with the neutral tone
         plain_differs = plain_differs or marked != query.key or normaliser.pack.has_readings
 
-    def closeness(number: int) -> tuple[object, ...]:
-        record, packed = candidates.record(number), candidates.packed(number)
+    def closeness(handle: Handle) -> tuple[object, ...]:
+        record = records[handle]
         forms = matching_forms(normaliser, query, record)
         if normaliser.pack.contrasts:  # the same marks may be typed in other ways, as mai4 is mài
             as_typed = any(normaliser.marked(text) == marked for text, _ in forms)
@@ -55,14 +63,15 @@ def ordered(normaliser: Normaliser, query: Query, matches: list[int], candidates
             normaliser.tidy(record[HEADWORD]) != query.text,
             not (as_typed and plain_differs),
             nearest_form(normaliser, query, record),
-            packing.rarity_of(packed),
-            number,
+            packing.rarity_of(store.packed(handle)),
         )
 
-    return sorted(matches, key=closeness)
+    return sorted(records, key=closeness)
 
 
-def by_marks(normaliser: Normaliser, query: Query, ranked: list[Scored], candidates: Candidates) -> list[Scored]:
+def by_marks(
+    normaliser: Normaliser, query: Query, ranked: list[tuple[float, Handle]], store: Store
+) -> list[tuple[float, Handle]]:
     """Among equal costs, put first the headwords that have the query's accents or vowel marks.
 
     Costs ignore those marks, and the intended word has them all, so typing them can only move it up. Where a pack
@@ -72,9 +81,11 @@ def by_marks(normaliser: Normaliser, query: Query, ranked: list[Scored], candida
     if not typed:
         return ranked
     spelled = normaliser.pack.contrasts and query.style != "ipa"  # the marks of IPA have been paid for as sounds
-    each = _MISSING_ACCENT if spelled and max(typed) <= _LAST_ACCENT else 0.0
-    missing = {number: _missing(typed, _marks(normaliser, candidates.record(number)[HEADWORD])) for _, number in ranked}
-    weighed = [(round(cost + each * missing[number], 2), number) for cost, number in ranked]
+    each = tuning.Confidence.missing_accent if spelled and max(typed) <= _LAST_ACCENT else 0.0
+    handles = [handle for _, handle in ranked]
+    marks = (_marks(normaliser, record[HEADWORD]) for record in store.records(handles))
+    missing = {handle: _missing(typed, own) for handle, own in zip(handles, marks, strict=True)}
+    weighed = [(round(cost + each * missing[handle], 2), handle) for cost, handle in ranked]
     return sorted(weighed, key=lambda row: (row[0], missing[row[1]]))
 
 

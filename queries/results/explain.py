@@ -15,7 +15,7 @@ from byear.plugin_config import packing
 from byear.plugin_config.document import HEADWORD, Record
 from byear.plugin_config.embedded.trie import FIELD_NAMES
 from byear.queries.results.exact import matching_forms
-from byear.queries.scoring.model import Scorer
+from byear.queries.scoring.model import Costs, Scorer
 from byear.queries.scoring.scoring import Step, Trace
 from byear.support.memo import Memo
 
@@ -76,7 +76,7 @@ class Explainer:
     """Explains the hits of one language."""
 
     def __init__(self, analyzer: Analyzer, grammar: Grammar | None) -> None:
-        self._analyzer, self._grammar = analyzer, grammar
+        self._analyzer, self.normaliser, self._grammar = analyzer, analyzer.normaliser, grammar
         # The same few thousand steps make up nearly every hit.
         self._right_ways = functools.lru_cache(maxsize=_REMEMBERED)(self._find_right_ways)
         self._reason = Memo(self._find_reason, _REMEMBERED).__getitem__
@@ -102,14 +102,14 @@ class Explainer:
 
     def exact(self, query: Query, record: Record) -> Explanation:
         """Explain an exact match, which has no edits."""
-        text, kind = matching_forms(self._analyzer.normaliser, query, record)[0]
+        text, kind = matching_forms(self.normaliser, query, record)[0]
         return Explanation("exact match" + ("" if kind == "headword" else f" of {_THROUGH[kind]}, {text}"))
 
     def traced(
         self, scorer: Scorer, query: Query, traces: list[Trace | None], records: Iterable[Record]
     ) -> Iterator[Explanation]:
         """Explain some other hits. One field gives the reasons: the phones if a query goes by ear, else the letters."""
-        sounded, unfinished = scorer.phones is not None, scorer.unfinished < math.inf
+        sounded, unfinished = scorer.phones is not None, scorer.costs.unfinished < math.inf
         typed_phones = scorer.phones is not None and scorer.phones.reads != "text"
         by_ear = scorer.letters is None or (sounded and self._habits.own_script and query.style != "native")
         several = len(query.readings) > 1 and not typed_phones
@@ -126,7 +126,7 @@ class Explainer:
                 letters, sounds = _with_the_rest_unmarked(letters), _with_the_rest_unmarked(sounds)
             if by_ear:
                 telling, letters = sounds, _agreeing(letters, sounds, not typed_phones)
-            elif sounded and kind != "accent" and _goes_by_ear(scorer, written, heard):
+            elif sounded and kind != "accent" and _goes_by_ear(scorer.costs, written, heard):
                 telling = sounds  # and the letters that are marked are truly not those typed
             else:
                 telling, sounds = letters, _agreeing(sounds, letters, not typed_phones)
@@ -185,7 +185,7 @@ class Explainer:
         if field and not roman:
             ways |= set(map(phones.encode, habits.pack.transcribed.get(phones.decode(intended), "").split()))
         if field == 0:
-            fold = self._analyzer.normaliser.fold
+            fold = self.normaliser.fold
             ways |= {fold(intended), *(letter for letter in habits.pack.fold if fold(letter) == fold(intended))}
         if roman and (field == 1 or habits.own_script):
             sounds = {intended: 1.0} if field else habits.sounds.get(intended, {} if intended else {"ə": 1.0})
@@ -217,10 +217,10 @@ class Explainer:
 _joined = functools.partial(functools.reduce, operator.iadd)
 
 
-def _goes_by_ear(scorer: Scorer, written: float, heard: float) -> bool:
+def _goes_by_ear(costs: Costs, written: float, heard: float) -> bool:
     """Whether the letters are so far off that the word would be taken as spelled by ear, however common it is."""
-    beyond = (1 - scorer.ear_letters) * written - scorer.ear_cost
-    return beyond > 0 and beyond > scorer.ear_weight * heard
+    beyond = (1 - costs.ear_letters) * written - costs.ear_cost
+    return beyond > 0 and beyond > costs.ear_weight * heard
 
 
 def _shown(side: str, affixes: Chain) -> list[Affix]:

@@ -14,8 +14,9 @@ from byear.plugin_config.document import (
     main_part_of_speech,
     to_entry,
 )
-from byear.queries.results.answer import BY_ITS_START, BY_MEANING, Answer, Settled
 from byear.queries.results.explain import Affix, Edit, Explanation
+from byear.queries.results.ranked import Ranked
+from byear.queries.results.settled import Settled
 
 if TYPE_CHECKING:
     import typing_extensions
@@ -33,16 +34,16 @@ class Hit(Generic[Item]):
     `confidence` compares across queries.
     """
 
-    __slots__ = ("_answer", "_place", "_read", "cost")
+    __slots__ = ("_place", "_ranked", "_read", "cost")
 
-    def __init__(self, answer: Answer | Settled, place: int, cost: float) -> None:
-        self._answer, self._place, self.cost = answer, place, cost
+    def __init__(self, ranked: Ranked | Settled, place: int, cost: float) -> None:
+        self._ranked, self._place, self.cost = ranked, place, cost
         self._read: Record | None = None
 
     @property
     def _record(self) -> Record:
         if self._read is None:
-            self._read = self._answer.record(self._place)
+            self._read = self._ranked.record(self._place)
         return self._read
 
     @property
@@ -81,12 +82,12 @@ class Hit(Generic[Item]):
     @property
     def by(self) -> str:
         """How it was found: "sound" or "meaning"."""
-        return "meaning" if self._answer.way(self._place) == BY_MEANING else "sound"
+        return self._ranked.way(self._place)[0]
 
     @property
     def completes(self) -> bool:
         """Whether the query sounds like only the start of the word."""
-        return bool(self._answer.way(self._place) == BY_ITS_START)
+        return self._ranked.way(self._place)[1]
 
     @property
     def entry(self) -> Entry:
@@ -96,17 +97,17 @@ class Hit(Generic[Item]):
     @property
     def item(self) -> Item:
         """The object that was given to `Reranker.rerank`; None for a hit from an index."""
-        return cast(Item, self._answer.item(self._place))
+        return cast(Item, self._ranked.item(self._place))
 
     @property
     def exact(self) -> bool:
         """Whether the query is one of the entry's written forms, apart from case, marks and punctuation."""
-        return self._answer.is_exact(self._place)
+        return self._ranked.is_exact(self._place)
 
     @property
     def confidence(self) -> float:
         """From 0 to 1, the chance that this is the word that was meant. Homographs do not count against it."""
-        return self._answer.confidence(self._place)
+        return self._ranked.summary(self._place)[1]
 
     @property
     def explanation(self) -> str:
@@ -130,11 +131,11 @@ class Hit(Generic[Item]):
 
     @property
     def _explained(self) -> Explanation:
-        return self._answer.explain(self._place)
+        return self._ranked.explain(self._place)
 
     def to_dict(self, *, explain: bool = False) -> dict[str, Any]:
         """The hit as JSON values, with its reasons on request. An infinite cost is None."""
-        record, confidence, way = self._answer.summary(self._place)
+        record, confidence, by, completes = self._ranked.summary(self._place)
         values = {
             "id": record[ID],
             "headword": record[HEADWORD],
@@ -143,22 +144,22 @@ class Hit(Generic[Item]):
             "cost": self.cost if self.cost < math.inf else None,
             "confidence": confidence,
             "pos": main_part_of_speech(record),
-            "by": "meaning" if way == BY_MEANING else "sound",
+            "by": by,
         }
-        if way == BY_ITS_START:
+        if completes:
             values["completes"] = True
         if len(languages := record[GLOSS_LANGUAGES]) > 1 and len(set(languages)) > 1:
             values["glosses_by_language"] = self.glosses_by_language
         if explain:
-            values["explanation"], edits, built, affixes = self._answer.explain(self._place)
+            values["explanation"], edits, built, affixes = self._ranked.explain(self._place)
             values["edits"] = [*map(dict.copy, edits)]
             if built:
                 values |= {"built": built, "affixes": [affix._asdict() for affix in affixes]}
         return values
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Pickle the worked-out values in place of the re-ranker that gives them."""
-        return Hit, (Settled.of(self._answer, self._place), 0, self.cost)
+        """Pickle the worked-out values in place of the pipeline that gives them."""
+        return Hit, (Settled.of(self._ranked, self._place), 0, self.cost)
 
     def __eq__(self, other: object) -> bool:
         """Hits are equal if they are the same entry at the same cost. Without an id, an entry is the caller's row."""
@@ -170,7 +171,7 @@ class Hit(Generic[Item]):
             same_row = self.item is other.item or bool(self.item == other.item)
         except (TypeError, ValueError):  # such as arrays, which compare item by item
             same_row = False
-        return same_row and self._answer.twins_before(self._place) == other._answer.twins_before(other._place)
+        return same_row and self._ranked.twins_before(self._place) == other._ranked.twins_before(other._place)
 
     def __hash__(self) -> int:
         return hash((self.id, self.headword, self.cost))
@@ -188,4 +189,4 @@ class Word(NamedTuple):
 
 def packed_forms(hit: Hit) -> str:
     """A hit's packed forms, for training."""
-    return hit._answer.packed(hit._place)
+    return hit._ranked.packed(hit._place)

@@ -10,17 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from byear.analyzers.forms import END, KINDS, START
-from byear.analyzers.morphology.grammar import PREFIX, SUFFIX, Chain, Grammar
-from byear.analyzers.morphology.grammar import SlotAffix as Affix
+from byear.analyzers.morphology.grammar import PREFIX, SUFFIX, Chain, Grammar, SlotAffix
 from byear.analyzers.phonetics import phones
+from byear.queries import tuning
 from byear.queries.kernels import layout as at
-from byear.queries.scoring.model import Channel, Rule, Scorer
+from byear.queries.scoring.model import Channel, Costs, Rule, Scorer
 from byear.queries.scoring.tables import compile_table, whole
 
-#: An affix may be misheard by this share of what it costs to lose a sound outright, and no more.
-_REACH = 0.6
-#: A prefix and a suffix whose marks disagree, such as the article with a possessive.
-_DISAGREEING = 4.0
 _SWAPPED_ENDS = str.maketrans(START + END, END + START)
 
 
@@ -42,27 +38,27 @@ def compile_scorer(scorer: Scorer, prior: bool, grammar: Grammar | None = None) 
         return sum(map(len, parts[:-1]))
 
     chains = _numbered_chains(grammar)
-    costs = [whole(scorer.variant_weight * chain_cost(scorer, chain)) for chain in chains]
+    costs = [whole(scorer.costs.variant_weight * chain_cost(scorer.costs, chain)) for chain in chains]
     header[at.CLASSES] = len(grammar.classes) if grammar else 0
     header[at.CHAINS_AT] = add(_chain_rows(chains, costs, len(header)))
     places: list[dict[Rule, int]] = []
-    channels = (scorer.letters, scorer.phones)
+    channels, walks = (scorer.letters, scorer.phones), (scorer.effort.letters, scorer.effort.phones)
     total = sum(channel.weight for channel in channels if channel)
-    for field, channel in enumerate(channels):
+    for field, (channel, walk) in enumerate(zip(channels, walks, strict=True)):
         places.append({})
         if not channel:
             continue
         settings = header[at.FIELDS + field * at.FIELD :]
         settings[at.TABLE_AT] = add(compile_table(channel, places[-1], of_phones=field == 1))
-        settings[at.SHARE], settings[at.BUDGET] = int(at.SCALE * channel.weight / total + 1e-9), channel.budget
-        settings[at.HASTE] = whole(channel.haste * channel.weight)
-        settings[at.FORESIGHT] = whole(channel.foresight * channel.weight)
-        settings[at.SLACK] = round(min(channel.slack * at.SCALE, at.NEVER))
+        settings[at.SHARE], settings[at.BUDGET] = int(at.SCALE * channel.weight / total + 1e-9), walk.budget
+        settings[at.HEURISTIC] = whole(walk.heuristic * channel.weight)
+        settings[at.LOOKAHEAD] = whole(walk.lookahead * channel.weight)
+        settings[at.SLACK] = round(min(walk.slack * at.SCALE, at.NEVER))
         if grammar:
             texts = [chain.phones if field else chain.letters for chain in chains]
             suffixes = {text for text, chain in zip(texts, chains, strict=True) if chain.side == SUFFIX}
             settings[at.MIRROR_AT] = add(compile_table(_mirrored(channel, suffixes), {}, of_phones=field == 1))
-            settings[at.REACH] = whole(_REACH * channel.delete * channel.weight)
+            settings[at.REACH] = whole(tuning.Inflection.reach * channel.delete * channel.weight)
             for side in (PREFIX, SUFFIX):
                 settings[at.AFFIX_TRIES + side] = add(_affix_trie(chains, texts, costs, side, sum(map(len, parts))))
     array = np.concatenate(parts)
@@ -70,41 +66,41 @@ def compile_scorer(scorer: Scorer, prior: bool, grammar: Grammar | None = None) 
     return Compiled(array, tuple(places), chains)
 
 
-def affix_cost(scorer: Scorer, affix: Affix) -> float:
+def affix_cost(costs: Costs, affix: SlotAffix) -> float:
     """What an affix costs, before the scorer's `variant_weight`."""
-    return scorer.affix_costs.get(affix.name, affix.cost * scorer.affix_weight)
+    return costs.affix_costs.get(affix.name, affix.cost * costs.affix_weight)
 
 
-def chain_cost(scorer: Scorer, chain: Chain) -> float:
-    """The same for a chain."""
-    return sum([affix_cost(scorer, affix) for affix in chain.affixes]) if chain.affixes else chain.cost
+def chain_cost(costs: Costs, chain: Chain) -> float:
+    """What a chain of affixes costs, before the scorer's `variant_weight`."""
+    return sum([affix_cost(costs, affix) for affix in chain.affixes]) if chain.affixes else chain.cost
 
 
 def _header(scorer: Scorer, prior: bool) -> NDArray[np.int32]:
-    header = np.zeros(at.SCORER_HEADER, np.int32)
-    by_ear = scorer.letters and (scorer.ear_letters or (scorer.phones and scorer.phones.budget))
+    header, costs, effort = np.zeros(at.SCORER_HEADER, np.int32), scorer.costs, scorer.effort
+    by_ear = scorer.letters and (costs.ear_letters or (scorer.phones and effort.phones.budget))
     for place, cost in {
-        at.PRIOR_WEIGHT: scorer.prior_weight - scorer.spelled_prior if prior else 0,
-        at.USAGE_WEIGHT: scorer.prior_weight * scorer.usage_weight if prior else 0,
-        at.ATTESTED: scorer.attested * scorer.variant_weight if prior else 0,
-        at.REPEATED: scorer.repeated,
-        at.UNFINISHED: scorer.unfinished,
-        at.UNTYPED: scorer.untyped,
-        at.VARIANT_WEIGHT: scorer.variant_weight,
-        at.MARGIN: scorer.margin,
-        at.FIRST_LETTER: scorer.first_letter,
-        at.LAST_LETTER: scorer.last_letter,
-        at.EAR_COST: scorer.ear_cost if by_ear else math.inf,
-        at.EAR_WEIGHT: scorer.ear_weight,
-        at.EAR_LETTERS: scorer.ear_letters,
-        at.SPELLED_PRIOR: scorer.spelled_prior if prior else 0,
-        at.PATIENCE: scorer.patience,
-        at.INFLECTED: scorer.inflected * scorer.variant_weight,
-        at.DISAGREEING: _DISAGREEING * scorer.variant_weight,
-        **{at.KIND_COSTS + KINDS.index(kind): cost for kind, cost in scorer.kind_costs.items()},
+        at.PRIOR_WEIGHT: costs.prior_weight - costs.spelled_prior if prior else 0,
+        at.USAGE_WEIGHT: costs.prior_weight * costs.usage_weight if prior else 0,
+        at.ATTESTED: costs.attested * costs.variant_weight if prior else 0,
+        at.REPEATED: costs.repeated,
+        at.UNFINISHED: costs.unfinished,
+        at.UNTYPED: costs.untyped,
+        at.VARIANT_WEIGHT: costs.variant_weight,
+        at.MARGIN: effort.margin,
+        at.FIRST_LETTER: costs.first_letter,
+        at.LAST_LETTER: costs.last_letter,
+        at.EAR_COST: costs.ear_cost if by_ear else math.inf,
+        at.EAR_WEIGHT: costs.ear_weight,
+        at.EAR_LETTERS: costs.ear_letters,
+        at.SPELLED_PRIOR: costs.spelled_prior if prior else 0,
+        at.RETRY_ABOVE: effort.retry_above,
+        at.INFLECTED: costs.inflected * costs.variant_weight,
+        at.DISAGREEING: tuning.Inflection.disagreeing * costs.variant_weight,
+        **{at.KIND_COSTS + KINDS.index(kind): cost for kind, cost in costs.kind_costs.items()},
     }.items():
         header[place] = whole(cost)
-    header[at.SHORTLIST] = scorer.shortlist
+    header[at.SHORTLIST] = effort.shortlist
     return header
 
 

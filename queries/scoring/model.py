@@ -1,17 +1,15 @@
-"""What a ranker is: tables of string edits with their costs."""
+"""What a ranker is: the costs of edits and of entries, the effort of its search, and its calibration."""
 
 import math
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from byear.queries import tuning
+
 #: Costs by (dictionary symbols, typed characters). `^` and `$` are a word's ends, on both sides or on neither.
 #: A rule has at most 3 symbols and 4 characters, deletes at most one symbol, and inserts at most two characters.
 Rule = tuple[str, str]
 Rules = dict[Rule, float]
-#: Chosen on the Arabic dev sets, between plain and inflected words.
-_WIDE_MARGIN = 6.0
-#: The share of its margin by which a search goes further without the word prior. Chosen on dev.
-_WITHOUT_PRIOR = 0.5
 
 
 @dataclass(frozen=True)
@@ -30,22 +28,12 @@ class Channel:
     weight: float = 1.0
     #: What is aligned with the field: the query's "text", its "ipa", or its phones as "predicted" from its letters.
     reads: str = "text"
-    #: The nodes of this field's trie that a search may visit. With 0, the field only re-ranks.
-    budget: int = 4000
-    #: The search's guess at the cost, before `weight`, of each query character that it has yet to explain.
-    haste: float = 0.5
-    #: Its guess at the further cost of one that nothing in a branch of the trie is often typed as.
-    foresight: float = 0.0
-    #: It also stops where this field, scaled to the whole cost, is this much dearer than the last of the hits so far.
-    slack: float = math.inf
 
 
 @dataclass(frozen=True)
-class Scorer:
-    """How one style of query is ranked. An entry costs its prior, plus its best form's own cost and channels."""
+class Costs:
+    """What an entry costs besides its channels."""
 
-    letters: Channel | None = None
-    phones: Channel | None = None
     #: The cost of being ten times rarer.
     prior_weight: float = 1.0
     #: The share of that which a word pays for being ten times rarer than its lemma.
@@ -76,28 +64,71 @@ class Scorer:
     #: If the query is only a word's start: the cost of that, and of each further letter or phone.
     unfinished: float = math.inf
     untyped: float = 0.0
+
+
+@dataclass(frozen=True)
+class Walk:
+    """The effort of the best-first search through one field's trie."""
+
+    #: The most nodes that it may visit. With 0, the field only re-ranks.
+    budget: int = 4000
+    #: The A* heuristic: the estimated cost of each query character still to be explained, before the channel's weight.
+    heuristic: float = 0.5
+    #: The further estimate for such a character when nothing in a branch of the trie is often typed as it.
+    lookahead: float = 0.0
+    #: The walk also stops where this field, scaled to the whole cost, is this much dearer than the last hit so far.
+    slack: float = math.inf
+
+
+@dataclass(frozen=True)
+class Effort:
+    """How hard an index file is searched. It decides which entries are met, and never what one costs."""
+
+    letters: Walk = Walk()
+    phones: Walk = Walk()
     #: How many entries a search takes from each trie, and how far behind the whole cost of its best hit it looks.
     shortlist: int = 40
     margin: float = 12.0
-    #: A search looks again, four times as hard, if its best hit costs more than this for each letter typed.
-    patience: float = math.inf
-    #: For confidence: the cost that makes a hit e times less likely, and the cost at which a hit is as likely as
-    #: no word at all, as a constant and an amount for each letter typed.
+    #: A search is repeated with four times the effort if its best hit costs more than this for each letter typed.
+    retry_above: float = math.inf
+
+    def widened(self, share: float) -> "Effort":
+        """The same with its margin wider by a share, and each walk's slack by as much."""
+        more = share * self.margin
+        letters, sounds = (replace(walk, slack=walk.slack + more) for walk in (self.letters, self.phones))
+        return replace(self, letters=letters, phones=sounds, margin=self.margin + more)
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """How costs become confidences."""
+
+    #: The cost that makes a hit e times less likely.
     temperature: float = 1.0
-    doubt: tuple[float, float] = (6.0, 1.0)
+    #: The null hypothesis is that the query is no word of the dictionary. It has this cost, and more for each letter.
+    null_cost: float = 6.0
+    null_cost_per_letter: float = 1.0
+
+
+@dataclass(frozen=True)
+class Scorer:
+    """How one style of query is ranked. An entry costs its prior, plus its best form's own cost and channels."""
+
+    letters: Channel | None = None
+    phones: Channel | None = None
+    costs: Costs = Costs()
+    effort: Effort = Effort()
+    calibration: Calibration = Calibration()
+
+    def with_costs(self, **values: Any) -> "Scorer":
+        """The same with some fields of its `Costs` changed."""
+        return replace(self, costs=replace(self.costs, **values))
 
 
 def seldom_inflected(scorer: Scorer) -> Scorer:
     """A scorer whose method knows nothing of affixes, so they and guessed stems win only by a wide margin."""
-    guess = {"guess": _WIDE_MARGIN * scorer.variant_weight}
-    return replace(scorer, inflected=_WIDE_MARGIN, kind_costs=guess | scorer.kind_costs)
-
-
-def widened(scorer: Scorer) -> Scorer:
-    """A scorer for use without the word prior that its search was set for, which kept most words out of the way."""
-    more = _WITHOUT_PRIOR * scorer.margin
-    letters, sounds = (own and replace(own, slack=own.slack + more) for own in (scorer.letters, scorer.phones))
-    return replace(scorer, letters=letters, phones=sounds, margin=scorer.margin + more)
+    guess = {"guess": tuning.Inflection.unmodelled * scorer.costs.variant_weight}
+    return scorer.with_costs(inflected=tuning.Inflection.unmodelled, kind_costs=guess | scorer.costs.kind_costs)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,4 +1,8 @@
-"""Models on disk: gzipped JSON with a format version."""
+"""Models on disk: gzipped JSON with a format version.
+
+A stored scorer is flat. It has the fields of its costs, effort and calibration side by side, and each of its channels
+has those of its walk.
+"""
 
 import dataclasses
 import gzip
@@ -6,12 +10,12 @@ import json
 import math
 import os
 import zlib
-from typing import Any
+from typing import Any, TypeVar
 
 from byear.analyzers.forms import KINDS
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import phones
-from byear.queries.scoring.model import Channel, Model, Scorer
+from byear.queries.scoring.model import Calibration, Channel, Costs, Effort, Model, Scorer, Walk
 from byear.queries.scoring.tables import is_valid_rule
 from byear.support.atomic import atomic_write
 from byear.support.errors import InputError, from_newer_release, newer_format
@@ -21,19 +25,17 @@ FORMAT_VERSION = 2
 _FORMAT = "byear-model"
 _MAX_BYTES = 200 << 20
 _REMEDY = "make one with `index train PAIRS --out FILE`"
+_SIDES = ("letters", "phones")
+#: The fields that are stored under other names. The two costs of the null hypothesis are one list, "doubt".
+_STORED_AS = {"heuristic": "haste", "lookahead": "foresight", "retry_above": "patience"}
+Stored = dict[str, Any]
+Part = TypeVar("Part", Channel, Walk, Costs, Effort, Calibration)
 
 
 def save_model(model: Model, pack: Pack, path: str | os.PathLike[str]) -> None:
     """Write a model that was trained with `pack`, atomically. The same model always gives the same bytes."""
     model = dataclasses.replace(model, pack_name=pack.name, habits=pack.habit_data())
-    scorers = {style: {**vars(scorer)} for style, scorer in model.scorers.items()}
-    for scorer in scorers.values():
-        for field in ("letters", "phones"):
-            if channel := scorer[field]:
-                rules: dict[str, dict[str, float]] = {}
-                for (intended, typed), cost in sorted(channel.rules.items()):
-                    rules.setdefault(intended, {})[typed] = round(cost, 3)
-                scorer[field] = {**vars(channel), "rules": rules}
+    scorers = {style: _stored_scorer(scorer) for style, scorer in model.scorers.items()}
     document: dict[str, Any] = {"format": _FORMAT, "format_version": FORMAT_VERSION, "phones": phones.inventory()}
     document |= {**vars(model), "scorers": scorers}
     with atomic_write(path) as file:
@@ -50,11 +52,11 @@ def load_model(path: str | os.PathLike[str], *, check: bool = True) -> Model:
         version = document.pop("format_version")
         if version > FORMAT_VERSION:
             raise InputError(from_newer_release(path, "model", newer_format(version, FORMAT_VERSION)))
-        if not phones.can_decode(document.pop("phones", [])) or _has_unknown_parts(document):
+        known_phones, stored = phones.can_decode(document.pop("phones", [])), document.pop("scorers")
+        scorers = {style: _scorer(values) for style, values in stored.items()}
+        if not known_phones or _has_unknown_parts(document, stored, scorers):
             raise InputError(from_newer_release(path, "model", "it has parts that this byear does not know"))
-        model = Model(
-            **{**document, "scorers": {style: _scorer(values) for style, values in document["scorers"].items()}}
-        )
+        model = Model(**document, scorers=scorers)
         if check and not ("roman" in model.scorers and all(map(_is_sound, model.scorers.values()))):
             raise ValueError
     except InputError:
@@ -66,34 +68,56 @@ def load_model(path: str | os.PathLike[str], *, check: bool = True) -> Model:
     return model
 
 
-def _has_unknown_parts(document: dict[str, Any]) -> bool:
-    scorers = list(document["scorers"].values())
-    channels = [scorer[field] for scorer in scorers for field in ("letters", "phones") if scorer[field]]
-    return any(
-        part.keys() - {field.name for field in dataclasses.fields(kind)}
-        for kind, parts in ((Model, [document]), (Scorer, scorers), (Channel, channels))
-        for part in parts
-    ) or any(scorer.get("kind_costs", {}).keys() - set(KINDS) for scorer in scorers)
+def _stored(part: Channel | Walk | Costs | Effort) -> Stored:
+    return {_STORED_AS.get(name, name): value for name, value in vars(part).items()}
 
 
-def _scorer(values: dict[str, Any]) -> Scorer:
-    for field in ("letters", "phones"):
-        if channel := values[field]:
-            rules = {
-                (intended, typed): cost for intended, ways in channel["rules"].items() for typed, cost in ways.items()
-            }
-            values[field] = Channel(**{**channel, "rules": rules})
-    scorer = Scorer(**values)
-    return dataclasses.replace(scorer, doubt=(scorer.doubt[0], scorer.doubt[1]))
+def _stored_scorer(scorer: Scorer) -> Stored:
+    temperature, *null_costs = dataclasses.astuple(scorer.calibration)
+    stored: Stored = _stored(scorer.costs) | _stored(scorer.effort)
+    for side in _SIDES:
+        channel, rules = getattr(scorer, side), dict[str, dict[str, float]]()
+        for (intended, typed), cost in sorted(channel.rules.items()) if channel else ():
+            rules.setdefault(intended, {})[typed] = round(cost, 3)
+        stored[side] = channel and _stored(channel) | _stored(stored[side]) | {"rules": rules}
+    return stored | {"temperature": temperature, "doubt": null_costs}
+
+
+def _taken(kind: type[Part], stored: Stored, **given: Any) -> Part:
+    """Take the fields of one part out of what is stored."""
+    keys = {field.name: _STORED_AS.get(field.name, field.name) for field in dataclasses.fields(kind)}
+    return kind(**{name: stored.pop(key) for name, key in keys.items() if key in stored and name not in given}, **given)
+
+
+def _scorer(stored: Stored) -> Scorer:
+    """Take a scorer out of what is stored, which is left with any keys that this release does not know."""
+    channels, walks = {}, {}
+    for side in _SIDES:
+        if own := stored[side]:
+            rules = {(meant, typed): cost for meant, ways in own.pop("rules").items() for typed, cost in ways.items()}
+            channels[side] = _taken(Channel, own, rules=rules)
+        walks[side] = _taken(Walk, own or {})
+    null_costs = dict(zip(("null_cost", "null_cost_per_letter"), stored.pop("doubt", ()), strict=False))
+    parts = _taken(Costs, stored), _taken(Effort, stored, **walks), _taken(Calibration, stored, **null_costs)
+    return Scorer(channels.get("letters"), channels.get("phones"), *parts)
+
+
+def _has_unknown_parts(document: Stored, left_over: dict[str, Stored], scorers: dict[str, Scorer]) -> bool:
+    return bool(
+        document.keys() - {field.name for field in dataclasses.fields(Model)}
+        or any(left.keys() - set(_SIDES) or any(left.values()) for left in left_over.values())
+        or any(scorer.costs.kind_costs.keys() - set(KINDS) for scorer in scorers.values())
+    )
 
 
 def _is_sound(scorer: Scorer) -> bool:
     """Whether the kernels, which check nothing, can be given a scorer."""
-    channels = [channel for channel in (scorer.letters, scorer.phones) if channel]
+    effort = scorer.effort
+    fields = [(own, walk) for own, walk in ((scorer.letters, effort.letters), (scorer.phones, effort.phones)) if own]
     return (
-        any(channel.budget for channel in channels)
-        and all(0 <= channel.budget <= 1_000_000 and 0 < channel.weight < math.inf for channel in channels)
-        and all(is_valid_rule(*rule) and cost >= 0 for channel in channels for rule, cost in channel.rules.items())
-        and 0 < scorer.shortlist <= 10_000
-        and scorer.temperature > 0
+        any(walk.budget for _, walk in fields)
+        and all(0 <= walk.budget <= 1_000_000 and 0 < channel.weight < math.inf for channel, walk in fields)
+        and all(is_valid_rule(*rule) and cost >= 0 for channel, _ in fields for rule, cost in channel.rules.items())
+        and 0 < effort.shortlist <= 10_000
+        and scorer.calibration.temperature > 0
     )

@@ -3,17 +3,16 @@
 import numpy as np
 
 from byear.analyzers.analyzer import Query, Reading
+from byear.queries import tuning
 from byear.queries.kernels import align as al
 from byear.queries.kernels import layout as at
 from byear.queries.kernels.affixes import BIAS
 from byear.queries.kernels.trace import trace
-from byear.queries.scoring.lattice import lattices
+from byear.queries.scoring.nbest import nbest_lists
 from byear.queries.scoring.pool import code_points, end_to_end
 from byear.queries.scoring.scoring import Scoring
 
 _NO_ENTRIES = end_to_end([])
-#: How many to give, and the most that their affixes may cost.
-_MOST, _DEAREST = 24, 12.0
 
 
 def likely_stems(scoring: Scoring, query: Query) -> list[Reading]:
@@ -22,7 +21,7 @@ def likely_stems(scoring: Scoring, query: Query) -> list[Reading]:
     channel = scorer.letters or scorer.phones
     if not (scoring.grammar and query.readings and channel) or channel.reads == "predicted":
         return []
-    letters, sounds = lattices(scoring.analyzer, scorer, query._replace(readings=query.readings[:1]))
+    letters, sounds = nbest_lists(scoring.analyzer, scorer, query._replace(readings=query.readings[:1]))
     array, text = scoring.compiled(query.style).array, (letters or sounds)[2:-1]
     _, _, profile, slots, ends = trace(array, code_points(letters or sounds), len(letters), *_NO_ENTRIES)[2]
     width = int(slots[al.WIDTH])
@@ -32,9 +31,9 @@ def likely_stems(scoring: Scoring, query: Query) -> list[Reading]:
     entering[:, 0] = np.minimum(entering[:, 0], rows[:, al.OPEN, 0])
     leaving = rows[:, al.LEAVING, 1:-1] - BIAS
     leaving[:, -1] = rows[:, al.CLOSE, -1]
-    share = array[at.FIELDS + (0 if letters else at.FIELD) + at.SHARE] * (scorer.variant_weight or 1)
+    share = array[at.FIELDS + (0 if letters else at.FIELD) + at.SHARE] * (scorer.costs.variant_weight or 1)
     costs = (entering[:, :, None] + leaving[:, None, :]).min(axis=0) / share
     costs[0, -1] = np.inf
-    starts, stops = np.nonzero(np.triu(costs < _DEAREST, 2))
+    starts, stops = np.nonzero(np.triu(costs < tuning.Shortlist.dearest_stem, 2))
     found = sorted(zip(costs[starts, stops].tolist(), starts.tolist(), stops.tolist(), strict=True))
-    return [(text[start:stop], max(cost, 0.0)) for cost, start, stop in found[:_MOST]]
+    return [(text[start:stop], max(cost, 0.0)) for cost, start, stop in found[: tuning.Shortlist.stems]]

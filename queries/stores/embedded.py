@@ -10,19 +10,16 @@ from typing import Any
 import numpy as np
 
 from byear.analyzers.analyzer import Query
-from byear.analyzers.meanings import QueryTerms, pos_terms
+from byear.analyzers.meanings import pos_terms
 from byear.plugin_config import packing
-from byear.plugin_config.document import HEADWORD, Record, terms
+from byear.plugin_config.document import Record
 from byear.plugin_config.embedded.file_format import key_hash, read_file
 from byear.plugin_config.embedded.lookups import Array, Lookups, LookupWriter
 from byear.queries.kernels.rank import Pool
-from byear.queries.results.candidates import Candidates, shortlisted
-from byear.queries.results.exact import matching_forms
-from byear.queries.results.hit import Hit
-from byear.queries.results.ranking import Ranking
+from byear.queries.request import Request
 from byear.queries.scoring.pool import with_tries
-from byear.queries.scoring.scoring import Scored, Scoring
-from byear.queries.stores.store import BY_MEANING
+from byear.queries.scoring.scoring import Scoring
+from byear.queries.stores.store import Candidates, IndexStore, TermGroups
 
 _decode_utf32 = codecs.utf_32_le_decode
 _read_json = json.scanner.make_scanner(json.JSONDecoder())  # type: ignore[arg-type]
@@ -42,8 +39,8 @@ def _identity(path: str) -> tuple[int, ...]:
     return status.st_ino, status.st_mtime_ns, status.st_size
 
 
-class EmbeddedStore:
-    """A memory-mapped index. Candidates come from a best-first walk of its tries."""
+class EmbeddedStore(IndexStore):
+    """A memory-mapped index. An entry's handle is its number."""
 
     def __init__(self, path: str | os.PathLike[str], private: bool = False) -> None:
         """A `private` store reads the file into its own memory, and so outlives whatever is done to the file."""
@@ -60,48 +57,44 @@ class EmbeddedStore:
         self._hashes, self._owners = arrays["key_hashes"].data, arrays["key_entries"].data
         self._entries = len(self._text_starts) - 1
 
-    def search(
-        self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool, prefix: bool = False, pos: str = ""
-    ) -> list[list[Hit]]:
-        """The hits of each query."""
+    def by_sound(self, scoring: Scoring, request: Request) -> Iterator[Candidates]:
+        """The whole dictionary with its tries, or the whole of one part of speech."""
+        keyed = {place: self._keyed(query) for place, query in enumerate(request.queries)}
+        if not request.pos:
+            yield Candidates(self._pool, None, keyed)
+            return
+        numbers, pool = self._part_of_speech(request.pos)
+        keyed = {place: np.intersect1d(own, numbers).astype(int).tolist() for place, own in keyed.items()}
+        yield Candidates(pool, numbers.data, keyed)
 
-        def best(scoring: Scoring, count: int) -> list[list[Scored]]:
-            if not pos:
-                return scoring.search(queries, self._pool, count, exhaustive)
-            numbers, pool = self._part_of_speech(pos)
-            return [
-                [(cost, int(numbers[n])) for cost, n in rows]
-                for rows in scoring.search(queries, pool, count, exhaustive)
-            ]
-
-        candidates, found = Candidates(self._record, self._packed, None, self._several_records), []
-        for query, own in zip(queries, shortlisted(ranking, best, k, self._packed if prefix else None), strict=True):
-            own.exact.extend(self._exact(ranking, query, pos))
-            found.append(ranking.hits(query, own, candidates, k))
-        return found
+    def _keyed(self, query: Query) -> list[int]:
+        entries: list[int] = []
+        for wanted in map(key_hash, query.keys):
+            first = bisect.bisect_left(self._hashes, wanted)
+            if first < len(self._hashes) and self._hashes[first] == wanted:
+                entries += self._owners[first : bisect.bisect_right(self._hashes, wanted, first)]
+        return entries
 
     def _part_of_speech(self, pos: str) -> tuple[Array, Pool]:
         """A part of speech's entries, with tries of their own, so that a walk spends nothing on the others."""
         found = {term: entries for term in pos_terms(pos) for entries in self._lookups().entries([term])}
         if (known := self._parts.get(key := tuple(found))) is None:
             numbers = _union(list(found.values()))
-            known = numbers, with_tries(list(map(self._packed, numbers.tolist())), self.description.word_classes)
+            known = numbers, with_tries(list(map(self.packed, numbers.tolist())), self.description.word_classes)
             self._parts = dict([*self._parts.items(), (key, known)][-_PARTS_KEPT:])
         return known
 
-    def meaning(self, wanted: QueryTerms, k: int, pos: str) -> list[tuple[Record, str]]:
-        """The commonest entries that have the whole meaning, and the commonest of those with most of its words."""
-        lookups = self._lookups()
-        allowed = _union(lookups.entries(pos_terms(pos))) if pos else None
+    def by_terms(self, lookups: Sequence[TermGroups], count: int, pos: str) -> list[int]:
+        """The entries with a term of most groups."""
+        having = self._lookups().entries
+        allowed = _union(having(pos_terms(pos))) if pos else None
         text, starts = self._pool[:2]
         found: set[int] = set()
-        for groups in wanted.searches():
-            numbers, shared = np.unique(
-                np.concatenate([_union(lookups.entries(g)) for g in groups]), return_counts=True
-            )
+        for groups in lookups:
+            numbers, shared = np.unique(np.concatenate([_union(having(g)) for g in groups]), return_counts=True)
             order = numbers[np.lexsort((packing.rarity_at(text, starts[numbers]), -shared))]
-            found.update((order if allowed is None else order[np.isin(order, allowed)])[: max(k, BY_MEANING)].tolist())
-        return [(self._record(number), self._packed(number)) for number in sorted(found)]
+            found.update((order if allowed is None else order[np.isin(order, allowed)])[:count].tolist())
+        return sorted(found)
 
     def record(self, entry_id: str) -> Record | None:
         """The record with an id."""
@@ -115,7 +108,7 @@ class EmbeddedStore:
             self._sections = self._sections | writer.sections()
         return Lookups(self._sections, self._record)
 
-    def pool_for(self, pieces: Iterable[Sequence[Query]]) -> Pool:
+    def by_pieces(self, scoring: Scoring, pieces: Iterable[Sequence[Query]]) -> Pool:
         """The whole dictionary."""
         return self._pool
 
@@ -128,35 +121,20 @@ class EmbeddedStore:
         record: Record = _read_json(str(self._records[starts[entry] : starts[entry + 1]], "utf-8"), 0)[0]
         return record
 
-    def _several_records(self, entries: list[int]) -> list[Record]:
+    def records(self, handles: Sequence[int]) -> list[Record]:
+        """The records of some entries, parsed together, which is quicker."""
         starts, data = self._record_starts, self._records
-        joined = b",".join([data[starts[entry] : starts[entry + 1]] for entry in entries])
+        joined = b",".join([data[starts[entry] : starts[entry + 1]] for entry in handles])
         records: list[Record] = _read_json(f"[{joined.decode()}]", 0)[0]
         return records
 
-    def _packed(self, entry: int) -> str:
-        return _decode_utf32(self._text[self._text_starts[entry] : self._text_starts[entry + 1]])[0]
-
-    def _exact(self, ranking: Ranking, query: Query, pos: str) -> list[int]:
-        records: dict[int, Record] = {}
-        for wanted in map(key_hash, query.keys):
-            first = bisect.bisect_left(self._hashes, wanted)
-            if first < len(self._hashes) and self._hashes[first] == wanted:
-                owners = self._owners[first : bisect.bisect_right(self._hashes, wanted, first)]
-                records |= {entry: self._record(entry) for entry in owners}
-        if not records:
-            return []
-        normaliser = ranking.analyzer.normaliser
-        return [
-            entry
-            for entry, record in records.items()
-            if (normaliser.key(record[HEADWORD]) in query.keys or matching_forms(normaliser, query, record))
-            and not (pos and set(pos_terms(pos)).isdisjoint(terms(record)))
-        ]
+    def packed(self, handle: int) -> str:
+        """An entry's packed forms."""
+        return _decode_utf32(self._text[self._text_starts[handle] : self._text_starts[handle + 1]])[0]
 
     def documents(self) -> Iterator[tuple[Record, str]]:
         """Every entry's record and packed forms."""
-        return ((self._record(entry), self._packed(entry)) for entry in range(self._entries))
+        return ((self._record(entry), self.packed(entry)) for entry in range(self._entries))
 
     def sample(self, count: int) -> list[Record]:
         """Records spread evenly through the dictionary."""

@@ -1,42 +1,67 @@
-"""What the front doors need of a store."""
+"""What the pipeline needs of a store of candidates, and what the front doors need of an open index."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from byear.analyzers.analyzer import Query
 from byear.analyzers.languages.pack import Pack
-from byear.analyzers.meanings import QueryTerms
 from byear.analyzers.morphology.grammar import Grammar
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import Record
 from byear.queries.kernels.rank import Pool
-from byear.queries.results.hit import Hit
-from byear.queries.results.ranking import Ranking
+from byear.queries.request import Request
+from byear.queries.scoring.scoring import Scoring
 
-#: How many candidates a search by meaning takes, beyond those asked for, for a whole gloss and for its words.
-BY_MEANING = 80
+#: Whatever a store knows an entry by, such as its number. Handles sort in dictionary order, which breaks ties.
+Handle = Any
+#: Terms in groups. An entry is the better candidate, the more groups it has a term of.
+TermGroups = Sequence[Sequence[str]]
+
+
+class Candidates(NamedTuple):
+    """Entries to be scored for some of a request's queries."""
+
+    pool: Pool
+    #: The handle of each entry of the pool, or None where that is its place in the pool.
+    handles: Sequence[Handle] | None
+    #: The places of those queries in the request. Each has the entries that may have its key, and so match exactly.
+    keyed: dict[int, list[Handle]]
+    #: Whether they are here only because `k` is large. Such entries are never rivals.
+    further: bool = False
 
 
 class Store(Protocol):
-    """An open index. It finds candidates, and `ranking` decides their order. It is safe to share between threads.
+    """Finds candidates, and never scores or orders them. It is safe to share between threads."""
 
-    Wherever there is a `pos`, only entries with that part of speech count, unless it is empty.
-    """
+    #: Entries that are hits even if they have nothing in common with the query.
+    always: Sequence[Handle] = ()
+
+    def by_sound(self, scoring: Scoring, request: Request) -> Iterable[Candidates]:
+        """Entries among which are the best for each query under a scoring. They may come in several lots."""
+
+    def by_pieces(self, scoring: Scoring, pieces: Iterable[Sequence[Query]]) -> Pool:
+        """Entries among which are the best for some pieces of a phrase, given in groups that start at one place."""
+
+    def by_terms(self, lookups: Sequence[TermGroups], count: int, pos: str) -> list[Handle]:
+        """The `count` best entries for each look-up, with commoner ones winning ties, all in dictionary order."""
+
+    def records(self, handles: Sequence[Handle]) -> list[Record]:
+        """The records of some entries. This works even after the store is closed."""
+
+    def packed(self, handle: Handle) -> str:
+        """An entry's packed forms. This too works after the store is closed."""
+
+    def item(self, handle: Handle) -> Any:
+        """The caller's own object for an entry, if there is one."""
+        return None
+
+
+class IndexStore(Store, Protocol):
+    """An open index."""
 
     description: Description
     pack: Pack
     grammar: Grammar | None
-
-    def search(
-        self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool, prefix: bool = False, pos: str = ""
-    ) -> list[list[Hit]]:
-        """The hits of each query. With `prefix`, a query may also be the start of a word."""
-
-    def pool_for(self, pieces: Iterable[Sequence[Query]]) -> Pool:
-        """Entries among which are the best for some pieces of a phrase, given in groups that start at one place."""
-
-    def meaning(self, wanted: QueryTerms, k: int, pos: str) -> list[tuple[Record, str]]:
-        """The records and packed forms of the likeliest entries for a meaning, in dictionary order."""
 
     def record(self, entry_id: str) -> Record | None:
         """The record with an id."""
@@ -53,7 +78,7 @@ class Store(Protocol):
     def info(self) -> dict[str, Any]:
         """At least "store", "entries" and "format_version"."""
 
-    def reopened(self) -> "Store":
+    def reopened(self) -> "IndexStore":
         """This store, or a new one if the index has been rebuilt in a way that this one would not see."""
 
     def close(self) -> None:

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from byear.analyzers.analyzer import Analyzer, Query
 from byear.queries.evaluation.measures import DEPTH, Outcome, outcome
+from byear.queries.pipeline import Pipeline
+from byear.queries.request import Request
 from byear.queries.results.hit import Hit, packed_forms
-from byear.queries.results.ranking import Ranking
 from byear.queries.scoring.model import Channel, Model, Scorer
-from byear.queries.stores.store import Store
+from byear.queries.stores.store import IndexStore
 from byear.support.errors import LimitError
 
 _BATCH, _MOST_ANSWERS = 64, 30
@@ -19,7 +20,7 @@ _BATCH, _MOST_ANSWERS = 64, 30
 _ANY_MODEL = Model("", "", {"roman": Scorer(Channel({}))})
 
 
-class Example(NamedTuple):
+class TrainingPair(NamedTuple):
     """One usable pair."""
 
     query: Query
@@ -29,7 +30,7 @@ class Example(NamedTuple):
     weight: float = 1.0
 
 
-def weights(examples: Sequence[Example]) -> list[float]:
+def weights(examples: Sequence[TrainingPair]) -> list[float]:
     """How much each example counts, so that a word with a hundred misspellings counts for ten."""
     counts = Counter(example.intended for example in examples)
     return [example.weight * counts[example.intended] ** -0.5 for example in examples]
@@ -39,14 +40,14 @@ def weights(examples: Sequence[Example]) -> list[float]:
 class Corpus:
     """Examples, and the index whose other words are their rivals."""
 
-    store: Store
+    store: IndexStore
     analyzer: Analyzer
-    examples: list[Example]
+    examples: list[TrainingPair]
     #: How many pairs could not be used, by cause.
     unusable: dict[str, int] = dataclasses.field(default_factory=dict)
 
     @classmethod
-    def of(cls, store: Store, analyzer: Analyzer, pairs: Iterable[tuple[str, str]]) -> "Corpus":
+    def of(cls, store: IndexStore, analyzer: Analyzer, pairs: Iterable[tuple[str, str]]) -> "Corpus":
         """Look up each pair's intended word."""
         unusable: Counter[str] = Counter()
         queries = []
@@ -67,13 +68,13 @@ class Corpus:
         answers = {word.key: tuple(map(packed_forms, hits)) for word, hits in zip(words, found, strict=True)}
         for query, wanted in queries:
             if answers[wanted.key]:
-                corpus.examples.append(Example(query, wanted.text, answers[wanted.key]))
+                corpus.examples.append(TrainingPair(query, wanted.text, answers[wanted.key]))
             else:
                 unusable["the intended word is not in the index"] += 1
         corpus.unusable.update(unusable)
         return corpus
 
-    def having(self, examples: Iterable[Example]) -> "Corpus":
+    def having(self, examples: Iterable[TrainingPair]) -> "Corpus":
         """The same index with other examples."""
         return dataclasses.replace(self, examples=list(examples))
 
@@ -104,6 +105,6 @@ class Corpus:
     def _search(
         self, model: Model, queries: Sequence[Query], k: int, prior: bool | None = None, exhaustive: bool = False
     ) -> Iterator[list[Hit]]:
-        ranking = Ranking(self.analyzer, model, prior, self.store.grammar)
+        pipeline = Pipeline(self.analyzer, model, prior, self.store.grammar)
         for first in range(0, len(queries), _BATCH):
-            yield from self.store.search(ranking, queries[first : first + _BATCH], k, exhaustive)
+            yield from pipeline.search(self.store, Request(queries[first : first + _BATCH], k, exhaustive=exhaustive))

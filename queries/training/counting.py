@@ -12,10 +12,10 @@ from byear.analyzers.morphology.grammar import Grammar
 from byear.analyzers.phonetics import phones
 from byear.queries.scoring.model import Channel, Model, Rule, Rules, Scorer
 from byear.queries.scoring.scoring import Scoring
-from byear.queries.training.corpus import Corpus, Example, weights
+from byear.queries.training.corpus import Corpus, TrainingPair, weights
 from byear.queries.training.string_edits import EditCounts, Steps, widenings
 
-#: A new rule's count is this much less than observed, and it must beat its own steps by the second figure.
+#: A new rule's count is discounted by `_DISCOUNT`, and it must cost `_LEAST_GAIN` less than its steps do one by one.
 _DISCOUNT, _LEAST_GAIN = 0.5, 0.2
 #: The observations that a whole kind of edit is taken to have had already.
 _KIND_TRUST = 5.0
@@ -29,7 +29,7 @@ class Alignment(NamedTuple):
 
 
 def alignments(
-    analyzer: Analyzer, scorer: Scorer, examples: Sequence[Example], grammar: Grammar | None = None
+    analyzer: Analyzer, scorer: Scorer, examples: Sequence[TrainingPair], grammar: Grammar | None = None
 ) -> list[list[Alignment]]:
     """For the letters and for the phones, how each example lines up with its best answer."""
     scoring = Scoring(analyzer, Model("", "", {"roman": scorer}), False, grammar)

@@ -14,23 +14,22 @@ import numpy as np
 from rapidfuzz.distance import OSA
 
 from byear.analyzers.analyzer import Analyzer
-from byear.analyzers.morphology.grammar import Grammar
-from byear.analyzers.morphology.grammar import SlotAffix as Affix
+from byear.analyzers.morphology.grammar import Grammar, SlotAffix
 from byear.plugin_config.embedded.trie import FIELD_NAMES
 from byear.queries.kernels import layout
 from byear.queries.kernels.jit import Array
 from byear.queries.kernels.learn import gradient
 from byear.queries.scoring.arrays import affix_cost, chain_cost, compile_scorer
-from byear.queries.scoring.lattice import lattices
 from byear.queries.scoring.model import Channel, Model, Rule, Scorer
+from byear.queries.scoring.nbest import nbest_lists
 from byear.queries.scoring.pool import end_to_end
-from byear.queries.training.corpus import Corpus, Example, weights
+from byear.queries.training.corpus import Corpus, TrainingPair, weights
 from byear.queries.training.counting import cost_of, kind_of
 
 _EPOCHS, _BATCH, _MOST_BATCHES = 3, 128, 40
 _RATE = 0.1
-#: A slope below this many examples' worth moves an adjustment less than `_RATE`.
-_CAUTION = 2.0
+#: AdaGrad's damping: a slope below this many examples' worth moves an adjustment by less than `_RATE`.
+_DAMPING = 2.0
 _RIVALS = 30
 #: The weights that are tuned as they stand: each one's place in the scorer's array, and how far an adjustment moves it.
 _OVERALL = {
@@ -46,10 +45,15 @@ _BY_EAR = {
     "ear_letters": (layout.EAR_LETTERS, 0.15),
     "spelled_prior": (layout.SPELLED_PRIOR, 0.5),
 }
+#: How far each kind of adjustment moves a cost. A "field" adjustment scales all of a field's costs.
+_SCALES = {
+    "field": 0.3, "rule": 1.0, "style's rule": 0.5, "kind of edit": 0.4, "growth": 0.3,
+    "affix": 2.0, "style's affix": 1.0, "slot": 1.0,
+}  # fmt: skip
 Names = dict[Hashable, int]
 
 
-class _Costs:
+class _Adjustable:
     """A scorer's costs as a function of the adjustments. The overall weights come first."""
 
     def __init__(self, style: str, scorer: Scorer, grammar: Grammar | None, names: Names) -> None:
@@ -58,8 +62,11 @@ class _Costs:
         self._array = array.copy()
         self._rules: list[tuple[str, Rule]] = []
         self._overall = _OVERALL | (_BY_EAR if array[layout.EAR_COST] < layout.NEVER else {})
-        places, base = [place for place, _ in self._overall.values()], [getattr(scorer, name) for name in self._overall]
-        base[0] -= scorer.spelled_prior  # the array has the two parts of the prior's weight apart
+        places, base = (
+            [place for place, _ in self._overall.values()],
+            [getattr(scorer.costs, name) for name in self._overall],
+        )
+        base[0] -= scorer.costs.spelled_prior  # the array has the two parts of the prior's weight apart
         links = [(row, names[style, name], step) for row, (name, (_, step)) in enumerate(self._overall.items())]
         for field, name in enumerate(FIELD_NAMES):
             channel: Channel = getattr(scorer, name)
@@ -76,13 +83,17 @@ class _Costs:
             for affix in chain.affixes:
                 if affix.name not in self._affixes:
                     keys = _affix_adjustments(style, affix)
-                    self._affixes[affix.name] = affix_cost(scorer, affix), [(names[key], value) for key, value in keys]
+                    self._affixes[affix.name] = (
+                        affix_cost(scorer.costs, affix),
+                        [(names[key], value) for key, value in keys],
+                    )
                 links += [
-                    (len(base), column, value * scorer.variant_weight) for column, value in self._affixes[affix.name][1]
+                    (len(base), column, value * scorer.costs.variant_weight)
+                    for column, value in self._affixes[affix.name][1]
                 ]
             if chain.affixes:
                 places.append(int(array[layout.CHAINS_AT]) + number * layout.CHAIN + layout.CHAIN_COST)
-                base.append(chain_cost(scorer, chain) * scorer.variant_weight)
+                base.append(chain_cost(scorer.costs, chain) * scorer.costs.variant_weight)
         self._places, self._base = np.array(places), np.array(base)
         self._rows, self._columns, self._values = (np.array(column) for column in zip(*links, strict=True))
 
@@ -105,7 +116,7 @@ class _Costs:
         """The scorer with these adjustments."""
         costs = self._at(adjustments).tolist()
         overall: dict[str, Any] = {name: round(costs.pop(0), 2) for name in self._overall}
-        overall["prior_weight"] += overall.get("spelled_prior", self._scorer.spelled_prior)
+        overall["prior_weight"] += overall.get("spelled_prior", self._scorer.costs.spelled_prior)
         channels = {name: getattr(self._scorer, name) for name in FIELD_NAMES}
         channels = {name: channel and replace(channel, rules={}) for name, channel in channels.items()}
         for (name, rule), cost in zip(self._rules, costs, strict=False):
@@ -114,31 +125,37 @@ class _Costs:
             name: round(max(cost + sum(float(adjustments[column]) * value for column, value in links), 0.0), 2)
             for name, (cost, links) in self._affixes.items()
         }
-        return replace(self._scorer, **overall, **channels, affix_costs=self._scorer.affix_costs | affix_costs)
+        affix_costs = self._scorer.costs.affix_costs | affix_costs
+        return replace(self._scorer, **channels).with_costs(**overall, affix_costs=affix_costs)
 
 
 def _adjustments(style: str, field: str, rule: Rule, cost: float) -> Iterator[tuple[Hashable, float]]:
-    yield (style, field), 0.3 * cost
-    yield (field, rule), 1.0
-    yield (style, field, rule), 0.5
+    yield (style, field), _SCALES["field"] * cost
+    yield (field, rule), _SCALES["rule"]
+    yield (style, field, rule), _SCALES["style's rule"]
     if rule[0] != rule[1]:
-        yield (field, kind_of(rule)), 0.4
-        yield (field, rule[0], bool(rule[1])), 0.4
+        yield (field, kind_of(rule)), _SCALES["kind of edit"]
+        yield (field, rule[0], bool(rule[1])), _SCALES["kind of edit"]
         if field == "letters":
             meant, typed = map(Counter, rule)
-            yield (style, "edits"), 0.4 * OSA.distance(*rule)
-            yield (style, "letters lost or gained"), 0.4 * ((meant - typed) + (typed - meant)).total()
-            yield (style, "growth"), 0.3 * (len(rule[1]) - len(rule[0]))
+            yield (style, "edits"), _SCALES["kind of edit"] * OSA.distance(*rule)
+            yield (
+                (style, "letters lost or gained"),
+                _SCALES["kind of edit"] * ((meant - typed) + (typed - meant)).total(),
+            )
+            yield (style, "growth"), _SCALES["growth"] * (len(rule[1]) - len(rule[0]))
 
 
-def _affix_adjustments(style: str, affix: Affix) -> Iterator[tuple[Hashable, float]]:
-    yield ("affix", affix.name), 2.0
-    yield (style, "affix", affix.name), 1.0
-    yield ("slot", affix.name.partition(" ")[0]), 1.0
+def _affix_adjustments(style: str, affix: SlotAffix) -> Iterator[tuple[Hashable, float]]:
+    yield ("affix", affix.name), _SCALES["affix"]
+    yield (style, "affix", affix.name), _SCALES["style's affix"]
+    yield ("slot", affix.name.partition(" ")[0]), _SCALES["slot"]
 
 
-def _as_arrays(analyzer: Analyzer, scorer: Scorer, examples: Sequence[tuple[Example, list[str]]]) -> tuple[Array, ...]:
-    texts = [text for example, _ in examples for text in lattices(analyzer, scorer, example.query)]
+def _as_arrays(
+    analyzer: Analyzer, scorer: Scorer, examples: Sequence[tuple[TrainingPair, list[str]]]
+) -> tuple[Array, ...]:
+    texts = [text for example, _ in examples for text in nbest_lists(analyzer, scorer, example.query)]
     text, starts = end_to_end([entry for example, rivals in examples for entry in (*example.answers, *rivals)])
     ends = np.cumsum([0, *(count for example, rivals in examples for count in (len(example.answers), len(rivals)))])
     counts = [round(layout.SCALE * weight) for weight in weights([example for example, _ in examples])]
@@ -163,11 +180,15 @@ def descend(model: Model, folds: Sequence[tuple[Model, Corpus]]) -> Model:
         for style, examples in by_style.items():
             scorer = start.scorers[style]
             lessons.append(
-                (_Costs(style, scorer, grammar, names), _as_arrays(corpus.analyzer, scorer, examples), len(examples))
+                (
+                    _Adjustable(style, scorer, grammar, names),
+                    _as_arrays(corpus.analyzer, scorer, examples),
+                    len(examples),
+                )
             )
             if style not in final:
-                final[style] = _Costs(style, model.scorers[style], grammar, names)
-    adjustments, squares, total = np.zeros(len(names)), np.full(len(names), _CAUTION**2), np.zeros(len(names))
+                final[style] = _Adjustable(style, model.scorers[style], grammar, names)
+    adjustments, squares, total = np.zeros(len(names)), np.full(len(names), _DAMPING**2), np.zeros(len(names))
     rng, steps = np.random.default_rng(0), 0
     for epoch in range(_EPOCHS):
         batches = [

@@ -11,6 +11,7 @@ from byear.analyzers.forms import END, START
 from byear.queries.kernels.layout import MAX_INTENDED, MAX_TYPED
 from byear.queries.scoring.model import Rule, Rules
 from byear.queries.scoring.tables import is_valid_rule
+from byear.support.alignment import DELETE, INSERT, SUBSTITUTE, cheapest_steps
 
 Steps = Sequence[Rule]
 #: The paper's N: each step of an alignment is widened by up to this many of its neighbours.
@@ -24,24 +25,12 @@ _is_valid = functools.lru_cache(maxsize=1 << 17)(is_valid_rule)
 
 def align(intended: str, typed: str, matches: Container[Rule] = ()) -> tuple[int, list[Rule]]:
     """The fewest single edits between two strings, and the steps with both ends. Equals and `matches` are no edit."""
-    rows = [list(range(len(typed) + 1))]
-    for meant in intended:
-        above, row = rows[-1], [len(rows)]
-        for j, char in enumerate(typed):
-            row.append(min(above[j] + (meant != char and (meant, char) not in matches), above[j + 1] + 1, row[j] + 1))
-        rows.append(row)
-    steps = []
-    i, j = len(intended), len(typed)
-    while i or j:
-        if j and rows[i][j] == rows[i][j - 1] + 1:
-            step = "", typed[j - 1]
-        elif i and rows[i][j] == rows[i - 1][j] + 1:
-            step = intended[i - 1], ""
-        else:
-            step = intended[i - 1], typed[j - 1]
-        steps.append(step)
-        i, j = i - len(step[0]), j - len(step[1])
-    return rows[-1][-1], [(START, START), *reversed(steps), (END, END)]
+
+    def cost(meant: str, char: str) -> int:
+        return not (meant and char and (meant == char or (meant, char) in matches))
+
+    steps = cheapest_steps(intended, typed, cost, (INSERT, DELETE, SUBSTITUTE))
+    return sum(cost(*step) for step in steps), [(START, START), *steps, (END, END)]
 
 
 def widenings(steps: Steps) -> Iterator[tuple[Rule, Steps]]:

@@ -10,7 +10,7 @@ from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.languages.pack import Pack
 from byear.cli import main
 from byear.plugin_config import packing
-from byear.queries.results.ranking import Ranking
+from byear.queries.scoring.scoring import Scoring
 
 PAGES = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 MANUAL = "\n".join(PAGES.values())
@@ -25,9 +25,9 @@ def test_examples(page, tmp_path, monkeypatch):
 
 def test_the_example_ranker(tmp_path, monkeypatch):
     analyzer = Analyzer(load_pack("und"))
-    ranking = Ranking(analyzer, run_page("docs/architecture.md", tmp_path, monkeypatch)["default"](analyzer.pack))
+    scoring = Scoring(analyzer, run_page("docs/architecture.md", tmp_path, monkeypatch)["default"](analyzer.pack))
     packed = [packing.encode(analyzer.entry(byear.Entry("", word)).forms, 0) for word in ("bag", "bit")]
-    assert ranking.score(analyzer.query("bat"), packed, 2) == [
+    assert scoring.score(analyzer.query("bat"), packed, 2) == [
         (0.5, 1),
         (1, 0),
     ]

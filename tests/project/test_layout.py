@@ -65,7 +65,6 @@ def test_no_sub_folders_import_each_other_in_a_circle(depth):
     assert len(list(order.static_order())) > 1
 
 
-@pytest.mark.xfail(strict=False, reason="queries/ has a second Example, and two classes called Weights")
 def test_no_two_classes_share_a_name():
     modules = defaultdict(list)
     for module, path in MODULES.items():

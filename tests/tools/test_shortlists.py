@@ -38,7 +38,7 @@ def test_the_fit_is_repeatable_and_reads_only_what_may_ship(tmp_path, monkeypatc
     # Nothing of the shipped weights may reach the new ones.
     for name in ("BY_EAR", "BY_EXPERT", "BY_SPELLING"):
         plan = getattr(query, name)
-        monkeypatch.setattr(query, name, plan._replace(weights=gates.Weights(*reversed(plan.weights))))
+        monkeypatch.setattr(query, name, plan._replace(weights=gates.KeyWeights(*reversed(plan.weights))))
     assert rebuilt() == first
 
 
@@ -47,7 +47,7 @@ def test_the_fit_gives_each_key_the_worth_that_a_search_does(typed, tmp_path):
     byear.build(simulated_arabic(5), tmp_path / "ar.byear", language="ar")
     dictionary = shortlists.Dictionary(tmp_path / "ar.byear")
     asked, writer = dictionary.analyzer.query(typed), dictionary._query
-    stems, plan = likely_stems(dictionary._ranking, asked), writer.plan(asked)._replace(least=-np.inf)
+    stems, plan = likely_stems(dictionary._pipeline.scoring, asked), writer.plan(asked)._replace(least=-np.inf)
     searched, fitted = gates.Gates(plan), shortlists._Offers(plan)
     writer.offer(searched, asked, stems)
     writer.offer(fitted, asked, stems)

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from byear.analyzers.phonetics import keys
 from byear.analyzers.phonetics.habits import Chances
+from byear.queries import tuning
 
 
-class Weights(NamedTuple):
+class KeyWeights(NamedTuple):
     """An entry scores its best key, plus what it shares with the query, plus its commonness and brevity."""
 
     #: A skeleton that is the same as the query's, or has one consonant more, fewer or different.
@@ -31,9 +32,9 @@ class Weights(NamedTuple):
     crisp_length: float
     near_outline_length: float
     #: What a key loses when it is e times less likely.
-    doubt: float
-    crisp_doubt: float
-    outline_doubt: float
+    surprisal: float
+    crisp_surprisal: float
+    outline_surprisal: float
     #: A stem's keys gain for each letter and each consonant that its affixes explain, and lose for their cost.
     affix_letter: float
     affix_consonant: float
@@ -49,7 +50,7 @@ class Plan(NamedTuple):
     """How to look for one kind of query. The counts trade time for accuracy, and were chosen on dev."""
 
     kind: str
-    weights: Weights
+    weights: KeyWeights
     #: How many keys of each kind to try.
     skeletons: int
     crisp: int
@@ -71,7 +72,7 @@ class Plan(NamedTuple):
 
 #: `python -m tools.shortlists` fits these on simulated queries and on data that may ship.
 WEIGHTS_FILE = Path(__file__).parent / "data" / "weights.json"
-_FITTED = {kind: Weights(**found) for kind, found in json.loads(WEIGHTS_FILE.read_bytes()).items()}
+_FITTED = {kind: KeyWeights(**found) for kind, found in json.loads(WEIGHTS_FILE.read_bytes()).items()}
 #: No plan takes a key that is worth less.
 LEAST = -3.0
 BY_EAR = Plan(
@@ -86,7 +87,6 @@ BY_SPELLING = Plan(
 )  # fmt: skip
 #: In a language of Roman letters, the same query may as well be a mishearing, whose word comes further down.
 BY_SPELLING_OR_EAR = BY_SPELLING._replace(shortlist=180)
-_FAINT = 0.08
 #: The usual lengths of a skeleton and an outline, with their marks, and the most of an outline that is in a near key.
 _SKELETON, _OUTLINE, _NEAR_OUTLINE = 4, 6, 8
 
@@ -114,9 +114,9 @@ class Gates:
         """Offer skeletons, likeliest first, and the neighbours of the first `near`."""
         weights = self.plan.weights
         for place, (key, chance) in enumerate(chances.items()):
-            shift = credit + weights.doubt * math.log(chance) + weights.length * (len(key) - _SKELETON)
+            shift = credit + weights.surprisal * math.log(chance) + weights.length * (len(key) - _SKELETON)
             self.add("sounds", [key], weights.same + shift)
-            if place < near and chance > _FAINT:
+            if place < near and chance > tuning.Shortlist.least_chance:
                 shortened = keys.shortened(key)
                 self.add("near_sounds", [key], weights.longer + shift)
                 self.add("sounds", shortened, weights.shorter + shift)
@@ -127,14 +127,14 @@ class Gates:
         """Offer crisp skeletons, likeliest first."""
         weights = self.plan.weights
         for key, chance in chances.items():
-            shift = weights.crisp_doubt * math.log(chance) + weights.crisp_length * (len(key) - _SKELETON)
+            shift = weights.crisp_surprisal * math.log(chance) + weights.crisp_length * (len(key) - _SKELETON)
             self.add("sounds", [key], weights.crisp + shift)
 
     def outlines(self, chances: Chances, near: int) -> None:
         """Offer outlines, likeliest first, and the neighbours of the first `near`."""
         weights = self.plan.weights
         for place, (key, chance) in enumerate(chances.items()):
-            shift = weights.outline_doubt * math.log(chance)
+            shift = weights.outline_surprisal * math.log(chance)
             length = weights.crisp_length * (len(keys.crisp(key)) - _SKELETON)
             self.add("sounds", [key], weights.outline + shift + length)
             if place < near:
@@ -145,7 +145,7 @@ class Gates:
         """Offer spellings, and if they are to be `near`, their slips and ends."""
         weights = self.plan.weights
         for text, chance in chances.items():
-            shift = credit + weights.doubt * math.log(chance)
+            shift = credit + weights.surprisal * math.log(chance)
             self.add("variants", [text], weights.letters + shift)
             if near and self.plan.spelled:
                 self.add("near_letters", keys.near_spellings(text), weights.slip + shift)

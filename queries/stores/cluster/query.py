@@ -8,13 +8,16 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from byear.analyzers.analyzer import Analyzer, Query, Reading
+from byear.analyzers.analyzer import Query, Reading
 from byear.analyzers.forms import END, START
 from byear.analyzers.phonetics import keys, phones
 from byear.analyzers.phonetics.habits import Chances
 from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.mappings import CROWDED, CROWDED_FIELDS, FIELD
-from byear.queries.stores.cluster import hearing
+from byear.queries import tuning
+from byear.queries.scoring.scoring import Scoring
+from byear.queries.stores.cluster import sound_keys
+from byear.queries.stores.cluster.confusions import Stretch, confusions_of, likeliest
 from byear.queries.stores.cluster.gates import (
     BY_EAR,
     BY_EXPERT,
@@ -22,53 +25,37 @@ from byear.queries.stores.cluster.gates import (
     BY_SPELLING_OR_EAR,
     LEAST,
     Gates,
+    KeyWeights,
     Plan,
-    Weights,
     widened,
 )
-from byear.queries.stores.cluster.hearing import Stretch
+from byear.queries.stores.cluster.searching import EXACT
 
-#: An exact match scores at least this, and nothing else can.
-EXACT = 1000
 #: The fields whose tokens an entry scores for sharing, with the name of each one's weight.
 SHARED = {"sound_pairs": "sound_pair", "letter_pairs": "letter_pair", "ipa": "consonant"}
-_PRIOR_AS_TIE_BREAK = 0.1
-_READING_COST = 0.4
-#: How much dearer a stem's affixes may be for taking one of its vowels too.
-_SHORTER = 2.5
-#: A shortlist grows by this much if affixes of at least so many letters cost less than this.
-_MORE_FOR_AFFIXES, _AFFIX_LETTERS, _CHEAP_AFFIXES = 1.8, 3, 3.5
 #: For the start of a word: how many stems, skeletons in all, and outlines.
 _BEGUN_STEMS, _BEGINNINGS, _BEGUN_OUTLINES = 2, 10, 2
-#: How much more the start of an outline is worth than that of a skeleton.
-_BEGUN_OUTLINE = 1.0
 #: A word of a meaning outweighs any difference in commonness.
 _WORD_OF_MEANING = 20
-#: For a piece of a phrase: how many skeletons to try, and what each consonant is worth beside a tenfold count.
-_PIECE_SKELETONS, _PIECE_CONSONANT = 3, 1.2
+#: How many skeletons to try for a piece of a phrase.
+_PIECE_SKELETONS = 3
 # With the counts in a `Plan`, these bound a query at under 700 terms, against the engines' limit of 1,024 clauses.
 _READINGS, _PAIRS = 4, 48
 _STEM_SKELETONS, _NEAR_STEMS = 4, 2
-_FAINT = 0.08
-#: The chance at which a query has a pair that only one of its stems has, at an end.
-_STEM_END = 0.5
 #: What some texts sound like, each with its chance.
 _Heard = list[tuple[list[Stretch], float]]
 
 
 class CandidateQuery:
-    """Writes the candidate queries of one language, over the fields under `field`.
+    """Writes the candidate queries of one ranker, over the fields under `field`.
 
     A `thorough` query also looks among the keys that an entry was too rare to keep, as commoner ones filled them.
     """
 
-    def __init__(self, analyzer: Analyzer, field: str = FIELD, outlined: bool = False) -> None:
+    def __init__(self, scoring: Scoring, field: str = FIELD, outlined: bool = False) -> None:
         """`outlined` says that no document is from the first release."""
-        self._outlined = outlined
-        self._fold = analyzer.normaliser.fold
-        self._hearing = hearing.Hearing(analyzer.pack)
-        self._own_script = analyzer.pack.own_script
-        self._field = field
+        self._scoring, self._field, self._outlined = scoring, field, outlined
+        self._fold, self._own_script = scoring.analyzer.normaliser.fold, scoring.analyzer.pack.own_script
 
     def plan(self, query: Query) -> Plan:
         """How to look for a query of this kind."""
@@ -80,17 +67,14 @@ class CandidateQuery:
     def shortlist(self, query: Query, stems: Sequence[Reading]) -> int:
         """How many candidates the query needs. If much of it may be affixes, it says less, and needs more."""
         length = len(query.phones or "".join(text for text, _ in query.readings[:1]))
-        inflected = any(length - len(text) >= _AFFIX_LETTERS and cost < _CHEAP_AFFIXES for text, cost in stems)
-        return round(self.plan(query).shortlist * (_MORE_FOR_AFFIXES if inflected else 1))
+        inflected = any(
+            length - len(text) >= tuning.Shortlist.affix_letters and cost < tuning.Shortlist.cheap_affixes
+            for text, cost in stems
+        )
+        return round(self.plan(query).shortlist * (tuning.Shortlist.more_for_affixes if inflected else 1))
 
     def query(
-        self,
-        query: Query,
-        stems: Sequence[Reading],
-        *,
-        prior: bool = True,
-        thorough: bool = False,
-        also: Iterable[Json] = (),
+        self, query: Query, stems: Sequence[Reading], *, thorough: bool = False, also: Iterable[Json] = ()
     ) -> Json:
         """Matches the likely candidates, and those that match one of `also`, the likeliest with the highest score.
 
@@ -107,7 +91,12 @@ class CandidateQuery:
             gates.add("ipa.whole", [" ".join(tokens)], 2 * weights.same)
             shared += self._tokens("ipa", dict.fromkeys(tokens, 1.0), weights.consonant / 2)
         ways = [exact, *also, *self._tiers(gates, thorough)]
-        return self._scored(ways, shared, weights.commonness if prior else _PRIOR_AS_TIE_BREAK, weights.brevity)
+        return self._scored(
+            ways,
+            shared,
+            weights.commonness if self._scoring.prior else tuning.Shortlist.prior_as_tie_break,
+            weights.brevity,
+        )
 
     def offer(self, gates: Gates, query: Query, stems: Sequence[Reading]) -> dict[str, Chances]:
         """Offer the query's keys, and give the tokens that an entry may share with it, by field."""
@@ -116,18 +105,18 @@ class CandidateQuery:
         heard = self._heard(query, [(query.phones, 1.0)] if query.phones else readings)
         skeletons = self._skeletons(heard, spellings, plan.skeletons)
         outlines = _best(
-            (key, p * chance) for way, chance in heard for key, p in hearing.outlines(way, plan.outlines).items()
+            (key, p * chance) for way, chance in heard for key, p in sound_keys.outlines(way, plan.outlines).items()
         )
         gates.skeletons(skeletons, plan.near_skeletons)
         if plan.crisp:
-            gates.crisp_skeletons(hearing.crisp_skeletons(heard[0][0], plan.crisp))
-        gates.outlines(hearing.likeliest(outlines, plan.outlines), plan.near_outlines)
+            gates.crisp_skeletons(sound_keys.crisp_skeletons(heard[0][0], plan.crisp))
+        gates.outlines(likeliest(outlines, plan.outlines), plan.near_outlines)
         gates.spellings(spellings, near=True)
         letter_pairs = _letter_pairs(spellings)
         for place, (text, cost) in enumerate(_distinct(stems)[: plan.stems]):
             letters = self._offer_stem(gates, query, next(iter(skeletons)), text, cost, near=place < _NEAR_STEMS)
             for pair in [START + letters[0], letters[-1] + END] if letters else []:
-                letter_pairs.setdefault(pair, _STEM_END)
+                letter_pairs.setdefault(pair, tuning.Shortlist.stem_end)
         return _sharable(plan, heard, letter_pairs)
 
     def _offer_stem(self, gates: Gates, query: Query, whole: str, text: str, cost: float, near: bool) -> str:
@@ -135,10 +124,10 @@ class CandidateQuery:
         weights = gates.plan.weights
         spellings = {self._fold(text): 1.0} if gates.plan.spelled else {}
         ((sounds, _),) = self._heard(query, [(text, 1.0)])
-        skeletons = hearing.skeletons(sounds, _STEM_SKELETONS)
+        skeletons = sound_keys.skeletons(sounds, _STEM_SKELETONS)
         if not self._own_script and text.isascii():
             skeletons[keys.spelled_skeleton(text)] = 1.0
-        skeletons = hearing.likeliest(skeletons, _STEM_SKELETONS)
+        skeletons = likeliest(skeletons, _STEM_SKELETONS)
         credit = (
             weights.affix_letter * (len(query.phones or query.readings[0][0]) - len(text))
             + weights.affix_consonant * (len(whole) - len(next(iter(skeletons))))
@@ -146,7 +135,7 @@ class CandidateQuery:
         )
         gates.skeletons(skeletons, credit=credit)
         if not spellings:
-            gates.add("sounds", hearing.outlines(sounds, 1), weights.same + credit)
+            gates.add("sounds", sound_keys.outlines(sounds, 1), weights.same + credit)
         gates.spellings(spellings, near, credit)
         return "".join(spellings)
 
@@ -155,10 +144,10 @@ class CandidateQuery:
         by_length: dict[int, set[str]] = defaultdict(set)
         for piece in pieces:
             ((sounds, _),) = self._heard(piece, [(piece.phones or piece.readings[0][0], 1.0)])
-            for key in hearing.likeliest(hearing.skeletons(sounds), _PIECE_SKELETONS):
+            for key in likeliest(sound_keys.skeletons(sounds), _PIECE_SKELETONS):
                 by_length[len(key)].add(key)
         ways = [
-            _any_of(f"{self._field}.sounds", sorted(found), _PIECE_CONSONANT * length)
+            _any_of(f"{self._field}.sounds", sorted(found), tuning.Shortlist.piece_consonant * length)
             for length, found in by_length.items()
         ]
         return self._scored(ways, [], 1.0, 0.0)
@@ -167,22 +156,24 @@ class CandidateQuery:
         """Clauses for the entries that begin as the query does, with or without a prefix."""
         weights = self.plan(query).weights
         texts = [(query.phones, 1.0)] if query.phones else _readings(query)
-        texts += [(text, math.exp(-cost * _READING_COST)) for text, cost in _distinct(stems)[:_BEGUN_STEMS]]
+        texts += [
+            (text, math.exp(-cost * tuning.Shortlist.reading_weight)) for text, cost in _distinct(stems)[:_BEGUN_STEMS]
+        ]
         spellings = {} if query.phones else _best((self._fold(text), chance) for text, chance in texts)
         heard = self._heard(query, texts)
         skeletons = self._skeletons(heard, spellings, _BEGINNINGS)
         starts = [("sounds", key, weights.same, chance) for key, chance in skeletons.items()]
         starts += [
-            ("sounds", key, weights.same + _BEGUN_OUTLINE, p)
+            ("sounds", key, weights.same + tuning.Shortlist.begun_outline, p)
             for way, _ in heard[:1]
-            for key, p in hearing.outlines(way, _BEGUN_OUTLINES).items()
+            for key, p in sound_keys.outlines(way, _BEGUN_OUTLINES).items()
         ]
         starts += [("variants", text, weights.letters, chance) for text, chance in spellings.items()]
         return [
             {
                 "constant_score": {
                     "filter": {"prefix": {field: key}},
-                    "boost": _boost(worth + weights.doubt * math.log(chance)),
+                    "boost": _boost(worth + weights.surprisal * math.log(chance)),
                 }
             }
             for name, key, worth, chance in starts
@@ -204,15 +195,15 @@ class CandidateQuery:
         return self._scored(self.beginnings(query, stems, thorough), shared, plan.weights.commonness, 0.0)
 
     def _heard(self, query: Query, texts: Iterable[tuple[str, float]]) -> _Heard:
-        hear = self._hearing.of_phones if query.phones else self._hearing.of_letters
-        return [(hear(text), chance) for text, chance in texts]
+        confusions = confusions_of(self._scoring, query)
+        return [(confusions.stretches(text), chance) for text, chance in texts]
 
     def _skeletons(self, heard: _Heard, spellings: Chances, count: int) -> Chances:
         """The `count` skeletons that the query may stand for, likeliest first."""
-        found = [(key, p * chance) for way, chance in heard for key, p in hearing.skeletons(way, count).items()]
+        found = [(key, p * chance) for way, chance in heard for key, p in sound_keys.skeletons(way, count).items()]
         if not self._own_script:
             found += [(keys.spelled_skeleton(text), chance) for text, chance in spellings.items() if text.isascii()]
-        return hearing.likeliest(_best(found), count)
+        return likeliest(_best(found), count)
 
     def _fields(self, name: str, thorough: bool) -> list[str]:
         crowded = thorough and name in CROWDED_FIELDS
@@ -229,7 +220,7 @@ class CandidateQuery:
             for field in self._fields(name, thorough)
         ]
 
-    def _shared(self, weights: Weights, tokens: dict[str, Chances]) -> list[Json]:
+    def _shared(self, weights: KeyWeights, tokens: dict[str, Chances]) -> list[Json]:
         """Clauses that score the sounds and letters which an entry shares with the query."""
         return [
             clause
@@ -271,14 +262,16 @@ def having_most(groups: Sequence[Sequence[str]]) -> Json:
 def shares(chances: Chances) -> dict[float, list[str]]:
     """The likely tokens, by how much of their field's weight they get. There are few shares, as each takes a clause."""
     tiers: dict[float, list[str]] = defaultdict(list)
-    for token, chance in hearing.likeliest(chances, _PAIRS).items():
-        if chance > _FAINT:
+    for token, chance in likeliest(chances, _PAIRS).items():
+        if chance > tuning.Shortlist.least_chance:
             tiers[round(4 * math.sqrt(chance)) / 4].append(token)
     return tiers
 
 
 def _sharable(plan: Plan, heard: _Heard, letter_pairs: Chances) -> dict[str, Chances]:
-    sound_pairs = _best((pair, min(p, 1) * chance) for way, chance in heard for pair, p in hearing.pairs(way).items())
+    sound_pairs = _best(
+        (pair, min(p, 1) * chance) for way, chance in heard for pair, p in sound_keys.pairs(way).items()
+    )
     if plan.spelled:
         return {"sound_pairs": sound_pairs, "letter_pairs": letter_pairs}
     return {"sound_pairs": sound_pairs, "ipa": _best(item for stretch in heard[0][0] for item in stretch.clear.items())}
@@ -302,14 +295,14 @@ def _distinct(stems: Sequence[Reading]) -> list[Reading]:
     found: dict[str, Reading] = {}
     for text, cost in stems:
         known = found.setdefault(text.strip("aeiou"), (text, cost))
-        if len(text) < len(known[0]) and cost < known[1] + _SHORTER:
+        if len(text) < len(known[0]) and cost < known[1] + tuning.Shortlist.shorter_stem:
             found[text.strip("aeiou")] = text, known[1]
     return list(found.values())
 
 
 def _readings(query: Query) -> list[tuple[str, float]]:
     cheapest = sorted(query.readings, key=lambda reading: reading[1])[:_READINGS]
-    return [(text, math.exp(-cost * _READING_COST)) for text, cost in cheapest]
+    return [(text, math.exp(-cost * tuning.Shortlist.reading_weight)) for text, cost in cheapest]
 
 
 def _best(items: Iterable[tuple[str, float]]) -> Chances:

@@ -1,15 +1,13 @@
 """Search an index on a cluster."""
 
 import contextlib
-import functools
 import math
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import takewhile
 from typing import Any
 
-from byear.analyzers.analyzer import Analyzer, Query
-from byear.analyzers.meanings import QueryTerms, pos_terms
+from byear.analyzers.analyzer import Query
+from byear.analyzers.meanings import pos_terms
 from byear.plugin_config.cluster import mappings, payload, sections
 from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.connection import Cluster
@@ -18,25 +16,22 @@ from byear.plugin_config.cluster.ids import document_id
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import ID, Record
 from byear.queries.kernels.rank import Pool
-from byear.queries.results.candidates import RIVALS, Candidates, shortlisted
-from byear.queries.results.exact import matching_forms
-from byear.queries.results.hit import Hit
-from byear.queries.results.ranking import Ranking
-from byear.queries.scoring.pool import with_tries
-from byear.queries.scoring.scoring import Scored, Scoring
+from byear.queries.request import Request
+from byear.queries.scoring.pool import pooled, with_tries
+from byear.queries.scoring.scoring import Scoring
 from byear.queries.scoring.stems import likely_stems
 from byear.queries.stores.cluster import searching
-from byear.queries.stores.cluster.query import EXACT, CandidateQuery, having_most
-from byear.queries.stores.cluster.searching import Found
-from byear.queries.stores.store import BY_MEANING
+from byear.queries.stores.cluster.query import CandidateQuery, having_most
+from byear.queries.stores.cluster.searching import Page
+from byear.queries.stores.store import Candidates, IndexStore, TermGroups
 from byear.support.errors import InputError, RebuiltError
 
 _PAGE, _ANY_POSITION = 5000, 1 << 40
 _CANDIDATES_FOR_A_HIT, _FOR_A_START = 4, 120
 
 
-class ClusterStore:
-    """An index behind an alias. The engine gives a shortlist, which the shared re-ranker orders."""
+class ClusterStore(IndexStore):
+    """An index behind an alias. An entry's handle is its payload, which has its record and packed forms."""
 
     def __init__(self, cluster: Cluster, description: Description | None = None) -> None:
         self.cluster = cluster
@@ -47,31 +42,24 @@ class ClusterStore:
     def _described(self) -> Description:
         return mappings.read_description(self.cluster.read(self.cluster.name, "_mapping"), self.cluster.url)
 
-    @functools.cached_property
-    def _query(self) -> CandidateQuery:
-        return CandidateQuery(Analyzer(self.pack), outlined=self.description.format_version > 1)
+    def by_sound(self, scoring: Scoring, request: Request) -> Iterator[Candidates]:
+        """The engine's shortlist for each query, all from one request. An exhaustive search gets every page instead."""
+        asked = {place: query for place, query in enumerate(request.queries) if query.key or query.readings}
+        only = self._only(request.pos)
+        plans = [self._plan(scoring, query, request.k, only) for query in asked.values()]
+        pages = dict(zip(asked, self._search([body for body, _ in plans]), strict=True))
+        if request.exhaustive:
+            keyed = {place: page.keyed for place, page in pages.items()}
+            for payloads in self._pages(only) if asked else ():
+                yield _lot(payloads, keyed)
+            return
+        for (place, page), (_, usual) in zip(pages.items(), plans, strict=True):
+            yield _lot(page.payloads[:usual], {place: page.keyed})
+            if page.payloads[usual:]:
+                yield _lot(page.payloads[usual:], {place: []}, further=True)
 
-    def search(
-        self, ranking: Ranking, queries: Sequence[Query], k: int, exhaustive: bool, prefix: bool = False, pos: str = ""
-    ) -> list[list[Hit]]:
-        """The hits of each query, from one request unless `exhaustive`."""
-        asked, only = [query for query in queries if query.key or query.readings], self._only(pos)
-        scorings = [ranking, ranking.completing] if prefix else [ranking]
-        plans = [self._plan(scoring, query, k, only) for query in asked for scoring in scorings]
-        answered = searching.search(self.cluster, self.cluster.name, [body for body, _ in plans])
-        answers = zip(answered, (usual for _, usual in plans), strict=True)
-        best = self._best_of_all(scorings, asked, k, only) if exhaustive and asked else None
-        results = []
-        for place, query in enumerate(asked):
-            own = [next(answers) for _ in scorings]
-            # These are what the engine finds for any k, and so they give the rivals.
-            usual = [item for answer, count in own for item in self._payloads(answer)[:count]]
-            further = [item for answer, count in own for item in answer.payloads[count:]]
-            exact = _exact(ranking, query, own[0][0])
-            if best is not None:
-                usual, further = [*exact, *best[place]], []
-            results.append(_ranked(ranking, query, usual, further, exact, k, prefix))
-        return [results.pop(0) if query.key or query.readings else [] for query in queries]
+    def _writer(self, scoring: Scoring) -> CandidateQuery:
+        return CandidateQuery(scoring, outlined=self.description.format_version > 1)
 
     def _only(self, pos: str) -> list[Json]:
         if pos and (lack := self.description.lack("meanings", "it cannot be searched by part of speech")):
@@ -80,79 +68,56 @@ class ClusterStore:
 
     def _plan(self, scoring: Scoring, query: Query, k: int, only: list[Json]) -> tuple[Json, int]:
         """The body of a search, and how many candidates it would ask for whatever `k` was."""
-        stems = likely_stems(scoring, query)
-        usual = self._query.shortlist(query, stems)
+        writer, stems = self._writer(scoring), likely_stems(scoring, query)
+        usual = writer.shortlist(query, stems)
         size = max(usual, _CANDIDATES_FOR_A_HIT * k)
         # Without the prior, or with a filter, the commonest entries under a key are not the only likely ones.
         thorough = bool(only) or not scoring.prior
-        if scoring.scorer(query).unfinished < math.inf:
-            wanted = self._query.beginning(query, stems, thorough)
+        if scoring.scorer(query).costs.unfinished < math.inf:
+            wanted = writer.beginning(query, stems, thorough)
         else:
             # The dictionary's first entries make up the numbers. So a small dictionary is ranked whole, any query has
             # its k hits, and a rebuild with other rules cannot go unseen for want of a hit.
-            wanted = self._query.query(
-                query, stems, prior=scoring.prior, thorough=thorough, also=[_first_entries(usual)]
-            )
+            wanted = writer.query(query, stems, thorough=thorough, also=[_first_entries(usual)])
         if size > usual or only:  # further ones score nothing, so the usual candidates stay first
             wanted = {"dis_max": {"queries": [wanted, _first_entries(_ANY_POSITION if only else size)]}}
-        body = {"size": size, "query": _filtered(wanted, only), **searching.EARLIEST_OF_TIES, **searching.PAYLOADS}
+        body = {"size": size, "query": _filtered(wanted, only), **searching.EARLIEST_OF_TIES}
         return body, usual
 
-    def meaning(self, wanted: QueryTerms, k: int, pos: str) -> list[tuple[Record, str]]:
-        """The commonest entries that have the whole meaning, and the commonest of those with most of its words."""
-        only, size = self._only(pos), max(k, BY_MEANING)
-        bodies = [
-            {"size": size, "query": _filtered(having_most(groups), only), **searching.PAYLOADS}
-            for groups in wanted.searches()
-        ]
-        found = sorted(
-            {
-                item
-                for answer in searching.search(self.cluster, self.cluster.name, bodies)
-                for item in self._payloads(answer)
-            }
-        )
-        return list(zip(map(payload.record, found), payload.packed_forms(found), strict=True))
+    def by_terms(self, lookups: Sequence[TermGroups], count: int, pos: str) -> list[bytes]:
+        """The entries with a term of most groups."""
+        only = self._only(pos)
+        return self._all_of({"size": count, "query": _filtered(having_most(groups), only)} for groups in lookups)
+
+    def records(self, handles: Sequence[bytes]) -> list[Record]:
+        """The records in some payloads."""
+        return list(map(payload.record, handles))
+
+    def packed(self, handle: bytes) -> str:
+        """The packed forms in a payload."""
+        return payload.packed_forms([handle])[0]
 
     def record(self, entry_id: str) -> Record | None:
         """The record with an id."""
-        body = {"size": 1, "query": {"ids": {"values": [document_id(entry_id)]}}, **searching.PAYLOADS}
+        body = {"size": 1, "query": {"ids": {"values": [document_id(entry_id)]}}}
         records = map(payload.record, searching.search(self.cluster, self.cluster.name, [body])[0].payloads)
         return next((record for record in records if record[ID] == entry_id), None)
 
-    def pool_for(self, pieces: Iterable[Sequence[Query]]) -> Pool:
+    def by_pieces(self, scoring: Scoring, pieces: Iterable[Sequence[Query]]) -> Pool:
         """The entries that sound like any of the pieces, from one search for each place where some start."""
-        bodies = [
-            {
-                "size": _FOR_A_START,
-                "query": {"dis_max": {"queries": [self._query.starting(group), _first_entries(_FOR_A_START)]}},
-            }
-            | searching.PAYLOADS
-            for group in pieces
-        ]
-        found = {
-            item
-            for answer in searching.search(self.cluster, self.cluster.name, bodies)
-            for item in self._payloads(answer)
-        }
-        return with_tries(payload.packed_forms(sorted(found)), self.description.word_classes)
+        writer, filler = self._writer(scoring), _first_entries(_FOR_A_START)
+        queries = ({"dis_max": {"queries": [writer.starting(group), filler]}} for group in pieces)
+        found = self._all_of({"size": _FOR_A_START, "query": query} for query in queries)
+        return with_tries(payload.packed_forms(found), self.description.word_classes)
 
-    def _payloads(self, answer: Found) -> list[bytes]:
-        found = answer.payloads
-        if found and not found[0].startswith(self._fingerprint):
+    def _all_of(self, bodies: Iterable[Json]) -> list[bytes]:
+        return sorted({item for page in self._search(list(bodies)) for item in page.payloads})
+
+    def _search(self, bodies: list[Json], index: str = "") -> list[Page]:
+        pages = searching.search(self.cluster, index or self.cluster.name, bodies)
+        if any(page.payloads and not page.payloads[0].startswith(self._fingerprint) for page in pages):
             raise RebuiltError(f"{self.cluster.url}: the index was rebuilt with other rules; call refresh()")
-        return found
-
-    def _best_of_all(
-        self, scorings: Sequence[Scoring], queries: list[Query], k: int, only: list[Json]
-    ) -> list[list[bytes]]:
-        """The best entries of each page of the dictionary, for each query."""
-        best: list[list[bytes]] = [[] for _ in queries]
-        for page in self._pages(only):
-            packed = payload.packed_forms(page)
-            for query, kept in zip(queries, best, strict=True):
-                kept += (page[n] for scoring in scorings for _, n in scoring.score(query, packed, max(k, RIVALS)))
-        return best
+        return pages
 
     def _pages(self, only: list[Json]) -> Iterator[list[bytes]]:
         """Every payload in order. They come from the index behind the alias, so a rebuild cannot mix two editions."""
@@ -161,11 +126,10 @@ class ClusterStore:
             "size": _PAGE,
             "query": _filtered(sections.ENTRIES, only),
             "sort": ["position", "id"],
-            **searching.PAYLOADS,
         }
         with self._unless_replaced():
-            while (page := searching.search(self.cluster, index, [body])[0]).payloads:
-                yield self._payloads(page)
+            while (page := self._search([body], index)[0]).payloads:
+                yield page.payloads
                 body["search_after"] = page.after
 
     @contextlib.contextmanager
@@ -202,7 +166,7 @@ class ClusterStore:
         spread = {"terms": {"position": list(range(0, entries, max(entries // max(count, 1), 1))[:count])}}
         # Deletions leave gaps, which other entries fill.
         query = {"bool": {"must": sections.ENTRIES, "should": spread}}
-        body = {"size": count, "query": query, **searching.EARLIEST_OF_TIES, **searching.PAYLOADS}
+        body = {"size": count, "query": query, **searching.EARLIEST_OF_TIES}
         (found,) = searching.search(self.cluster, self.cluster.name, [body])
         return [payload.record(item) for item in sorted(found.payloads)]
 
@@ -238,31 +202,10 @@ def _first_entries(count: int) -> Json:
     return {"constant_score": {"filter": {"range": {"position": {"lt": count}}}, "boost": 0}}
 
 
-def _exact(ranking: Ranking, query: Query, answer: Found) -> list[bytes]:
-    """The exact matches, which the engine puts first."""
-    if answer.best < EXACT:
-        return []
-    normaliser = ranking.analyzer.normaliser
-    return list(takewhile(lambda item: matching_forms(normaliser, query, payload.record(item)), answer.payloads))
-
-
 def _filtered(query: Json, only: list[Json]) -> Json:
     return {"bool": {"must": query, "filter": only}} if only else query
 
 
-def _ranked(
-    ranking: Ranking, query: Query, usual: list[bytes], further: list[bytes], exact: list[bytes], k: int, prefix: bool
-) -> list[Hit]:
-    found = sorted({*usual, *further})
-    packed, extra = payload.packed_forms(found), set(further).difference(usual) if further else ()
-
-    def best(scoring: Scoring, count: int) -> list[list[Scored]]:
-        if not extra or count == k > RIVALS:
-            return [scoring.score(query, packed, count)]
-        numbers = [number for number, item in enumerate(found) if item not in extra]
-        return [[(cost, numbers[n]) for cost, n in scoring.score(query, [packed[n] for n in numbers], count)]]
-
-    shortlist = shortlisted(ranking, best, k, packed.__getitem__ if prefix else None)[0]._replace(
-        exact=sorted(map(found.index, exact))
-    )
-    return ranking.hits(query, shortlist, Candidates(lambda n: payload.record(found[n]), packed.__getitem__), k)
+def _lot(payloads: Iterable[bytes], keyed: dict[int, list[bytes]], further: bool = False) -> Candidates:
+    handles = sorted(payloads)
+    return Candidates(pooled(payload.packed_forms(handles)), handles, keyed, further)

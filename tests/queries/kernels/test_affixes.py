@@ -16,6 +16,7 @@ from byear.index import edition_of
 from byear.plugin_config import packing
 from byear.queries.scoring.model import Channel, Model, Scorer
 from byear.queries.scoring.scoring import Scoring
+from byear.queries.ways.start import unfinished
 
 
 def text(rng, least, most):
@@ -29,7 +30,7 @@ def test_a_stem_costs_what_its_cheapest_word_would(seed, write):
     rows = [[[letters, letters, cost, "x"] for letters, cost in side.items()] for side in (before, after)]
     pack = 'code = "qaa"\nname = "Made-up"\n[morphology]\nclasses.word = { prefixes = ["a?"], suffixes = ["b?"] }\n'
     pack = load_pack(str(write(f"{pack}affixes.a = {rows[0]}\naffixes.b = {rows[1]}\n", "qaa.toml")))
-    scorer = Scorer(Channel({}, *(rng.choice([1, 1.5, 2.5]) for _ in range(3))), inflected=0, affix_weight=1)
+    scorer = Scorer(Channel({}, *(rng.choice([1, 1.5, 2.5]) for _ in range(3)))).with_costs(inflected=0, affix_weight=1)
     model, analyzer = Model("test", "qaa", {"roman": scorer}), Analyzer(pack)
     inflecting, plain = Scoring(analyzer, model, False, Grammar(pack)), Scoring(analyzer, model, False)
     for _ in range(20):
@@ -49,7 +50,8 @@ def test_exhaustive_search_through_stems_equals_ranking_every_entry(tmp_path, co
     byear.build([*simulated_arabic(1200), *lemmas.ARABIC], tmp_path / "ar.byear")
     with byear.open(tmp_path / "ar.byear") as index:
         edition, rng = edition_of(index), random.Random(0)
-        scoring = edition.ranking().completing if completing else edition.ranking()
+        scoring = edition.pipeline().scoring
+        scoring = scoring.derived(unfinished) if completing else scoring
         packed = [forms for _, forms in edition.store.documents()]
         for starts, letters, ends in [
             ("wal bi yi kan", "aibtdkms37", "hum at u sh"),
@@ -57,5 +59,5 @@ def test_exhaustive_search_through_stems_equals_ranking_every_entry(tmp_path, co
         ] * 12:
             typed = rng.choice(starts.split()) + "".join(rng.choices(letters, k=4)) + rng.choice(ends.split())
             query = edition.query(typed)
-            found = scoring.search([query], edition.store.pool_for([]), 10, exhaustive=True)[0]
+            found = scoring.search([query], edition.store.by_pieces(scoring, []), 10, exhaustive=True)[0]
             assert found == scoring.score(query, packed, 10)

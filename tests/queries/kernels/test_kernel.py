@@ -12,9 +12,11 @@ from byear.analyzers.analyzer import Analyzer, Query
 from byear.analyzers.forms import Form
 from byear.analyzers.languages.catalogue import load_pack
 from byear.plugin_config import packing
+from byear.queries.pipeline import Pipeline
 from byear.queries.rankers.catalogue import default_model
-from byear.queries.results.ranking import Ranking
-from byear.queries.scoring.model import Channel, Model, Scorer
+from byear.queries.request import Request
+from byear.queries.scoring.model import Channel, Costs, Model, Scorer
+from byear.queries.scoring.scoring import Scoring
 from byear.queries.scoring.tables import is_valid_rule
 from byear.queries.stores.embedded import EmbeddedStore
 
@@ -64,20 +66,20 @@ def random_channel(rng):
 def test_costs_and_traces_equal_the_plain_alignment(seed):
     rng = random.Random(seed)
     channel, longest = random_channel(rng), rng.choice([6, 14, 40])
-    ranking = Ranking(ANALYZER, Model("test", "und", {"roman": Scorer(channel)}), prior=False)
+    scoring = Scoring(ANALYZER, Model("test", "und", {"roman": Scorer(channel)}), prior=False)
     readings = tuple(
         ("a" + random_text(rng, longest, "abcde𐐷"), rng.choice([0, 0.5])) for _ in range(rng.randint(1, 3))
     )
     query, words = Query("", "", "roman", readings), [random_text(rng, longest, "abcdeж𐐷") for _ in range(8)]
     packed = [packing.encode([Form(word, "")], 0) for word in words]
     expected = [min(cost + plain_cost(channel, word, text) for text, cost in readings) for word in words]
-    found = {number: cost for cost, number in ranking.score(query, packed, len(words))}
+    found = {number: cost for cost, number in scoring.score(query, packed, len(words))}
     assert found.keys() == {number for number, cost in enumerate(expected) if cost < math.inf}
     # The kernel takes the query's own least cost off every word's.
     assert len({round(expected[number] - cost, 2) for number, cost in found.items()}) <= 1
     assert all(cost >= 0 for cost in found.values())
     for number in found:
-        steps = ranking.trace(query, packed[number]).steps
+        steps = scoring.trace(query, packed[number]).steps
         assert "".join(step.intended for step in steps) == f"^{words[number]}$"
         typed = "".join(step.typed for step in steps).strip("^$")
         paid = min(cost for text, cost in readings if text == typed) + sum(step.cost for step in steps)
@@ -99,16 +101,14 @@ def test_levenshtein_is_rapidfuzzs():
 def test_exhaustive_search_equals_ranking_every_entry(crowded, ranker):
     store, rng = EmbeddedStore(crowded[1]), random.Random(2)
     analyzer = Analyzer(load_pack("ar"))
-    ranking, (records, packed) = (
-        Ranking(analyzer, default_model(ranker, analyzer.pack), grammar=store.grammar),
-        zip(*store.documents(), strict=True),
-    )
+    pipeline = Pipeline(analyzer, default_model(ranker, analyzer.pack), grammar=store.grammar)
+    records, packed = zip(*store.documents(), strict=True)
     for letters in ["aeioubtdhkms37", "بتحدرسعقلماوي"] * 8:
         query = analyzer.query(rng.choice(["", "al-"]) + "".join(rng.choices(letters, k=rng.randint(2, 15))))._replace(
             key=""
         )
-        found = [(hit.cost, hit.id) for hit in store.search(ranking, [query], 12, True)[0]]
-        assert found == [(cost, records[number][0]) for cost, number in ranking.score(query, packed, 12)]
+        found = [(hit.cost, hit.id) for hit in pipeline.search(store, Request([query], 12, exhaustive=True))[0]]
+        assert found == [(cost, records[number][0]) for cost, number in pipeline.scoring.score(query, packed, 12)]
 
 
 def test_exhaustive_search_is_exact_when_letters_are_capped(tmp_path):
@@ -165,7 +165,7 @@ def test_more_first_letters_than_the_search_budget(tmp_path):
 
 
 def costs_of(scorer, query, packed, k=None):
-    found = Ranking(ANALYZER, Model("test", "und", {"roman": scorer})).score(query, packed, k or len(packed))
+    found = Scoring(ANALYZER, Model("test", "und", {"roman": scorer})).score(query, packed, k or len(packed))
     return {number: cost for cost, number in found}
 
 
@@ -176,9 +176,9 @@ def test_a_word_costs_the_lesser_of_being_spelled_and_being_heard(seed):
     rarities = [rng.randint(0, 60) / 10 for _ in range(30)]
     packed = [packing.encode([Form("a" + random_text(rng, 7), "a" + random_text(rng, 7))], r) for r in rarities]
     written, heard = (
-        costs_of(Scorer(*pair, prior_weight=0), query, packed) for pair in ((letters, None), (None, sounds))
+        costs_of(Scorer(*pair, Costs(prior_weight=0)), query, packed) for pair in ((letters, None), (None, sounds))
     )
-    scorer = Scorer(letters, sounds, 1.5, spelled_prior=1, ear_cost=5, ear_weight=0.5, ear_letters=0.25)
+    scorer = Scorer(letters, sounds, Costs(1.5, spelled_prior=1, ear_cost=5, ear_weight=0.5, ear_letters=0.25))
     ways = [(written[n] + rarity, 5 + 0.5 * heard[n] + 0.25 * written[n]) for n, rarity in enumerate(rarities)]
     assert {spelled < by_ear for spelled, by_ear in ways} == {True, False}
     expected = {n: heard[n] + 0.5 * rarity + min(ways[n]) for n, rarity in enumerate(rarities)}
@@ -193,7 +193,7 @@ def test_all_but_the_cheapest_homographs_pay_for_repeating_a_spelling(seed):
     plain = costs_of(Scorer(Channel({}, 1, 1, 1)), query, packed)
     least = {word: min(plain[n] for n in plain if words[n] == word) for word in words}
     expected = {n: cost + 1.5 * (cost > least[words[n]]) for n, cost in plain.items()}
-    scorer = Scorer(Channel({}, 1, 1, 1), repeated=1.5)
+    scorer = Scorer(Channel({}, 1, 1, 1), costs=Costs(repeated=1.5))
     everything = costs_of(scorer, query, packed)
     assert everything == expected and list(everything.values()) == sorted(expected.values())
     assert list(costs_of(scorer, query, packed, 7).items()) == list(everything.items())[:7]

@@ -1,4 +1,4 @@
-"""A query as the lattices that kernels read: its readings end to end, each with its cost."""
+"""A query as the n-best lists that kernels read: its readings end to end, each with its cost."""
 
 import math
 from collections.abc import Sequence
@@ -12,11 +12,11 @@ from byear.queries.scoring.model import Channel, Scorer
 _FILLER, _FREE = chr(FILLER), chr(READING)
 
 
-def lattices(analyzer: Analyzer, scorer: Scorer, query: Query) -> tuple[str, str]:
-    """The lattices for the letters and for the phones. One is empty where the scorer has no channel."""
+def nbest_lists(analyzer: Analyzer, scorer: Scorer, query: Query) -> tuple[str, str]:
+    """The lists for the letters and for the phones. One is empty where the scorer has no channel."""
     letters, sounds = scorer.letters, scorer.phones
     # A reading's cost is paid once, however many channels take that reading.
-    share = scorer.variant_weight / (2 if letters and sounds else 1)
+    share = scorer.costs.variant_weight / (2 if letters and sounds else 1)
     text = _joined(query.readings, share)
     if sounds is None or sounds.reads == "text":
         return text if letters else "", text if sounds else ""
@@ -26,12 +26,10 @@ def lattices(analyzer: Analyzer, scorer: Scorer, query: Query) -> tuple[str, str
 def _joined(readings: Sequence[Reading], weight: float) -> str:
     if len(readings) == 1 and not readings[0][1]:  # as most queries are
         return f"{_FREE}^{readings[0][0]}$"
-    lattice = ""
+    nbest = ""
     for text, cost in readings:
-        lattice += (
-            f"{_FILLER * (-len(lattice) % LANES)}{chr(READING + min(round(cost * weight * SCALE), 0x7FFF))}^{text}$"
-        )
-    return lattice
+        nbest += f"{_FILLER * (-len(nbest) % LANES)}{chr(READING + min(round(cost * weight * SCALE), 0x7FFF))}^{text}$"
+    return nbest
 
 
 def _as_phones(analyzer: Analyzer, channel: Channel, query: Query, share: float) -> list[Reading]:

@@ -1,0 +1,59 @@
+"""The one way from a request to its hits, for index files, clusters, a caller's own candidates and training.
+
+request -> each way's matches, from a store's candidates -> one order -> confidence -> hits
+"""
+
+import functools
+import importlib
+from collections.abc import Callable, Sequence
+
+from byear.analyzers.analyzer import Analyzer, Query
+from byear.analyzers.morphology.grammar import Grammar
+from byear.queries import ways
+from byear.queries.request import Request
+from byear.queries.results.explain import Explainer
+from byear.queries.results.hit import Hit, Word
+from byear.queries.results.matches import Matches
+from byear.queries.results.order import ordered
+from byear.queries.results.ranked import Ranked
+from byear.queries.scoring.model import Model
+from byear.queries.scoring.scoring import Scoring
+from byear.queries.stores.store import Store
+from byear.queries.ways import phrase
+from byear.support.limits import most_hits_of_a_part
+
+
+@functools.cache
+def _way(name: str) -> Callable[[Scoring, Store, Request], list[Matches]]:
+    return importlib.import_module(f"{ways.__name__}.{name}").find  # type: ignore[no-any-return]
+
+
+class Pipeline:
+    """Searches any store with one ranker. It is safe to share between threads."""
+
+    def __init__(
+        self, analyzer: Analyzer, model: Model, prior: bool | None = None, grammar: Grammar | None = None
+    ) -> None:
+        self.analyzer, self.scoring = analyzer, Scoring(analyzer, model, prior, grammar)
+        self._explainer = Explainer(analyzer, grammar)
+
+    def search(self, store: Store, request: Request, scoring: Scoring | None = None) -> list[list[Hit]]:
+        """The hits of each query."""
+        found = [_way(name)(scoring or self.scoring, store, request) for name in request.ways]
+        return [self._hits(store, query, own, request.k) for query, *own in zip(request.queries, *found, strict=True)]
+
+    def _hits(self, store: Store, query: Query, found: Sequence[Matches], k: int) -> list[Hit]:
+        rows, rivals = ordered(found)
+        ranked = Ranked(self._explainer, store, query, found, rows[:k], rivals)
+        return [Hit(ranked, place, row[0]) for place, row in enumerate(ranked.rows)]
+
+    def words(self, store: Store, request: Request) -> list[Word]:
+        """The words that a request's one query is made of, each with its hits. An exact match is one word."""
+        (whole,), (hits,) = request.queries, self.search(store, request)
+        parts = [] if hits and hits[0].exact else phrase.split(self.scoring, store, whole)
+        if len(parts) < 2:
+            return [Word(whole.text, hits)] if hits or whole.readings else []
+        k = request.k if store.always else min(request.k, most_hits_of_a_part(len(parts)))
+        request = request._replace(queries=[part.query for part in parts], k=k)
+        found = self.search(store, request, self.scoring.shared_by(len(parts)))
+        return [Word(part.text, own) for part, own in zip(parts, found, strict=True)]

@@ -1,0 +1,40 @@
+"""Take the query as the start of a word: the usual search, with a scorer under which any letters may follow."""
+
+import math
+from dataclasses import replace
+
+from byear.queries import tuning
+from byear.queries.request import Request
+from byear.queries.scoring.model import Scorer
+from byear.queries.scoring.scoring import Scoring
+from byear.queries.stores.store import Store
+from byear.queries.ways.sound import SoundMatches, fill
+
+
+class StartMatches(SoundMatches):
+    """The entries that begin like the query."""
+
+    completes = True
+
+
+def unfinished(scorer: Scorer) -> Scorer:
+    """A scorer for the start of a word."""
+    costs, unit = scorer.costs, scorer.calibration.temperature
+    effort = replace(
+        scorer.effort, shortlist=max(scorer.effort.shortlist, tuning.Start.shortlist), retry_above=math.inf
+    )
+    return replace(scorer, effort=effort).with_costs(
+        unfinished=tuning.Start.unfinished * unit,
+        untyped=tuning.Start.untyped * unit,
+        inflected=costs.inflected + tuning.Start.prefix * unit,
+        repeated=max(costs.repeated, tuning.Start.repeated),
+        last_letter=0.0,
+    )
+
+
+def find(scoring: Scoring, store: Store, request: Request) -> list[StartMatches]:
+    """The matches of each query."""
+    scoring = scoring.derived(unfinished)
+    found = [StartMatches(scoring, store, query) for query in request.queries]
+    fill(found, scoring, store, request)
+    return found
