@@ -12,6 +12,7 @@ from byear.plugin_config.document import Record
 from byear.queries.evaluation.density import neighbourhood_density
 from byear.queries.pipeline import Pipeline
 from byear.queries.request import Request
+from byear.queries.results.answer import Answer
 from byear.queries.results.hit import Hit, Word
 from byear.queries.stores.embedded import EmbeddedStore
 from byear.queries.stores.store import IndexStore
@@ -75,6 +76,20 @@ class Edition:
     def words(self, text: str, options: Request, ranker: str | None) -> list[Word]:
         """The words of a text, each with its hits."""
         return self.pipeline(ranker).words(self.store, options._replace(queries=[self.query(text)]))
+
+    def answer(self, text: str, k: int) -> Answer:
+        """What `Index.answer` gives."""
+        ways = ("word", "start", "meaning") if self.has_meanings else ("word", "start")
+        request = Request([self.query(text)], k, ways)
+        (hits,) = self.pipeline().search(self.store, request)
+        sure = bool(hits) and hits[0].confidence >= 0.5
+        if not sure and len(words := self.pipeline().words(self.store, request._replace(ways=("word",)))) > 1:
+            return Answer(text, False, hits, words, "phrase")
+        if not hits or hits[0].confidence < 0.02:
+            return Answer(text, False, hits, [], "nothing")
+        return Answer(
+            text, sure, hits, [], "meaning" if hits[0].by == "meaning" else "start" if hits[0].completes else "word"
+        )
 
     def info(self, density: bool) -> dict[str, Any]:
         """What `Index.info` gives."""

@@ -12,6 +12,7 @@ from byear.choices import checked_k, checked_request
 from byear.edition import Edition, Editions, Options
 from byear.plugin_config.document import to_entry
 from byear.queries.request import Request
+from byear.queries.results.answer import Answer
 from byear.queries.results.hit import Hit, Word
 from byear.queries.stores.embedded import EmbeddedStore
 from byear.queries.stores.store import IndexStore
@@ -91,6 +92,16 @@ class Index:
         """
         options = checked_request(k, pos=pos)
         return self._on_current(lambda edition: edition.words(query, options, ranker))
+
+    def answer(self, query: str, k: int = 10) -> Answer:
+        """What `query` most likely is, whether a word, the start of one, a phrase or a meaning, with `k` hits.
+
+        This is what a search box should show. Unlike `search`, it needs no options, and it tells homographs apart.
+
+            index.answer("bayti").hits[0].built  # 'my + بَيْت'
+        """
+        k = checked_k(k)
+        return self._on_current(lambda edition: edition.answer(query, k))
 
     def get(self, id: str) -> Entry | None:
         """The whole entry with this id, or None."""
