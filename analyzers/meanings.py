@@ -6,7 +6,7 @@ Stores hold these terms, so a change to any of them needs a new feature name in 
 import functools
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from byear.analyzers.languages.catalogue import language_code
@@ -42,6 +42,8 @@ def words_of(text: str) -> tuple[str, ...]:
     >>> words_of("To the Lighthouse!")
     ('lighthouse',)
     """
+    if text.isascii() and text.isalpha():  # most meanings are one plain word
+        return (text.lower()[:_LONGEST_WORD],)
     text = text.replace("'", "").replace("’", "")
     if text.isascii():
         words = _ASCII_WORD.findall(text.lower())
@@ -57,6 +59,8 @@ def meanings_of(gloss: str) -> list[Meaning]:
     >>> [meaning.words for meaning in meanings_of("to write (down), record")]
     [('write',), ('record',)]
     """
+    if gloss.isascii() and gloss.isalpha():
+        return [Meaning(words_of(gloss))]
     aside = words_of(" ".join(_ASIDE.findall(gloss))) if "(" in gloss or "[" in gloss else ()
     parts = _BETWEEN_MEANINGS.split(_ASIDE.sub(" ", gloss) if aside else gloss)
     return [Meaning(words, aside) for words in map(words_of, parts) if words] or [Meaning(aside)]
@@ -102,26 +106,22 @@ def whole_term(words: Iterable[str], language: str) -> str:
     return _WHOLE + " ".join(stem(word, language) for word in words)
 
 
-class QueryTerms(NamedTuple):
-    """What to look up for a meaning. Nothing says what language it is in, so it is stemmed as in every one."""
+def query_terms(words: tuple[str, ...], languages: Sequence[str] | None) -> tuple[list[str], list[list[str]]]:
+    """The terms of which any one is the whole meaning, and for each distinct word, those of which any one has it.
 
-    #: Any of these is the whole meaning.
-    whole: list[str]
-    #: For each word, the terms of which any one has it.
-    words: list[list[str]]
+    Nothing says what language a query is in, so it is stemmed in each of the `languages`, or else in every one.
 
-    def searches(self) -> list[list[list[str]]]:
-        """The groups of terms for each look-up, which wants the entries that have one of most groups."""
-        return [groups for groups in ([self.whole], self.words) if groups]
-
-
-def query_terms(words: tuple[str, ...]) -> QueryTerms:
-    """The terms for a query's words."""
-    stems = [_stems_in_every_language(word) for word in words]
-    whole = {_WHOLE + " ".join(in_one) for in_one in zip(*stems, strict=True)}
-    return QueryTerms(
-        sorted(whole), [[kind + one for one in sorted(set(each)) for kind in (_WHOLE, _WORD)] for each in stems]
-    )
+    >>> query_terms(("running", "water"), ["en"])
+    (['=run water'], [['=run', '+run'], ['=water', '+water']])
+    """
+    stems = [
+        _stems_in_every_language(word) if languages is None else [stem(word, own) for own in languages]
+        for word in words
+    ]
+    whole = {_WHOLE + " ".join(in_one) for in_one in zip(*stems, strict=True) if len(in_one) <= _LONGEST_WHOLE}
+    kinds = (_WHOLE, _WORD) if len(words) > 1 else (_WORD,)
+    distinct = dict.fromkeys(tuple(sorted(set(each))) for each in stems)
+    return sorted(whole), [[kind + one for one in each for kind in kinds] for each in distinct]
 
 
 @functools.lru_cache(maxsize=4096)

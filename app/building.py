@@ -15,9 +15,11 @@ from byear.indexer.readers import ReadOptions, read_entries
 from byear.indexer.readers.entries import SHOWN, Aside
 from byear.indexer.readers.python_entries import checked_entries
 from byear.indexer.writers.embedded import IndexPart, write_parts
+from byear.indexer.writers.vocabulary import with_vocabulary
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import Document
 from byear.plugin_config.embedded.file_format import check_target
+from byear.plugin_config.vocabulary import VOCABULARY
 from byear.precompiling import compiling_meanwhile
 from byear.support.atomic import StrPath
 from byear.support.collecting import seldom_collecting
@@ -116,6 +118,8 @@ def build(
         entries = _counted(entries, progress)
         if writer:
             prepare, write = writer
+            description.add_feature(VOCABULARY)
+            entries = with_vocabulary(entries, expander.sections)
             with expander.parts(entries, report, prepare, jobs or min(usable_cores(), _MOST_JOBS)) as parts:
                 count = write(description, parts, expander.sections)
         else:

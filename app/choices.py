@@ -38,10 +38,9 @@ def checked_request(
         raise InputError(f"by is {by!r}; give one of {', '.join(WAYS)}")
     if not (pos is None or isinstance(pos, str)):
         raise InputError(f"pos must be the name of a part of speech, not {pos!r}")
-    ways = () if by == "meaning" else ("word", "start") if prefix else ("word",)
-    return Request(
-        (), checked_k(k), ways if by == "sound" else (*ways, "meaning"), bool(exhaustive), (pos or "").strip()
-    )
+    ways: tuple[str, ...] = () if by == "meaning" else ("word", "start") if prefix else ("word",)
+    ways += () if by == "sound" else ("meaning", "meaning_start") if prefix else ("meaning",)
+    return Request((), checked_k(k), ways, bool(exhaustive), (pos or "").strip())
 
 
 def _choose_model(pack: Pack, ranker: str | None, path: StrPath | None) -> Model:

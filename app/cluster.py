@@ -1,7 +1,6 @@
 """What `byear.open`, `byear.build` and an `Index` do when the target is on a cluster."""
 
 import contextlib
-import itertools
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
@@ -10,6 +9,7 @@ from byear.indexer.expansion.expander import Expander, stored_counts
 from byear.indexer.writers.cluster import changes, owned, swap
 from byear.indexer.writers.cluster.sources import Sources
 from byear.plugin_config.cluster import sections
+from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.connection import connect
 from byear.plugin_config.cluster.mappings import mappings, settings
 from byear.plugin_config.description import Description
@@ -36,9 +36,14 @@ def writer(
     layout = settings(shards, replicas)
 
     def write(description: Description, documents: Iterable[Document], more: Mapping[str, bytes]) -> int:
-        sources, pieces = Sources(description), list(sections.pieces(more))
-        stream = itertools.chain(sources.dictionary(documents), pieces)
-        return swap.replace(cluster, stream, mappings=mappings(description), settings=layout) - len(pieces)
+        pieces: list[tuple[str, Json]] = []
+
+        def stream() -> Iterator[tuple[str, Json]]:
+            yield from Sources(description).dictionary(documents)
+            pieces.extend(sections.pieces(more))  # a section may be made only once every entry has been read
+            yield from pieces
+
+        return swap.replace(cluster, stream(), mappings=mappings(description), settings=layout) - len(pieces)
 
     with connect(target, **connection) as cluster:
         owned.serving(cluster)

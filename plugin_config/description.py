@@ -22,6 +22,8 @@ FEATURES = {
     "stems": True,
     # The stemmed words of the glosses, the parts of speech, and a way from an id to its entry.
     "meanings": False,
+    # The words of the glosses, with their frequencies and other forms. Without any gloss there is no section.
+    "vocabulary": False,
 }
 
 

@@ -93,8 +93,30 @@ class Glosses:
     synonym, synonym_sources, synonyms = 6.0, 3, 6
     #: The cost at which a hit is as likely as that no entry is meant.
     null_cost = 9.0
-    #: How many candidates to take for the whole meaning, and as many for its words, unless more hits are asked for.
+    #: The most candidates to take from one look-up, unless more hits are asked for.
     shortlist = 80
+    #: The cost of another accepted spelling, and of a space that only one of the query and the gloss has.
+    respelled, compound = 1.0, 1.5
+    #: The cost of a typo; and beyond that, of a second one, of a wrong first letter, and of a letter that only one of
+    #: the two words has anywhere.
+    typo, second_typo, first_letter, other_letters = 3.0, 2.5, 1.5, 1.0
+    #: The fewest letters of a word that may have one typo, and two.
+    one_typo, two_typos = 4, 8
+    #: The most corrections to look up, and the most words of a query that is corrected.
+    corrections, longest_corrected = 4, 4
+    #: Words cost `rare` for each unit by which their Zipf frequency is below `common`, up to `rarest` units. One that
+    #: is no real word of the gloss language counts as `not_real` units rarer.
+    rare, common, rarest, not_real = 1.5, 4.0, 3.0, 1.0
+    #: What a typo or an unfinished meaning costs more when the query may also be a word as it sounded.
+    guessed = 1.5
+    #: The cost of being unfinished, of each letter still to come, and of going on from what is already a gloss's word.
+    unfinished, untyped, finished = 2.0, 0.1, 4.0
+    #: The cost of each byte that a start is short of `telling_start`. Bytes let one Chinese character count as three.
+    short_start, telling_start = 0.7, 5
+    #: The cost of each unit of Zipf frequency by which a completion is rarer than the commonest.
+    rarer_completion = 1.5
+    #: How many completions to look up for the rivals and for a longer list, and how far a rival may trail the best.
+    completions, most_completions, completions_within = 6, 30, 4.0
 
 
 class Shortlist:

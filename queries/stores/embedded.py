@@ -15,11 +15,12 @@ from byear.plugin_config import packing
 from byear.plugin_config.document import Record
 from byear.plugin_config.embedded.file_format import key_hash, read_file
 from byear.plugin_config.embedded.lookups import Array, Lookups, LookupWriter
+from byear.plugin_config.vocabulary import VOCABULARY, GlossVocabulary
 from byear.queries.kernels.rank import Pool
 from byear.queries.request import Request
 from byear.queries.scoring.pool import with_tries
 from byear.queries.scoring.scoring import Scoring
-from byear.queries.stores.store import Candidates, IndexStore, TermGroups
+from byear.queries.stores.store import Candidates, IndexStore, TermLookup
 
 _decode_utf32 = codecs.utf_32_le_decode
 _read_json = json.scanner.make_scanner(json.JSONDecoder())  # type: ignore[arg-type]
@@ -49,6 +50,7 @@ class EmbeddedStore(IndexStore):
         self.description, arrays, self._size = read_file(path, private)
         self.pack, self.grammar = self.description.checked_rules(os.fspath(path))
         self._sections = arrays
+        self._vocabulary: GlossVocabulary | None = None
         self._parts: dict[tuple[str, ...], tuple[Array, Pool]] = {}
         self._pool = arrays["text"], arrays["text_starts"], arrays["nodes"], arrays["postings"]
         # A memoryview gives single values several times sooner than an array.
@@ -84,17 +86,29 @@ class EmbeddedStore(IndexStore):
             self._parts = dict([*self._parts.items(), (key, known)][-_PARTS_KEPT:])
         return known
 
-    def by_terms(self, lookups: Sequence[TermGroups], count: int, pos: str) -> list[int]:
-        """The entries with a term of most groups."""
+    def by_terms(self, lookups: Sequence[TermLookup], count: int, pos: str) -> Iterator[list[int]]:
+        """The entries of each look-up, which is made only when it is asked for."""
         having = self._lookups().entries
         allowed = _union(having(pos_terms(pos))) if pos else None
         text, starts = self._pool[:2]
-        found: set[int] = set()
-        for groups in lookups:
-            numbers, shared = np.unique(np.concatenate([_union(having(g)) for g in groups]), return_counts=True)
-            order = numbers[np.lexsort((packing.rarity_at(text, starts[numbers]), -shared))]
-            found.update((order if allowed is None else order[np.isin(order, allowed)])[:count].tolist())
-        return sorted(found)
+        for groups, least in lookups:
+            found = [own for own in map(having, groups) if own]
+            if len(found) < least:
+                yield []
+                continue
+            order = found[0][0]  # one term's entries are stored commonest first
+            if len(found) > 1 or len(found[0]) > 1:
+                numbers, shared = np.unique(np.concatenate([*map(_union, found)]), return_counts=True)
+                numbers = numbers[shared >= least]
+                order = numbers[np.argsort(packing.rarity_at(text, starts[numbers]), kind="stable")]
+            yield (order if allowed is None else order[np.isin(order, allowed)])[:count].tolist()
+
+    def vocabulary(self) -> GlossVocabulary:
+        """The words of the glosses, which are read when first needed."""
+        if self._vocabulary is None:
+            section = self.section(VOCABULARY) if VOCABULARY in self._sections else b""
+            self._vocabulary = GlossVocabulary(section, complete=VOCABULARY in self.description.features)
+        return self._vocabulary
 
     def record(self, entry_id: str) -> Record | None:
         """The record with an id."""

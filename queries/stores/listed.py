@@ -4,12 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from byear.analyzers.analyzer import Query
+from byear.plugin_config import packing
 from byear.plugin_config.document import Document, Record
 from byear.queries.kernels.rank import Pool
 from byear.queries.request import Request
 from byear.queries.scoring.pool import pooled, with_tries
 from byear.queries.scoring.scoring import Scoring
-from byear.queries.stores.store import Candidates, Store, TermGroups
+from byear.queries.stores.store import Candidates, Store, TermLookup
 
 
 class Listed(Store):
@@ -35,9 +36,9 @@ class Listed(Store):
             self._with_tries = with_tries(self._packed, len(scoring.grammar.classes) if scoring.grammar else 0)
         return self._with_tries
 
-    def by_terms(self, lookups: Sequence[TermGroups], count: int, pos: str) -> list[int]:
-        """The whole list."""
-        return list(self.always)
+    def by_terms(self, lookups: Sequence[TermLookup], count: int, pos: str) -> Iterator[list[int]]:
+        """The whole list, for each look-up."""
+        return (sorted(self.always, key=lambda number: packing.rarity_of(self._packed[number])) for _ in lookups)
 
     def records(self, handles: Sequence[int]) -> list[Record]:
         """The records of some items."""

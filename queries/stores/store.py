@@ -8,14 +8,21 @@ from byear.analyzers.languages.pack import Pack
 from byear.analyzers.morphology.grammar import Grammar
 from byear.plugin_config.description import Description
 from byear.plugin_config.document import Record
+from byear.plugin_config.vocabulary import GlossVocabulary
 from byear.queries.kernels.rank import Pool
 from byear.queries.request import Request
 from byear.queries.scoring.scoring import Scoring
 
 #: Whatever a store knows an entry by, such as its number. Handles sort in dictionary order, which breaks ties.
 Handle = Any
-#: Terms in groups. An entry is the better candidate, the more groups it has a term of.
-TermGroups = Sequence[Sequence[str]]
+_NO_VOCABULARY = GlossVocabulary()
+
+
+class TermLookup(NamedTuple):
+    """Asks for the entries that have a term from each of at least `least` groups."""
+
+    groups: Sequence[Sequence[str]]
+    least: int
 
 
 class Candidates(NamedTuple):
@@ -42,8 +49,12 @@ class Store(Protocol):
     def by_pieces(self, scoring: Scoring, pieces: Iterable[Sequence[Query]]) -> Pool:
         """Entries among which are the best for some pieces of a phrase, given in groups that start at one place."""
 
-    def by_terms(self, lookups: Sequence[TermGroups], count: int, pos: str) -> list[Handle]:
-        """The `count` best entries for each look-up, with commoner ones winning ties, all in dictionary order."""
+    def by_terms(self, lookups: Sequence[TermLookup], count: int, pos: str) -> Iterator[Sequence[Handle]]:
+        """The `count` commonest entries of each look-up, commonest first. The caller may stop early."""
+
+    def vocabulary(self) -> GlossVocabulary:
+        """The words of the glosses, as far as the store knows them."""
+        return _NO_VOCABULARY
 
     def records(self, handles: Sequence[Handle]) -> list[Record]:
         """The records of some entries. This works even after the store is closed."""

@@ -35,8 +35,6 @@ from byear.queries.stores.cluster.searching import EXACT
 SHARED = {"sound_pairs": "sound_pair", "letter_pairs": "letter_pair", "ipa": "consonant"}
 #: For the start of a word: how many stems, skeletons in all, and outlines.
 _BEGUN_STEMS, _BEGINNINGS, _BEGUN_OUTLINES = 2, 10, 2
-#: A word of a meaning outweighs any difference in commonness.
-_WORD_OF_MEANING = 20
 #: How many skeletons to try for a piece of a phrase.
 _PIECE_SKELETONS = 3
 # With the counts in a `Plan`, these bound a query at under 700 terms, against the engines' limit of 1,024 clauses.
@@ -250,13 +248,11 @@ class CandidateQuery:
         }
 
 
-def having_most(groups: Sequence[Sequence[str]]) -> Json:
-    """Matches the entries that have a term of some groups: those with the most first, and then the commonest."""
-    clauses = [_any_of("terms", group, _WORD_OF_MEANING) for group in groups]
+def having_terms(groups: Sequence[Sequence[str]], least: int) -> Json:
+    """Matches the entries that have a term from each of at least so many groups, commonest first."""
+    wanted = {"should": [{"terms": {"terms": list(group)}} for group in groups], "minimum_should_match": least}
     signal = {"field": f"{FIELD}.commonness", "missing": 0}
-    return {
-        "function_score": {"query": {"bool": {"should": clauses}}, "field_value_factor": signal, "boost_mode": "sum"}
-    }
+    return {"function_score": {"query": {"bool": wanted}, "field_value_factor": signal, "boost_mode": "replace"}}
 
 
 def shares(chances: Chances) -> dict[float, list[str]]:

@@ -8,22 +8,23 @@ from typing import Any
 
 from byear.analyzers.analyzer import Query
 from byear.analyzers.meanings import pos_terms
+from byear.plugin_config import packing
 from byear.plugin_config.cluster import mappings, payload, sections
 from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.connection import Cluster
 from byear.plugin_config.cluster.failures import RequestError
 from byear.plugin_config.cluster.ids import document_id
-from byear.plugin_config.description import Description
 from byear.plugin_config.document import ID, Record
+from byear.plugin_config.vocabulary import VOCABULARY, GlossVocabulary
 from byear.queries.kernels.rank import Pool
 from byear.queries.request import Request
 from byear.queries.scoring.pool import pooled, with_tries
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.scoring.stems import likely_stems
 from byear.queries.stores.cluster import searching
-from byear.queries.stores.cluster.query import CandidateQuery, having_most
+from byear.queries.stores.cluster.query import CandidateQuery, having_terms
 from byear.queries.stores.cluster.searching import Page
-from byear.queries.stores.store import Candidates, IndexStore, TermGroups
+from byear.queries.stores.store import Candidates, IndexStore, TermLookup
 from byear.support.errors import InputError, RebuiltError
 
 _PAGE, _ANY_POSITION = 5000, 1 << 40
@@ -33,14 +34,15 @@ _CANDIDATES_FOR_A_HIT, _FOR_A_START = 4, 120
 class ClusterStore(IndexStore):
     """An index behind an alias. An entry's handle is its payload, which has its record and packed forms."""
 
-    def __init__(self, cluster: Cluster, description: Description | None = None) -> None:
-        self.cluster = cluster
-        self.description = description or self._described()
+    def __init__(self, cluster: Cluster, mapped: Json | None = None) -> None:
+        """`mapped` is the cluster's answer to a request for the alias's mappings, if one has just been made."""
+        self.cluster, mapped = cluster, mapped or cluster.read(cluster.name, "_mapping")
+        self.description = mappings.read_description(mapped, cluster.url)
         self.pack, self.grammar = self.description.checked_rules(cluster.url)
         self._fingerprint = mappings.fingerprint(self.description)
-
-    def _described(self) -> Description:
-        return mappings.read_description(self.cluster.read(self.cluster.name, "_mapping"), self.cluster.url)
+        #: The index behind the alias when that was last checked, and its vocabulary once that has been fetched.
+        self._index = min(mapped)
+        self._vocabulary: GlossVocabulary | None = None
 
     def by_sound(self, scoring: Scoring, request: Request) -> Iterator[Candidates]:
         """The engine's shortlist for each query, all from one request. An exhaustive search gets every page instead."""
@@ -84,10 +86,22 @@ class ClusterStore(IndexStore):
         body = {"size": size, "query": _filtered(wanted, only), **searching.EARLIEST_OF_TIES}
         return body, usual
 
-    def by_terms(self, lookups: Sequence[TermGroups], count: int, pos: str) -> list[bytes]:
-        """The entries with a term of most groups."""
+    def by_terms(self, lookups: Sequence[TermLookup], count: int, pos: str) -> Iterator[list[bytes]]:
+        """The entries of each look-up, all from one request."""
         only = self._only(pos)
-        return self._all_of({"size": count, "query": _filtered(having_most(groups), only)} for groups in lookups)
+        queries = (_filtered(having_terms(*lookup), only) for lookup in lookups)
+        for page in self._search([{"size": count, "query": query} for query in queries]):
+            yield sorted(page.payloads, key=lambda own: (packing.rarity_of(self.packed(own)), own))
+
+    def vocabulary(self) -> GlossVocabulary:
+        """The words that the glosses had when the index was built, which are fetched when first needed."""
+        if (found := self._vocabulary) is None:
+            try:
+                found = GlossVocabulary(self._pieces(VOCABULARY) if VOCABULARY in self.description.features else b"")
+            except zlib.error:
+                raise RebuiltError(f"{self.cluster.url}: the index was rebuilt while it was read; try again") from None
+            self._vocabulary = found
+        return found
 
     def records(self, handles: Sequence[bytes]) -> list[Record]:
         """The records in some payloads."""
@@ -144,16 +158,18 @@ class ClusterStore(IndexStore):
 
     def section(self, name: str) -> bytes:
         """The bytes of a section, from its pieces."""
+        if zlib.crc32(data := self._pieces(name)) != self.description.sections[name]:
+            raise RebuiltError(f"{self.cluster.url}: the index has changed, or has lost its {name}; rebuild the index")
+        return data
+
+    def _pieces(self, name: str) -> bytes:
         pieces: list[bytes] = []
         while True:
             body = {"ids": [sections.piece_id(name, len(pieces))]}
             (found,) = self.cluster.read(self.cluster.name, "_mget", body)["docs"]
             if not found.get("found"):
-                break
+                return b"".join(pieces)
             pieces.append(sections.data_of(found["_source"]))
-        if zlib.crc32(data := b"".join(pieces)) != self.description.sections[name]:
-            raise RebuiltError(f"{self.cluster.url}: the index has changed, or has lost its {name}; rebuild the index")
-        return data
 
     def documents(self) -> Iterator[tuple[Record, str]]:
         """Every entry's record and packed forms."""
@@ -189,9 +205,13 @@ class ClusterStore(IndexStore):
 
     def reopened(self) -> "ClusterStore":
         """A new store on the same connection, if a rebuild has changed the description."""
-        description = self._described()
-        same = description == self.description and mappings.fingerprint(description) == self._fingerprint
-        return self if same else ClusterStore(self.cluster, description)
+        mapped = self.cluster.read(self.cluster.name, "_mapping")
+        description = mappings.read_description(mapped, self.cluster.url)
+        if description != self.description or mappings.fingerprint(description) != self._fingerprint:
+            return ClusterStore(self.cluster, mapped)
+        if min(mapped) != self._index:
+            self._index, self._vocabulary = min(mapped), None
+        return self
 
     def close(self) -> None:
         """Close the connection."""
