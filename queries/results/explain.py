@@ -1,22 +1,28 @@
-"""Say why an entry matched, from the edits that the kernel chose."""
+"""Say why an entry matched, from the edits that the kernel chose.
+
+`pieces.py` cuts those edits up, `usual_ways.py` says which pieces are right, `faults.py` names and marks the others,
+and `shown_form.py` finds the written form that they belong to.
+"""
 
 import functools
-import itertools
 import math
-import operator
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from byear.analyzers.analyzer import Analyzer, Query
 from byear.analyzers.morphology.grammar import Chain, Grammar
 from byear.analyzers.phonetics import phones
-from byear.analyzers.phonetics.habits import Habits, chain
+from byear.analyzers.text import layouts
+from byear.analyzers.text.romanise import romanise
 from byear.plugin_config import packing
 from byear.plugin_config.document import HEADWORD, Record
-from byear.plugin_config.embedded.trie import FIELD_NAMES
+from byear.queries.results import faults
 from byear.queries.results.exact import matching_forms
+from byear.queries.results.pieces import DIFFERS, INTENDED, TYPED, Cutter, Piece, with_the_rest_unmarked
+from byear.queries.results.shown_form import FormFinder
+from byear.queries.results.usual_ways import UsualWays
 from byear.queries.scoring.model import Costs, Scorer
-from byear.queries.scoring.scoring import Step, Trace
+from byear.queries.scoring.scoring import Trace
 from byear.support.memo import Memo
 
 _THROUGH = {
@@ -29,10 +35,10 @@ _THROUGH = {
     "accent": "an accent",
     "guess": "a guessed form",
 }
-#: A way of typing a sound counts as right from this share of its uses, unless it is the plain letter of another.
-_USUAL, _PLAIN = 0.015, 0.8
-_REMEMBERED = 1 << 14
-_TAGS = Memo(packing.tag_of, _REMEMBERED)
+_OTHER_LAYOUT = "typed with the keyboard on another layout"
+#: A word that sounds as typed is taken as misspelled, and its wrong letters are named, if they are no more than this.
+_LETTERS_OF_A_SLIP = 2
+_TAGS = Memo(packing.tag_of, 1 << 14)
 
 
 class Edit(NamedTuple):
@@ -45,12 +51,6 @@ class Edit(NamedTuple):
     cost: float
     #: False when `typed` is an ordinary way to write `intended`.
     differs: bool
-
-
-#: An `Edit` as `Hit.to_dict` gives it, which only has to be copied. A hit has dozens, and they are shared.
-Piece = dict[str, Any]
-_TYPED, _DIFFERS = operator.itemgetter("typed"), operator.itemgetter("differs")
-_FAULT = operator.itemgetter("field", "intended", "typed")
 
 
 class Affix(NamedTuple):
@@ -70,151 +70,133 @@ class Explanation(NamedTuple):
     edits: Sequence[Piece] = ()
     built: str = ""
     affixes: Sequence[Affix] = ()
+    form: str = ""
 
 
 class Explainer:
     """Explains the hits of one language."""
 
     def __init__(self, analyzer: Analyzer, grammar: Grammar | None) -> None:
-        self._analyzer, self.normaliser, self._grammar = analyzer, analyzer.normaliser, grammar
-        # The same few thousand steps make up nearly every hit.
-        self._right_ways = functools.lru_cache(maxsize=_REMEMBERED)(self._find_right_ways)
-        self._reason = Memo(self._find_reason, _REMEMBERED).__getitem__
-        #: For a query of letters, and for one of phones.
-        self._edits = [
-            Memo(functools.partial(self._find_edits, typed_phones), _REMEMBERED).__getitem__
-            for typed_phones in (False, True)
-        ]
+        self._pack, self.normaliser, self._grammar = analyzer.pack, analyzer.normaliser, grammar
+        self._forms = FormFinder(analyzer)
 
     @functools.cached_property
-    def _habits(self) -> Habits:
-        return Habits(self._analyzer.pack)
+    def _ways(self) -> UsualWays:
+        return UsualWays(self.normaliser)
 
     @functools.cached_property
-    def _plainly(self) -> dict[str, set[str]]:
-        """For some letters, the consonants that are nearly always typed as them."""
-        consonants: dict[str, set[str]] = {}
-        for sound in itertools.filterfalse(phones.is_vowel, self._habits.inventory):
-            for way, chance in self._habits.typed(sound).items():
-                if chance >= _PLAIN:
-                    consonants.setdefault(way, set()).add(sound)
-        return consonants
+    def _cutters(self) -> tuple[Cutter, Cutter]:
+        """For a query of letters, and for one of phones."""
+        return Cutter(self._ways, typed_ipa=False), Cutter(self._ways, typed_ipa=True)
 
     def exact(self, query: Query, record: Record) -> Explanation:
         """Explain an exact match, which has no edits."""
-        text, kind = matching_forms(self.normaliser, query, record)[0]
-        return Explanation("exact match" + ("" if kind == "headword" else f" of {_THROUGH[kind]}, {text}"))
+        forms = matching_forms(self.normaliser, query, record)
+        if query.literal_key:
+            as_typed = [form for form in forms if self.normaliser.key(form[0]) == query.literal_key]
+            if not as_typed:
+                text, kind = forms[0]
+                if kind == "headword":
+                    return Explanation(_OTHER_LAYOUT)
+                return Explanation(f"{_OTHER_LAYOUT}, through {_THROUGH[kind]}", form=text)
+            forms = as_typed
+        text, kind = forms[0]
+        if kind == "headword":
+            return Explanation("exact match")
+        return Explanation(f"exact match of {_THROUGH[kind]}, {text}", form=text)
+
+    def go_on(self, scorer: Scorer, traces: list[Trace | None]) -> list[bool]:
+        """Whether each of some words goes on after the query, with more than silent letters."""
+        leaves_untyped = self._cutters[_reads_phones(scorer)].leaves_untyped
+        return [trace is None or leaves_untyped(trace) for trace in traces]
 
     def traced(
         self, scorer: Scorer, query: Query, traces: list[Trace | None], records: Iterable[Record]
     ) -> Iterator[Explanation]:
-        """Explain some other hits. One field gives the reasons: the phones if a query goes by ear, else the letters."""
-        sounded, unfinished = scorer.phones is not None, scorer.costs.unfinished < math.inf
-        typed_phones = scorer.phones is not None and scorer.phones.reads != "text"
-        by_ear = scorer.letters is None or (sounded and self._habits.own_script and query.style != "native")
-        several = len(query.readings) > 1 and not typed_phones
-        edits, reason, grammar = self._edits[typed_phones], self._reason, self._grammar
-        usual = "starts as typed" if unfinished else "sounds as typed"
+        """Explain some other hits."""
+        cutter, grammar = self._cutters[_reads_phones(scorer)], self._grammar
+        may_be_start, retyped = scorer.costs.unfinished < math.inf, self._retyped(query)
+        several = bool(retyped) or len(query.readings) > 1
         for trace, record in zip(traces, records, strict=True):
             if trace is None:
                 yield Explanation("nothing in common")
                 continue
-            packed, place, prefix, suffix, letter_steps, phone_steps, written, heard = trace
-            kind, word_class = _TAGS[packed[place]]
-            letters, sounds = _joined(map(edits, letter_steps), []), _joined(map(edits, phone_steps), [])
-            if unfinished:
-                letters, sounds = _with_the_rest_unmarked(letters), _with_the_rest_unmarked(sounds)
-            if by_ear:
-                telling, letters = sounds, _agreeing(letters, sounds, not typed_phones)
-            elif sounded and kind != "accent" and _goes_by_ear(scorer.costs, written, heard):
-                telling = sounds  # and the letters that are marked are truly not those typed
-            else:
-                telling, sounds = letters, _agreeing(sounds, letters, not typed_phones)
-            reasons = [*map(reason, map(_FAULT, filter(_DIFFERS, telling)))]
-            if several and (reading := "".join(map(_TYPED, letters or sounds))) != query.readings[0][0]:
-                reasons.insert(0, f"read as {reading}")
-            built = grammar.built(record[HEADWORD], word_class, prefix, suffix) if grammar else ""
+            kind, word_class = _TAGS[trace.packed[trace.place]]
+            is_start = may_be_start and cutter.leaves_untyped(trace)
+            native = query.style == "native" or (bool(retyped) and _reading(cutter.plain(trace.letters)) == retyped[0])
+            reasons, letters, sounds = self._faults(scorer, cutter, trace, kind, native, is_start)
+            built = grammar.built(record[HEADWORD], word_class, trace.prefix, trace.suffix) if grammar else ""
+            if several and (trace.letters or not _reads_phones(scorer)):
+                reading = _reading(letters or sounds)
+                if reading != query.readings[0][0] and (reasons or reading not in retyped):
+                    reasons.insert(0, f"read as {reading}")
+                if reading in retyped:
+                    reasons.insert(0, _OTHER_LAYOUT)
             if kind != "headword" and not (built and kind == "inflection"):
                 reasons.insert(0, "through " + _THROUGH[kind])
-            affixes = [*_shown("prefix", prefix), *_shown("suffix", suffix)] if built else ()
             yield Explanation(
-                ", ".join([built, *reasons] if built else reasons) or usual, letters + sounds, built, affixes
+                ", ".join([built, *reasons] if built else reasons)
+                or ("starts as typed" if is_start else "sounds as typed"),
+                letters + sounds,
+                built,
+                [*_shown("prefix", trace.prefix), *_shown("suffix", trace.suffix)] if built else (),
+                self._forms.shown(trace, kind, record, bool(built), letters),
             )
 
-    def _find_edits(self, typed_phones: bool, written_step: str) -> tuple[Piece, ...]:
-        """A rule's edit, with what is right at either end of it split off, such as a vowel that is never written."""
-        step = Step.read(written_step)
-        field, intended, typed, cost = step.field, step.intended.strip("^$"), step.typed.strip("^$"), step.cost
-        roman = not (field and typed_phones)
-        before, after = [], []
-        while intended and typed not in self._right_ways(field, intended, roman):
-            # The last symbol is never split off, but what is rightly typed for no letter at all can be.
-            first, last = (intended[0], intended[-1]) if len(intended) > 1 else ("", "")
-            if field and not first:
-                break
-            starts = [way for way in self._right_ways(field, first, roman) if way and typed.startswith(way)]
-            ends = [way for way in self._right_ways(field, last, roman) if way and typed.endswith(way)]
-            if not first:
-                rest = self._right_ways(field, intended, roman)
-                starts = [way for way in starts if not any(own and typed.startswith(own) for own in rest)]
-                starts, ends = ([way for way in ways if way != typed] for ways in (starts, ends))
-            if starts:
-                before.append((first, starts[0], 0.0, False))
-                intended, typed = intended[len(first) :], typed[len(starts[0]) :]
-            elif ends:
-                after.append((last, ends[0], 0.0, False))
-                intended, typed = intended[: len(intended) - len(last)], typed[: -len(ends[0])]
-            else:
-                break
-        doubled = field == 1 and not typed and any(intended == piece[0] for piece in before[-1:])
-        right = doubled or typed in self._right_ways(field, intended, roman)
-        pieces = [*before, (intended, typed, cost, not right), *reversed(after)]
-        if field:
-            decode = phones.decode
-            pieces = [(decode(a), b if roman else decode(b), paid, differs) for a, b, paid, differs in pieces]
-        return tuple(
-            {"field": FIELD_NAMES[field], "intended": meant, "typed": text, "cost": paid, "differs": differs}
-            for meant, text, paid, differs in pieces
-            if meant or text
+    def _faults(
+        self, scorer: Scorer, cutter: Cutter, trace: Trace, kind: str, native: bool, is_start: bool
+    ) -> faults.Faults:
+        """The faults of one field: the phones if the query goes by ear, and otherwise the letters."""
+        own_script, written, heard = self._pack.own_script, trace.letters, trace.phones
+        sounds = cutter.fine(heard) if own_script else cutter.marked(heard)
+        if is_start:
+            sounds = with_the_rest_unmarked(sounds)
+        misheard = any(map(DIFFERS, sounds))
+        by_ear = scorer.letters is None or (
+            scorer.phones is not None
+            and (
+                (own_script and not native)
+                or (kind != "accent" and _goes_by_ear(scorer.costs, trace.written, trace.heard))
+            )
         )
+        if not by_ear:
+            letters = with_the_rest_unmarked(cutter.marked(written)) if is_start else cutter.marked(written)
+            if own_script or misheard or not sounds or kind == "accent" or _is_slip(letters):
+                return faults.of_letters(letters, sounds, own_script, comparable=not _reads_phones(scorer))
+        if not misheard:
+            return [], cutter.plain(written), sounds
+        if not own_script:
+            return faults.of_sounds(cutter.plain(written), sounds)
+        plain = cutter.plain(written) or faults.lined_up_by_sound(self._ways, _whole_word(trace), sounds)
+        spelling = cutter.fine(written) if self._pack.sounds_first else []
+        return faults.of_spelled_sounds(self._ways, plain, sounds, spelling)
 
-    def _find_right_ways(self, field: int, intended: str, roman: bool) -> list[str]:
-        """The ordinary ways to type some letters or phones, longest first."""
-        habits = self._habits
-        ways = {intended} if field == 0 or not roman else set()
-        if field and not roman:
-            ways |= set(map(phones.encode, habits.pack.transcribed.get(phones.decode(intended), "").split()))
-        if field == 0:
-            fold = self.normaliser.fold
-            ways |= {fold(intended), *(letter for letter in habits.pack.fold if fold(letter) == fold(intended))}
-        if roman and (field == 1 or habits.own_script):
-            sounds = {intended: 1.0} if field else habits.sounds.get(intended, {} if intended else {"ə": 1.0})
-            chances = (habits.typed(intended) if field else chain(sounds, habits.typed)) | habits.runs.get(intended, {})
-            for way, chance in chances.items():
-                if chance >= _PLAIN or (chance >= _USUAL and sounds.keys() >= self._plainly.get(way, set())):
-                    ways |= {way, way * 2}
-            if field and intended:
-                ways |= set(habits.spelled(intended)) - {""}
-            if intended and not any(phones.is_vowel(sound) or sound == "ʔ" for sound in "".join(sounds)):
-                ways.discard("")
-        return sorted(ways, key=lambda way: (-len(way), way))
-
-    def _find_reason(self, fault: tuple[str, str, str]) -> str:
-        field, intended, typed = fault
-        if field == "phones" and intended:
-            sounds = phones.encode(intended)
-            spelled = self._habits.spelled(sounds) if self._habits.own_script else {}
-            intended = next(iter(spelled), "") or f"/{intended}/"
-        by_ear = field == "phones" or self._habits.own_script
-        if not intended:
-            return f"{typed} added"
-        if not typed:
-            return f"{intended} not heard" if by_ear else f"{intended} left out"
-        return f"{typed} {'heard' if by_ear else 'typed'} for {intended}"
+    def _retyped(self, query: Query) -> tuple[str, ...]:
+        """The readings that take the keyboard to have been on another layout. The first is what its keys meant."""
+        if query.literal_key and (layout := layouts.layout(self._pack.code)):
+            meant = self.normaliser.letters(layout.retyped(query.text))
+            return meant.replace(" ", ""), romanise(meant).replace(" ", "")
+        if self._pack.script == "LATIN" and not query.text.isascii():
+            meant = layouts.in_english_layout(typed := self.normaliser.letters(query.text))
+            return (meant.replace(" ", ""),) if meant and meant != typed else ()
+        return ()
 
 
-#: Adds some tuples to a list, in less time than `itertools.chain` takes.
-_joined = functools.partial(functools.reduce, operator.iadd)
+def _reads_phones(scorer: Scorer) -> bool:
+    """Whether the entry's phones are aligned with the query's phones, and not with its letters."""
+    return scorer.phones is not None and scorer.phones.reads != "text"
+
+
+def _whole_word(trace: Trace) -> str:
+    return trace.prefix.letters + trace.form.letters + trace.suffix.letters
+
+
+def _reading(pieces: list[Piece]) -> str:
+    return "".join(map(TYPED, pieces))
+
+
+def _is_slip(letters: list[Piece]) -> bool:
+    return sum(map(len, map(INTENDED, filter(DIFFERS, letters)))) <= _LETTERS_OF_A_SLIP
 
 
 def _goes_by_ear(costs: Costs, written: float, heard: float) -> bool:
@@ -229,39 +211,3 @@ def _shown(side: str, affixes: Chain) -> list[Affix]:
         for affix in affixes.affixes
         if affix.letters or affix.phones
     ]
-
-
-def _with_the_rest_unmarked(edits: list[Piece]) -> list[Piece]:
-    """What comes after the last thing typed is no fault in the start of a word."""
-    last = max((place for place, edit in enumerate(edits) if _TYPED(edit)), default=-1)
-    return [_unmarked(edit) if place > last else edit for place, edit in enumerate(edits)]
-
-
-def _agreeing(edits: list[Piece], telling: list[Piece], comparable: bool) -> list[Piece]:
-    """One field's edits, marked only where the field that gives the reasons also finds fault with the query.
-
-    If the two were not aligned with the same text, they are not `comparable`, and a fault anywhere will do.
-    """
-    faults, end = [], 0
-    for edit in telling:
-        start, end = end, end + len(edit["typed"])
-        if edit["differs"]:
-            faults.append((start, end))
-    if faults and not comparable:
-        return edits
-    agreed, end = edits.copy(), 0
-    for place, edit in enumerate(edits):
-        start, end = end, end + len(edit["typed"])
-        if edit["differs"]:
-            for first, last in faults:
-                # What was not typed lies between two characters, and touches both.
-                touching = start == end or first == last
-                if start < last + touching and first < end + touching:
-                    break
-            else:
-                agreed[place] = _unmarked(edit)
-    return agreed
-
-
-def _unmarked(edit: Piece) -> Piece:
-    return {**edit, "differs": False}

@@ -86,7 +86,7 @@ class Hit(Generic[Item]):
 
     @property
     def completes(self) -> bool:
-        """Whether the query sounds like only the start of the word."""
+        """Whether the query sounds like only the start of the word, with more than silent letters still to come."""
         return self._ranked.way(self._place)[1]
 
     @property
@@ -116,8 +116,16 @@ class Hit(Generic[Item]):
 
     @property
     def edits(self) -> list[Edit]:
-        """How the query lines up with the entry's letters, then with its phones."""
+        """How the query lines up with the letters of the form that matched, then with its phones."""
         return [Edit(**edit) for edit in self._explained.edits]
+
+    @property
+    def form(self) -> str:
+        """The written form that matched, such as كُتُب for كِتاب; empty if that is the headword.
+
+        It is as the dictionary wrote it, or else the whole word as a rule made it. Reasons and edits speak of it.
+        """
+        return self._explained.form
 
     @property
     def built(self) -> str:
@@ -151,8 +159,10 @@ class Hit(Generic[Item]):
         if len(languages := record[GLOSS_LANGUAGES]) > 1 and len(set(languages)) > 1:
             values["glosses_by_language"] = self.glosses_by_language
         if explain:
-            values["explanation"], edits, built, affixes = self._ranked.explain(self._place)
+            values["explanation"], edits, built, affixes, form = self._ranked.explain(self._place)
             values["edits"] = [*map(dict.copy, edits)]
+            if form:
+                values["form"] = form
             if built:
                 values |= {"built": built, "affixes": [affix._asdict() for affix in affixes]}
         return values

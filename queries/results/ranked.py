@@ -1,7 +1,7 @@
 """What the hits of one query share. Each part is worked out when a hit first asks for it."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Protocol, cast
 
 from byear.analyzers.analyzer import Query
 from byear.plugin_config.document import HEADWORD, Record
@@ -13,10 +13,18 @@ from byear.queries.stores.store import Handle, Store
 _EXPLAINED_TOGETHER = 10
 
 
+class _Starts(Protocol):
+    """The matches of a way whose `completes` is true."""
+
+    def go_on(self, explainer: Explainer, handles: list[Handle]) -> list[bool]: ...
+
+
 class Ranked:
     """A query's rows in their final order. Each method takes a hit's place among them."""
 
-    __slots__ = ("_explained", "_explainer", "_found", "_query", "_records", "_rivals", "_shares", "_store", "rows")
+    __slots__ = (
+        "_explained", "_explainer", "_found", "_go_on", "_query", "_records", "_rivals", "_shares", "_store", "rows",
+    )  # fmt: skip
 
     def __init__(
         self, explainer: Explainer, store: Store, query: Query, found: Sequence[Matches], rows: list[Row],
@@ -26,6 +34,7 @@ class Ranked:
         self.rows, self._rivals = rows, rivals
         self._records: dict[Handle, Record] = {}
         self._explained: dict[int, Explanation] = {}
+        self._go_on: dict[int, bool] | None = None
         self._shares: dict[Handle, int] | None = None
 
     def _read(self, handles: list[Handle]) -> list[Record]:
@@ -74,12 +83,23 @@ class Ranked:
         """A hit's record, confidence, `by` and `completes`. Every hit that is shown needs all of these."""
         _, handle, way = self.rows[place]
         share = (self._shares or self._share_out())[handle]
-        return self._records.get(handle) or self.record(place), share / WHOLE, way.by, way.completes
+        completes = way.completes and self._goes_on(place)
+        return self._records.get(handle) or self.record(place), share / WHOLE, way.by, completes
 
     def way(self, place: int) -> tuple[str, bool]:
         """A hit's `by` and `completes`."""
         way = self.rows[place][2]
-        return way.by, way.completes
+        return way.by, way.completes and self._goes_on(place)
+
+    def _goes_on(self, place: int) -> bool:
+        """Whether a hit that was found as a start is more than the query. The next few are worked out along with it."""
+        known = self._go_on = self._go_on or {}
+        if place not in known:
+            rows, way = self.rows, self.rows[place][2]
+            places = [at for at in range(place, min(place + _EXPLAINED_TOGETHER, len(rows))) if rows[at][2] is way]
+            answers = cast(_Starts, way).go_on(self._explainer, [rows[at][1] for at in places])
+            known.update(zip(places, answers, strict=True))
+        return known[place]
 
     def _share_out(self) -> dict[Handle, int]:
         scores = {handle: (cost - way.null_cost) / way.temperature for cost, handle, way in self._rivals}

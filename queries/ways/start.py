@@ -1,20 +1,41 @@
 """Take the query as the start of a word: the usual search, with a scorer under which any letters may follow."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 
+from byear.analyzers.analyzer import Query
+from byear.plugin_config.document import Record
 from byear.queries import tuning
 from byear.queries.request import Request
+from byear.queries.results.explain import Explainer, Explanation
 from byear.queries.scoring.model import Scorer
-from byear.queries.scoring.scoring import Scoring
-from byear.queries.stores.store import Store
+from byear.queries.scoring.scoring import Scoring, Trace
+from byear.queries.stores.store import Handle, Store
 from byear.queries.ways.sound import SoundMatches, fill
 
 
 class StartMatches(SoundMatches):
-    """The entries that begin like the query."""
+    """The entries that begin like the query. Some of them are whole words, which only their traces show."""
 
     completes = True
+
+    def __init__(self, scoring: Scoring, store: Store, query: Query) -> None:
+        super().__init__(scoring, store, query)
+        self._traces: dict[Handle, Trace | None] = {}
+
+    def _traced(self, handles: list[Handle]) -> list[Trace | None]:
+        if new := [handle for handle in handles if handle not in self._traces]:
+            self._traces.update(zip(new, self.scoring.traces(self.query, [*map(self.store.packed, new)]), strict=True))
+        return [self._traces[handle] for handle in handles]
+
+    def go_on(self, explainer: Explainer, handles: list[Handle]) -> list[bool]:
+        """Whether each of some entries goes on after the query, with more than silent letters."""
+        return explainer.go_on(self.scoring.scorer(self.query), self._traced(handles))
+
+    def explain(self, explainer: Explainer, handles: list[Handle], records: list[Record]) -> Iterable[Explanation]:
+        """The edits that the kernel chose."""
+        return explainer.traced(self.scoring.scorer(self.query), self.query, self._traced(handles), records)
 
 
 def unfinished(scorer: Scorer) -> Scorer:

@@ -17,10 +17,13 @@ ANSWERS = json.loads((FORMAT_1 / "answers.json").read_text("utf-8"))
 
 
 def gist(hit):
-    """All but the figures, which a better model may change, and the marks, some of which were wrong."""
-    fields = ("letters", "phones")
-    spelled = ["".join(edit["intended"] for edit in hit["edits"] if edit["field"] == field) for field in fields]
-    return [hit[name] for name in ("id", "headword", "ipa", "glosses", "explanation")] + spelled
+    """All but the figures, which a better model may change, and the marks, some of which were wrong.
+
+    The release gave an IPA query no edits of letters, and named the letter ه for any /h/, even that of ة.
+    """
+    phones, letters = ("".join(e["intended"] for e in hit["edits"] if e["field"] == f) for f in ("phones", "letters"))
+    names = ("id", "headword", "ipa", "glosses")
+    return [*(hit[name] for name in names), hit["explanation"].replace("ة", "ه"), phones or letters]
 
 
 def assert_answers_as_released(index, name):

@@ -1,20 +1,25 @@
-// Find the parts of a headword or its IPA that differed from what was typed.
+// Find the parts of a word or its IPA that differed from what was typed.
 //
 // Edits describe the matched form in normalised letters or phones. The text on show may also have vowel marks,
-// capitals, stress or other words, so the two are lined up symbol by symbol.
+// capitals, stress or other words, so the two are lined up symbol by symbol. A hit that has a `form` was matched by
+// that and not by its headword, so its marks belong on the form.
 
-// A letter with its marks, and with the modifiers that belong to a phone.
-const SYMBOL = /[^\P{L}\p{Lm}][\p{M}ːˤˁʰʲʷ:]*|\p{N}/gu;
-const SAME = { ɡ: "g", ٱ: "ا", ى: "ي", ة: "ه" };
+// What is marked as one: a letter with its marks, and with the modifiers that belong to a phone.
+const CLUSTER = /[\p{L}\p{M}](?<!\p{Lm})[\p{M}ːˤˁʰʲʷ:]*|[\p{N}ー]/gu;
+// What is lined up: a letter, a part of a Korean syllable, or a mark that writers never leave out, such as a vowel sign
+// of Hindi. Accents, the vowel points of Hebrew and Arabic, and the voicing marks of kana are passed over.
+const SYMBOL = /[^\P{L}\p{Lm}]|[\p{N}ー]|(?=[\u0900-\u1aaf])\p{M}/gu;
+const SAME = { ɡ: "g", ٱ: "ا", ى: "ي", ی: "ي", ک: "ك", ة: "ه", ς: "σ", ß: "ss", œ: "oe", ł: "l", ø: "o", đ: "d", ı: "i" };
 // With more than this share of its symbols missing, the matched form is not the one on show.
 const MOST_MISSING = 1 / 3;
 const AFFIX_TEXT = { letters: "text", phones: "ipa" };
 
 function symbols(text) {
-  return [...text.matchAll(SYMBOL)].map((match) => {
-    const [base] = match[0].normalize("NFD").toLowerCase();
-    return { key: SAME[base] ?? base, start: match.index, end: match.index + match[0].length };
-  });
+  return [...text.matchAll(CLUSTER)].flatMap(({ 0: cluster, index: start }) =>
+    (cluster.normalize("NFKD").toLowerCase().match(SYMBOL) ?? [])
+      .flatMap((symbol) => [...(SAME[symbol] ?? symbol)])
+      .map((key) => ({ key, start, end: start + cluster.length })),
+  );
 }
 
 // The pairs of equal symbols in the best fit of all of `wanted` to any stretch of `shown`.
@@ -42,21 +47,29 @@ function lineUp(wanted, shown) {
 }
 
 // The [start, end] spans of `text` to mark, from the edits of one field: "letters" or "phones".
-// The edits also spell out any `affixes`, which are no part of the text.
+// The edits also spell out any `affixes`, which the text may have or lack.
 export function differingSpans(text, edits, field, affixes = []) {
   const length = (side) =>
     affixes.filter((affix) => affix.side === side).flatMap((affix) => symbols(affix[AFFIX_TEXT[field]])).length;
   const whole = edits
     .filter((edit) => edit.field === field)
     .flatMap(({ intended, differs }) => symbols(intended).map(({ key }) => ({ key, differs })));
-  const wanted = whole.slice(length("prefix"), whole.length - length("suffix"));
-  const pairs = lineUp(wanted, symbols(text));
+  const shown = symbols(text);
+  const isWhole = lineUp(whole, shown).length === whole.length;
+  const wanted = isWhole ? whole : whole.slice(length("prefix"), whole.length - length("suffix"));
+  const pairs = lineUp(wanted, shown);
   if (wanted.length - pairs.length > wanted.length * MOST_MISSING) return [];
   const spans = [];
   for (const [{ differs }, { start, end }] of pairs) {
     if (!differs) continue;
-    if (spans.at(-1)?.[1] === start) spans.at(-1)[1] = end;
+    if (spans.at(-1)?.[1] >= start) spans.at(-1)[1] = end;
     else spans.push([start, end]);
   }
   return spans;
+}
+
+// The IPA that a hit was heard as, affixes and all. A reason may name a sound that only this has, and the headword lacks.
+export function matchedIpa({ edits = [] }) {
+  const sounds = edits.filter((edit) => edit.field === "phones").map((edit) => edit.intended);
+  return sounds.join("").replaceAll("ᵊ", "");
 }

@@ -1,0 +1,96 @@
+"""The ways of typing a letter or a sound that are no fault, and the letters that spell each sound."""
+
+import functools
+import itertools
+
+from byear.analyzers.phonetics import phones
+from byear.analyzers.phonetics.habits import Chances, Habits, chain
+from byear.analyzers.text.normalise import Normaliser
+from byear.analyzers.text.romanise import romanise
+
+#: A way of typing a sound is right from the first share of its uses. If it is the plain letter of another sound, it
+#: needs the second. A letter is plain if it has that share of a consonant's uses.
+_USUAL, _PLAIN = 0.015, 0.8
+#: A pack that lists how its own speakers type has shared letters too, as Hindi has t for both त and ट. Such a letter
+#: is right from this share.
+_SHARED = 0.2
+#: In such a pack, a letter may always be typed as its first sound, and as any other that has this share of its uses.
+_COMMON_SOUND = 0.3
+_REMEMBERED = 1 << 14
+
+
+class UsualWays:
+    """How one language is ordinarily typed. Phones are encoded, and each list of ways is a set of typed texts."""
+
+    def __init__(self, normaliser: Normaliser) -> None:
+        self._pack, self._fold, self._habits = normaliser.pack, normaliser.fold, Habits(normaliser.pack)
+        remembered = functools.lru_cache(maxsize=_REMEMBERED)
+        self.of_letters = remembered(self._of_letters)
+        self.of_sounds = remembered(self._of_sounds)
+        self.of_ipa = remembered(self._of_ipa)
+        self.letters_for = remembered(self._letters_for)
+
+    def _of_letters(self, letters: str) -> set[str]:
+        """The ways to type a letter or a group that has one sound. Those of "" are the vowels that are not written."""
+        pack, fold = self._pack, self._fold
+        if len(letters) > 1 and not (pack.own_script and letters in self._habits.sounds):
+            return set()
+        ways = {letters, fold(letters), *(letter for letter in pack.fold if fold(letter) == fold(letters))}
+        if not pack.own_script:
+            return ways
+        sounds = self._habits.sounds.get(letters, {} if letters else {"ə": 1.0})
+        if pack.sounds_first:
+            first = next(iter(sounds), "")
+            sounds = {sound: share for sound, share in sounds.items() if sound == first or share >= _COMMON_SOUND}
+            ways |= {romanise(letters)}.union(*(self.of_sounds(sound) if sound else {""} for sound in sounds))
+        else:
+            ways |= self._likely(chain(sounds, self._habits.typed), set(sounds))
+        return ways if not letters or "" in sounds or _may_go_untyped("".join(sounds)) else ways - {""}
+
+    def _of_sounds(self, sounds: str) -> set[str]:
+        """The ways to type some phones in Roman letters. Those of "" are the silent letters."""
+        habits = self._habits
+        if not sounds:
+            return set() if self._pack.own_script else {"e"}
+        chances = habits.typed(sounds) if len(sounds) == 1 or not self._pack.sounds_first else {}
+        ways = self._likely(chances | habits.runs.get(sounds, {}), {sounds}) | (set(habits.spelled(sounds)) - {""})
+        return ways if _may_go_untyped(sounds) else ways - {""}
+
+    def _of_ipa(self, sounds: str) -> set[str]:
+        """The ways to type some phones in IPA."""
+        return {sounds, *map(phones.encode, self._pack.transcribed.get(phones.decode(sounds), "").split())}
+
+    def _likely(self, chances: Chances, sounds: set[str]) -> set[str]:
+        enough = _SHARED if self._pack.sounds_first else _PLAIN
+        ways = {
+            way
+            for way, chance in chances.items()
+            if chance >= enough or (chance >= _USUAL and sounds >= self._plainly.get(way, set()))
+        }
+        return ways | {way * 2 for way in ways}
+
+    @functools.cached_property
+    def _plainly(self) -> dict[str, set[str]]:
+        """For some letters, the consonants that are nearly always typed as them."""
+        consonants: dict[str, set[str]] = {}
+        for sound in itertools.filterfalse(phones.is_vowel, self._habits.inventory):
+            for way, chance in self._habits.typed(sound).items():
+                if chance >= _PLAIN:
+                    consonants.setdefault(way, set()).add(sound)
+        return consonants
+
+    def _letters_for(self, ipa: str) -> tuple[frozenset[str], bool]:
+        """The letters that can spell some IPA, and whether it starts with a vowel.
+
+        A consonant that no letter has is spelled by the letters of its base, as Russian /rʲ/ is by р.
+        """
+        sounds, table = phones.encode(ipa), self._habits.sounds
+        vowel = phones.is_vowel(sounds[:1]) if sounds else True
+        for wanted in (sounds,) if vowel else (sounds, phones.split(sounds[0])[0]):
+            if wanted and (found := [own for own, said in table.items() if any(wanted in sound for sound in said)]):
+                return frozenset(found), vowel
+        return frozenset(), vowel
+
+
+def _may_go_untyped(sounds: str) -> bool:
+    return any(phones.is_vowel(sound) or sound == "ʔ" for sound in sounds)
