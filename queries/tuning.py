@@ -78,14 +78,20 @@ class Glosses:
 
     #: The cost of a meaning that has the query's stems but not its words, and of one with a remark in brackets.
     inflected, aside = 3.0, 0.3
+    #: What the first costs more if the meaning is no shorter than the query, as it is then seldom the query's lemma.
+    derived = 1.0
     #: The cost of a meaning with more words than the query, and of each doubling of the words that it adds.
     longer, each_more = 5.0, 0.5
     #: The cost of having the query's words in another order or only in brackets, and of lacking each of them.
     scattered, missing = 1.0, 6.0
+    #: What lacking the query's rarest word costs more, so that "look for" finds "look" before "for".
+    missing_rarest = 4.0
     #: The weights of the log of a meaning's place among the entry's meanings, and of the entry's rarity.
     later, rarity = 0.35, 0.9
     #: The cost of a capital in only one of the query and the gloss.
     capital = 1.5
+    #: What a capital in only the gloss costs more, if the glosses also have the query in another spelling.
+    respellable_name = 2.5
     #: The cost of not being a verb when the query starts with "to", or of being one when it starts with an article.
     other_part = 2.0
     #: The cost of meaning a synonym of the query, as "large" is of "big". Synonyms are the other meanings of the best
@@ -96,7 +102,7 @@ class Glosses:
     #: The most candidates to take from one look-up, unless more hits are asked for.
     shortlist = 80
     #: The cost of another accepted spelling, and of a space that only one of the query and the gloss has.
-    respelled, compound = 1.0, 1.5
+    respelled, compound = 0.5, 1.0
     #: The cost of a typo; and beyond that, of a second one, of a wrong first letter, and of a letter that only one of
     #: the two words has anywhere.
     typo, second_typo, first_letter, other_letters = 3.0, 2.5, 1.5, 1.0
@@ -109,14 +115,20 @@ class Glosses:
     rare, common, rarest, not_real = 1.5, 4.0, 3.0, 1.0
     #: What a typo or an unfinished meaning costs more when the query may also be a word as it sounded.
     guessed = 1.5
-    #: The cost of being unfinished, of each letter still to come, and of going on from what is already a gloss's word.
-    unfinished, untyped, finished = 2.0, 0.1, 4.0
+    #: The cost of being unfinished, and of each letter still to come.
+    unfinished, untyped = 2.0, 0.1
+    #: The cost of going on from what is already a gloss's word, and the least that this falls to if that word is rarer
+    #: than its completions.
+    finished, finished_but_rare = 4.0, 1.0
     #: The cost of each byte that a start is short of `telling_start`. Bytes let one Chinese character count as three.
     short_start, telling_start = 0.7, 5
     #: The cost of each unit of Zipf frequency by which a completion is rarer than the commonest.
     rarer_completion = 1.5
-    #: How many completions to look up for the rivals and for a longer list, and how far a rival may trail the best.
-    completions, most_completions, completions_within = 6, 30, 4.0
+    #: How many completions to look up for the rivals, how many if the query is already a gloss's word, and the most for
+    #: a longer list.
+    completions, completions_of_a_word, most_completions = 4, 2, 30
+    #: Where sounds share the list, a rival costs at most this much more than the best of its way.
+    within = 4.5
 
 
 class Shortlist:

@@ -2,6 +2,7 @@
 
 import functools
 import math
+import re
 from typing import NamedTuple
 
 from byear.analyzers.meanings import Meaning, meanings_of, stem
@@ -23,8 +24,8 @@ class GlossFit(NamedTuple):
     #: Whether the meaning is the words and no more, and whether it has them in the very forms given.
     whole: bool
     literal: bool
-    #: How many of the words it lacks.
-    missing: int
+    #: The stems of the words that it lacks.
+    missing: Words
 
 
 def best_fit(record: Record, words: Words, capital: bool) -> GlossFit | None:
@@ -42,7 +43,21 @@ def best_fit(record: Record, words: Words, capital: bool) -> GlossFit | None:
                 cost += tuning.Glosses.capital * (gloss[:1].isupper() != capital)
                 if not best or cost < best.cost:
                     best = GlossFit(cost, gloss, language, place, *found[1:])
+        if len(words) > 1 and "/" in gloss and words in _alternatives(gloss):
+            cost = tuning.Glosses.longer + tuning.Glosses.each_more
+            if not best or cost < best.cost:
+                best = GlossFit(cost, gloss, language, places[language], True, True, ())
     return best
+
+
+def _alternatives(gloss: str) -> list[Words]:
+    """The meanings that a gloss has if a slash stands between two words, and not between two meanings.
+
+    >>> _alternatives("how many/much")
+    [('how', 'many'), ('how', 'much')]
+    """
+    chosen = (re.sub(r"(\w+)/(\w+)", side, gloss) for side in (r"\1", r"\2"))
+    return [meaning.words for text in chosen for meaning in _meanings_of(text)]
 
 
 @functools.lru_cache(maxsize=1 << 14)
@@ -50,21 +65,22 @@ def _stems(words: Words, language: str) -> Words:
     return tuple([stem(word, language) for word in words])
 
 
-def _compare(meaning: Meaning, words: Words, wanted: Words, language: str) -> tuple[float, bool, bool, int] | None:
+def _compare(meaning: Meaning, words: Words, wanted: Words, language: str) -> tuple[float, bool, bool, Words] | None:
     """The cost of one meaning, and the last three fields of its fit. `wanted` has the stems of the words."""
     weights = tuning.Glosses
     if meaning.words == words:
-        return weights.aside * bool(meaning.aside), True, True, 0
+        return weights.aside * bool(meaning.aside), True, True, ()
     if (own := _stems(meaning.words, language)) == wanted:
-        return weights.inflected + weights.aside * bool(meaning.aside), True, False, 0
+        derived = sum(map(len, meaning.words)) >= sum(map(len, words))
+        return weights.inflected + weights.derived * derived + weights.aside * bool(meaning.aside), True, False, ()
     distinct = set(wanted)
-    missing = len(distinct.difference(own, _stems(meaning.aside, language)))
-    if 2 * missing > len(distinct):
+    missing = tuple(distinct.difference(own, _stems(meaning.aside, language)))
+    if 2 * len(missing) > len(distinct):
         return None
     in_order = f" {' '.join(wanted)} " in f" {' '.join(own)} "
     literal = not set(words).isdisjoint(meaning.words + meaning.aside)
     cost = weights.longer + weights.each_more * math.log2(1 + len(set(own) - distinct))
-    cost += weights.scattered * (not in_order) + weights.missing * missing + weights.inflected / 2 * (not literal)
+    cost += weights.scattered * (not in_order) + weights.missing * len(missing) + weights.inflected / 2 * (not literal)
     return cost, False, literal, missing
 
 

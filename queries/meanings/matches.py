@@ -31,17 +31,29 @@ class GlossMatches(Matches):
         self.rivals, self.null_cost = [], tuning.Glosses.null_cost
         if not (found := self._paraphrases(tuning.RIVALS)):
             return
-        opening = text.lower().partition(" ")[0]
-        verb = _ASKS_FOR_VERB.get(opening) if self._words[:1] != (opening,) else None
-        query = GlossQuery(text[:1].isupper(), verb, request.pos, prior)
-        rows = self._search(GlossSearch(store, query, tuning.RIVALS), found)
+        query = self._query(request.pos, prior)
+        with_sounds = "word" in request.ways
+        within = tuning.Glosses.within if with_sounds else math.inf
+        rows = self._search(GlossSearch(store, query, tuning.RIVALS, within), found)
         further = []
         if request.k > tuning.RIVALS:
             further = self._search(GlossSearch(store, query, request.k), self._paraphrases(request.k))
         self._rows = {row.handle: row for row in further + rows}
         self.rivals, self.further = ([(row.cost, row.handle) for row in own] for own in (rows, further))
-        if rows and "word" in request.ways:
+        if rows and with_sounds:
             self.null_cost -= self._doubt(rows[0])
+
+    def _query(self, pos: str, prior: bool) -> GlossQuery:
+        words, vocabulary, opening = self._words, self._vocabulary, self._text.lower().partition(" ")[0]
+        zipfs = {word: zipf for word in words if (zipf := vocabulary.zipf(word)) is not None}
+        return GlossQuery(
+            capital=self._text[:1].isupper(),
+            respellable=any(word in vocabulary.spellings for word in words),
+            verb=_ASKS_FOR_VERB.get(opening) if words[:1] != (opening,) else None,
+            rarest=min(zipfs, key=zipfs.__getitem__, default=""),
+            pos=pos,
+            prior=prior,
+        )
 
     @abstractmethod
     def _paraphrases(self, wanted: int) -> list[Paraphrase]:
@@ -89,7 +101,7 @@ class GlossMatches(Matches):
             "meant_zipf": paraphrases.zipf_of(self._vocabulary, words),
             "whole": float(fit.whole and SYNONYM not in changes),
             "inside": float(not fit.whole),
-            "missing_words": float(fit.missing),
+            "missing_words": float(len(fit.missing)),
             "inflected": float(INFLECTED in changes or not fit.literal),
             "respelled": float(RESPELLED in changes),
             "compound": float(COMPOUND in changes),

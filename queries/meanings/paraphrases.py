@@ -104,14 +104,16 @@ def completions(vocabulary: GlossVocabulary, words: Words, count: int) -> list[P
     start = " ".join(words)
     if not (start and (places := vocabulary.starting(start))):
         return []
-    cost = tuning.Glosses.unfinished + tuning.Glosses.finished * vocabulary.has(start)
-    cost += tuning.Glosses.short_start * max(tuning.Glosses.telling_start - len(start.encode()), 0)
-    best = heapq.nlargest(count, places, vocabulary.tenths.__getitem__)
+    weights, best = tuning.Glosses, heapq.nlargest(count, places, vocabulary.tenths.__getitem__)
+    cost = weights.unfinished + weights.short_start * max(weights.telling_start - len(start.encode()), 0)
+    if vocabulary.has(start):
+        rarer = max(vocabulary.tenths[best[0]] / 10 - zipf_of(vocabulary, words), 0)
+        cost += max(weights.finished - weights.rarer_completion * rarer, weights.finished_but_rare)
     return [
         Paraphrase(
             cost
-            + tuning.Glosses.untyped * (len(vocabulary.texts[at]) - len(start))
-            + tuning.Glosses.rarer_completion * (vocabulary.tenths[best[0]] - vocabulary.tenths[at]) / 10,
+            + weights.untyped * (len(vocabulary.texts[at]) - len(start))
+            + weights.rarer_completion * (vocabulary.tenths[best[0]] - vocabulary.tenths[at]) / 10,
             tuple(vocabulary.texts[at].split()),
             (UNFINISHED,),
         )

@@ -9,7 +9,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from byear.analyzers.meanings import query_terms, whole_term
+from byear.analyzers.meanings import query_terms, stem, whole_term
 from byear.analyzers.morphology.parts_of_speech import part_of_speech
 from byear.plugin_config import packing
 from byear.plugin_config.document import Record, parts_of_speech
@@ -26,8 +26,12 @@ class GlossQuery(NamedTuple):
 
     #: Whether the query starts with a capital.
     capital: bool
+    #: Whether the glosses also have the query in another spelling, as they may have both "Tyre" and "tire".
+    respellable: bool
     #: Whether a verb is wanted, or something else, or None if the query does not say.
     verb: bool | None
+    #: The query's word that is rarest in the gloss language, and so says the most; or "" if that is not known.
+    rarest: str
     pos: str
     prior: bool
 
@@ -51,10 +55,10 @@ class _Step(NamedTuple):
 
 
 class GlossSearch:
-    """One search, for the `wanted` best entries."""
+    """One search, for the `wanted` best entries that cost at most `within` more than the best."""
 
-    def __init__(self, store: Store, query: GlossQuery, wanted: int) -> None:
-        self._store, self._query, self._wanted = store, query, wanted
+    def __init__(self, store: Store, query: GlossQuery, wanted: int, within: float = math.inf) -> None:
+        self._store, self._query, self._wanted, self._within = store, query, wanted, within
         self._rows: dict[Handle, GlossRow] = {}
         #: The costs of the rows in order, and the cost above which no entry is wanted.
         self._costs: list[float] = []
@@ -80,7 +84,7 @@ class GlossSearch:
 
     def rows(self) -> list[GlossRow]:
         """The best entries, best first."""
-        return sorted(self._rows.values())[: self._wanted]
+        return sorted(row for row in self._rows.values() if row.cost <= self._limit)[: self._wanted]
 
     def _steps(self, paraphrase: Paraphrase) -> Iterator[_Step]:
         """The look-ups for the whole meaning, for all of its words, and, if it is as typed, for most of them."""
@@ -119,11 +123,15 @@ class GlossSearch:
         if UNFINISHED in changes and not fit.literal:
             return
         cost = paraphrase.cost + fit.cost + tuning.Glosses.rarity * rarity * query.prior
+        if fit.missing and stem(query.rarest, fit.language) in fit.missing:
+            cost += tuning.Glosses.missing_rarest
         if query.verb is not None and (labels := parts_of_speech(record)):
             cost += tuning.Glosses.other_part * (query.verb != any(part_of_speech(own) == "verb" for own in labels))
+        name = fit.gloss[:1].isupper() and not query.capital
+        cost += tuning.Glosses.respellable_name * (name and query.respellable)
         if changes and self._literal is not None:
             cost = max(cost, self._literal + cost / 10)  # this keeps the corrections in their own order
-        elif not changes and fit.whole and fit.literal and (query.capital or not fit.gloss[:1].isupper()):
+        elif not changes and fit.whole and fit.literal and not name:
             self._literal = cost if self._literal is None else min(cost, self._literal)
         self._keep(GlossRow(round(cost, 2), rarity, handle, fit, paraphrase, record))
 
@@ -136,5 +144,4 @@ class GlossSearch:
         bisect.insort(self._costs, row.cost)
         if len(self._costs) >= self._wanted:
             self._limit = min(self._limit, self._costs[self._wanted - 1])
-        if UNFINISHED in row.paraphrase.changes and self._wanted <= tuning.RIVALS:
-            self._limit = min(self._limit, row.cost + tuning.Glosses.completions_within)
+        self._limit = min(self._limit, row.cost + self._within)

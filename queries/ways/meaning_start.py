@@ -14,7 +14,11 @@ class MeaningStartMatches(GlossMatches):
     completes = True
 
     def _paraphrases(self, wanted: int) -> list[Paraphrase]:
-        count = tuning.Glosses.completions if wanted <= tuning.RIVALS else min(wanted, tuning.Glosses.most_completions)
+        count = tuning.Glosses.completions
+        if wanted > tuning.RIVALS:
+            count = min(wanted, tuning.Glosses.most_completions)
+        elif self._vocabulary.has(" ".join(self._words)):
+            count = tuning.Glosses.completions_of_a_word
         return completions(self._vocabulary, self._words, count)
 
 

@@ -28,7 +28,7 @@ def dictionary(glosses, language=""):
 ENGLISH = dictionary(
     "for|to see|good|to go|to run|child|tooth|to buy|leaf|to leave|colour|center|gray|to apologize|banana|ice cream|"
     "ice|bedroom|morning|good morning|to say good night|hospital|hospitality|library|carry|desert|address|mice|Shams|"
-    "Nabulsi|running race|car|saw"
+    "Nabulsi|running race|car|saw|how many/much|to look|Tyre|tire"
 )
 FRENCH = "cheval|œil|aller|pomme de terre|bibliothèque|maison|chien|oiseau|manger|fromage|voiture|fenêtre"
 
@@ -53,6 +53,7 @@ class Meanings:
             *[("better", "good"), ("leaves", "leaf"), ("mouse", "mice")],
             *[("color", "colour"), ("colors", "colour"), ("centre", "center"), ("grey", "gray")],
             *[("apologised", "to apologize"), ("bananna", "banana"), ("hosptial", "hospital"), ("adress", "address")],
+            *[("how much", "how many/much"), ("look for", "to look"), ("tyre", "tire"), ("Tyre", "Tyre")],
             *[("icecream", "ice cream"), ("ice-cream", "ice cream"), ("bed room", "bedroom")],
             *[("good morning", "good morning"), ("good mornig", "good morning"), ("good night", "to say good night")],
         ],
