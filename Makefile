@@ -3,7 +3,7 @@ PYTHON ?= python3
 DATA ?= $(or $(BYEAR_DATA),data)
 # The engines to test on: names split by commas, or "all", which also runs the slow tests and test-oldest.
 ENGINES ?= $(or $(BYEAR_TEST_ENGINES),opensearch-2)
-WORKERS := --numprocesses 2 --dist loadgroup
+WORKERS := --numprocesses 2 --dist loadgroup --no-loadscope-reorder
 BIN := .venv/bin
 # Outside a Git checkout, ruff does not know to pass over .cache.
 RUFF := $(BIN)/ruff --config 'extend-exclude = [".cache"]'

@@ -1,3 +1,4 @@
+import gc
 import json
 
 import pytest
@@ -17,19 +18,23 @@ settings.register_profile(
 settings.load_profile("seeded")
 #: Folders whose tests need a cluster, but nothing in which engines differ.
 _ANY_ENGINE = ("web", "readers", "expansion")
+#: Folders that one worker takes whole, as their files share a costly fixture.
+_WHOLE_FOLDERS = ("analyzers/corrector/",)
+#: Where the files that take longest are.
+_LONG = ("app/", "project/", "queries/kernels/", "queries/training/", "tools/", "indexer/readers/test_properties")
 
 
 def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also run the tests that are marked slow")
 
 
-@pytest.hookimpl(tryfirst=True)
+@pytest.hookimpl(wrapper=True)
 def pytest_collection_modifyitems(config, items):
-    """One worker takes all of an engine's tests, or all of a file's, so that a node or a browser starts once."""
+    """Skip what this run leaves out, and give the workers the longest groups first, so that they end together."""
     first_engine = {}
     for item in items:
-        engine = item.callspec.params.get("cluster_url") if hasattr(item, "callspec") else None
-        item.add_marker(pytest.mark.xdist_group(engine or item.path.stem))
+        engine = _engine_of(item)
+        item.add_marker(pytest.mark.xdist_group(_group_of(item)))
         first_version = engine and first_engine.setdefault((item.path, engine.partition("-")[0]), engine)
         if item.get_closest_marker("slow") and not config.getoption("slow"):
             item.add_marker(pytest.mark.skip(reason="slow; `pytest --slow` and `.ci/run` run it"))
@@ -37,6 +42,27 @@ def pytest_collection_modifyitems(config, items):
             item.add_marker(pytest.mark.skip(reason="one engine is enough for this"))
         elif engine and item.get_closest_marker("each_product") and first_version != engine:
             item.add_marker(pytest.mark.skip(reason="one version of each product is enough for this"))
+    yield
+    if hasattr(config, "workerinput"):
+        slow = {_group_of(item) for item in items if item.get_closest_marker("slow")}
+        items.sort(
+            key=lambda item: (not _engine_of(item), _group_of(item) not in slow, not _group_of(item).startswith(_LONG))
+        )
+
+
+def _engine_of(item):
+    return item.callspec.params.get("cluster_url") if hasattr(item, "callspec") else None
+
+
+def _group_of(item):
+    """One worker takes all of an engine's tests, or all of a file's, so that a node or a browser starts once."""
+    path = item.nodeid.partition("::")[0].removeprefix("tests/")
+    return _engine_of(item) or next(filter(path.startswith, _WHOLE_FOLDERS), path)
+
+
+def pytest_collection_finish():
+    """What has been imported lives to the end, so the garbage collector need not scan it again and again."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -209,5 +209,6 @@ class TestCluster(Behaviour, OnACluster):
     pass
 
 
+@pytest.mark.slow
 class TestThreeShards(TestCluster):
     shards = 3

@@ -1,3 +1,4 @@
+import pytest
 from helpers.dictionaries import ENGLISH
 
 from byear.queries.scoring.model import Channel
@@ -14,6 +15,7 @@ DATA = {
 }
 
 
+@pytest.mark.slow
 def test_rebuilding_the_rankers_is_repeatable(tmp_path, monkeypatch, write_data):
     write_data(DATA)
     monkeypatch.setattr(rankers, "shipped_path", lambda ranker, language: tmp_path / f"{ranker}.{language}.gz")

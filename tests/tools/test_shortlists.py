@@ -22,6 +22,7 @@ DATA = {
 }
 
 
+@pytest.mark.slow
 def test_the_fit_is_repeatable_and_reads_only_what_may_ship(tmp_path, monkeypatch, write_data):
     write_data(DATA)
     monkeypatch.setattr(shortlists, "WEIGHTS_FILE", tmp_path / "weights.json")

@@ -48,6 +48,7 @@ def test_the_chooser_beats_the_cascade_on_a_simulated_dialect(dialect):
     assert full.correct_words_changed < 2
 
 
+@pytest.mark.slow
 def test_training_again_gives_the_same_file(dialect, tmp_path):
     dialect.save(tmp_path / "first")
     Corrector.train(iter(sentences(700, seed=1))).save(tmp_path / "second")
