@@ -30,8 +30,7 @@ def compiled(folder):
 
 
 @pytest.mark.slow
-def test_a_build_compiles_the_kernels_and_an_upgrade_compiles_them_again(tmp_path, monkeypatch):
-    monkeypatch.setenv("NUMBA_OPT", "0")  # what is cached does not depend on how well it is optimised
+def test_a_build_compiles_the_kernels_and_an_upgrade_compiles_them_again(tmp_path):
     install = Install(tmp_path)
     install.run("import byear; byear.build([byear.Entry('1', 'kitab')], 'i', language='und')")
     kernels, pronouncing = install.package / "queries", install.package / "analyzers"
