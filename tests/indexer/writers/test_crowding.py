@@ -8,7 +8,6 @@ import byear
 from byear import Entry
 from byear.indexer.writers.cluster import crowding
 from byear.plugin_config.cluster.connection import connect
-from byear.queries.stores.cluster import store
 
 VOWELS = ["َ", "ِ", "ُ", "َا", "ِي", "ُو"]
 #: They all have one skeleton, and each is commoner than the last.
@@ -16,6 +15,8 @@ CROWD = [
     Entry(str(number), f"ك{first}ت{second}ب{third}", pos="particle", frequency=1.2**number)
     for number, (first, second, third) in enumerate(itertools.product(VOWELS, repeat=3), 1)
 ]
+#: A shortlist is filled up with the first entries. These go before the rare one, so that only a key can find it.
+OTHERS = [Entry(word, word, frequency=1) for word in map("".join, itertools.product("سشلمنرزفهج", repeat=3))]
 RARE = Entry("rare", "كَعْتَب", pos="adverb", frequency=1)
 
 
@@ -30,9 +31,8 @@ def holders(target, field):
         return {hit["_id"] for hit in cluster.read(cluster.name, "_search", body)["hits"]["hits"]}
 
 
-def test_the_commonest_keep_a_key_and_a_rare_word_is_found_by_its_closer_ones(cluster_target, monkeypatch):
-    monkeypatch.setattr(store, "_first_entries", lambda count: {"match_none": {}})
-    byear.build([*CROWD, RARE], cluster_target)
+def test_the_commonest_keep_a_key_and_a_rare_word_is_found_by_its_closer_ones(cluster_target):
+    byear.build([*CROWD, *OTHERS, RARE], cluster_target)
     assert holders(cluster_target, "byear.sounds") == {entry.id for entry in CROWD[-20:]}
     assert holders(cluster_target, "crowded.sounds") == {entry.id for entry in [*CROWD[:-20], RARE]}
     with byear.open(cluster_target) as index:
