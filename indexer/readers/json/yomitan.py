@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from typing import Any, TextIO
 
 from byear.indexer.readers.common.draft import Draft
+from byear.indexer.readers.common.filed import Filed
 from byear.indexer.readers.common.markup import Value
-from byear.indexer.readers.common.postponed import Filed
 from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.fields.column_contents import is_part_of_speech
 from byear.indexer.readers.fields.filling import fill

@@ -7,8 +7,8 @@ from itertools import chain, islice
 from typing import TextIO
 
 from byear.indexer.readers.common.draft import Draft
+from byear.indexer.readers.common.filed import Filed
 from byear.indexer.readers.common.markup import SOUND, Value, unmarked
-from byear.indexer.readers.common.postponed import Filed
 from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.fields.filling import cell_values, fill
 from byear.indexer.readers.fields.role_names import Role, role_of

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from typing import TextIO
 
 from byear.indexer.readers.common.draft import Draft
+from byear.indexer.readers.common.filed import Filed
 from byear.indexer.readers.common.language_names import language_tag, named_language
 from byear.indexer.readers.common.markup import Value
 from byear.indexer.readers.common.media import media_kind
-from byear.indexer.readers.common.postponed import Filed
 from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.fields.detail_names import detail_of
 from byear.indexer.readers.fields.filling import cell_values, fill

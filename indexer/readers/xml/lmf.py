@@ -6,7 +6,7 @@ from typing import TextIO
 from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.common.draft import Draft
-from byear.indexer.readers.common.postponed import Postponed
+from byear.indexer.readers.common.filed import Filed
 from byear.indexer.readers.common.senses import ExampleDraft
 from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.xml.elements import find_elements, text_of
@@ -43,7 +43,7 @@ _READ = {
 def read(text: TextIO, source: Source) -> Iterator[Draft]:
     """A draft for each lexical entry. Those that point to synsets wait on disk, since synsets come last."""
     language = ""
-    with contextlib.closing(Postponed()) as postponed:
+    with contextlib.closing(Filed()) as held, contextlib.closing(Filed()) as synsets:
         for element, place, ancestors in find_elements(text, source, _RECORDS):
             around, attributes = ancestors[-1] if ancestors else ("", {})
             if element.tag == "feat":
@@ -52,13 +52,13 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
             elif element.tag == "ExternalLexicalEntry":
                 source.report.skip("addition to an entry of another lexicon", place)
             elif element.tag == "Synset":
-                postponed.offer(element.get("id", ""), element, attributes.get("language", ""))
+                synsets.add(element.get("id", ""), (element, attributes.get("language", "")))
             elif any("synset" in sense.attrib for sense in element.iter("Sense")):
-                postponed.hold(element, place, attributes.get("language", language))
+                held.add("entries", (element, place, attributes.get("language", language)))
             else:
-                yield _draft(element, place, attributes.get("language", language), postponed)
-        for element, place, language in postponed.release():
-            yield _draft(element, place, language, postponed)
+                yield _draft(element, place, attributes.get("language", language), synsets)
+        for element, place, language in held.find("entries"):
+            yield _draft(element, place, language, synsets)
 
 
 def _values(element: Element, names: tuple[str, ...]) -> list[str]:
@@ -70,7 +70,7 @@ def _language(element: Element, default: str = "") -> str:
     return next(iter(_values(element, _LANGUAGE)), default)
 
 
-def _draft(entry: Element, place: str, language: str, synsets: Postponed) -> Draft:
+def _draft(entry: Element, place: str, language: str, synsets: Filed) -> Draft:
     draft = Draft(place, next(iter(_values(entry, ("id",))), ""), language)
     for tag, field in (("Lemma", "headword"), ("Form", "inflection"), ("WordForm", "inflection")):
         for form in entry.findall(tag):
@@ -96,7 +96,7 @@ def _draft(entry: Element, place: str, language: str, synsets: Postponed) -> Dra
         draft.open_sense()
         for pos in _values(sense, _POS):
             draft.add("pos", pos)
-        synset = synsets.find(sense.attrib["synset"]) if "synset" in sense.attrib else None
+        synset = next(synsets.find(sense.attrib["synset"]), None) if "synset" in sense.attrib else None
         if "synset" in sense.attrib and not synset:
             draft.lose("link to a synset that is not in the file")
         for holder, tag in filter(None, ((sense, ""), synset)):

@@ -7,8 +7,8 @@ from typing import TextIO
 from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.common.draft import Draft
+from byear.indexer.readers.common.filed import Filed
 from byear.indexer.readers.common.notations import as_ipa, is_phonetic
-from byear.indexer.readers.common.postponed import Postponed
 from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.xml.elements import find_elements, inherited_language, text_of
 from byear.indexer.readers.xml.tei_details import MEDIA, add_detail, is_example, is_translation, links_examples
@@ -37,12 +37,14 @@ _KINDS = {
 def read(text: TextIO, source: Source) -> Iterator[Draft]:
     """A draft for each entry, nested ones too. Once one links to an example, the rest are held until the file ends."""
     waiting = False
-    with contextlib.closing(Postponed()) as postponed:
+    with contextlib.closing(Filed()) as held, contextlib.closing(Filed()) as examples:
         for element, place, ancestors in find_elements(text, source, ENTRIES | {"cit"}):
             settle_text(element)
             if element.tag == "cit":
                 free = is_example(element) and not any(tag in ("teiHeader", "front") for tag, _ in ancestors)
-                if free and not (element.get(ID) and postponed.offer(element.attrib[ID], element, "", place)):
+                if free and element.get(ID) and element.attrib[ID] not in examples:
+                    examples.add(element.attrib[ID], element, place)
+                elif free:
                     source.report.skip(_UNLINKED, place)
                 continue
             if any(tag == "del" for tag, _ in ancestors):
@@ -50,33 +52,33 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
                 continue
             for cit in element.iter("cit"):
                 if cit.get(ID) and is_example(cit):
-                    postponed.offer(cit.attrib[ID], cit, "")
+                    examples.add(cit.attrib[ID], cit)
             # The language of the whole document is that of its prose, not of the headwords.
             around = tuple(ancestor for ancestor in ancestors if ancestor[0] not in ("TEI", "teiCorpus", "text"))
             if waiting := waiting or links_examples(element):
-                postponed.hold(element, place, inherited_language(around))
+                held.add("entries", (element, place, inherited_language(around)))
             else:
-                yield from _drafts(element, place, inherited_language(around), None, source, postponed)
-        for element, place, language in postponed.release():
-            yield from _drafts(element, place, language, None, source, postponed)
-        for place in postponed.unused():
+                yield from _drafts(element, place, inherited_language(around), None, source, examples)
+        for element, place, language in held.find("entries"):
+            yield from _drafts(element, place, language, None, source, examples)
+        for place in examples.unused():
             source.report.skip(_UNLINKED, place)
 
 
 def _drafts(
-    element: Element, place: str, language: str, parent: Draft | None, source: Source, postponed: Postponed
+    element: Element, place: str, language: str, parent: Draft | None, source: Source, examples: Filed
 ) -> list[Draft]:
     if element.attrib and {element.get("status"), element.get("type")} & {"deleted", "removed"}:
         source.report.skip("deleted entry", place)
         return []
     language = element.get(LANG) or element.get("lang") or language
-    entry = _EntryWalker(Draft(place, element.get(ID) or element.get("id") or "", language), postponed)
+    entry = _EntryWalker(Draft(place, element.get(ID) or element.get("id") or "", language), examples)
     entry.walk(element, language, in_sense=False)
     formless = not (entry.draft.forms or entry.others or entry.roots)
     draft = entry.settle(element, parent)
     if not entry.nested and element.tag != "superEntry":
         return [draft]
-    nested = [found for child in entry.nested for found in _drafts(child, place, language, draft, source, postponed)]
+    nested = [found for child in entry.nested for found in _drafts(child, place, language, draft, source, examples)]
     only_groups = element.tag == "superEntry" or not draft.forms or (formless and not draft.glosses)
     if not draft.glosses:
         homonyms = [other for other in nested if other.forms == draft.forms]
@@ -117,10 +119,10 @@ def _form_text(element: Element) -> str:
 class _EntryWalker:
     """Gathers one entry element, leaving the entries inside it for later."""
 
-    __slots__ = ("draft", "later_pronunciations", "nested", "others", "pos", "pos_group", "postponed", "roots")
+    __slots__ = ("draft", "examples", "later_pronunciations", "nested", "others", "pos", "pos_group", "roots")
 
-    def __init__(self, draft: Draft, postponed: Postponed) -> None:
-        self.draft, self.postponed = draft, postponed
+    def __init__(self, draft: Draft, examples: Filed) -> None:
+        self.draft, self.examples = draft, examples
         #: The part of speech of the sense or homograph being walked, which those inside it inherit.
         self.pos = ""
         self.pos_group: Element | None = None
@@ -163,7 +165,7 @@ class _EntryWalker:
             elif _is_pos(child):
                 self._part_of_speech(child, parent)
             else:
-                add_detail(draft, child, self.postponed)
+                add_detail(draft, child, self.examples)
 
     def _part_of_speech(self, element: Element, group: Element) -> None:
         """The first in a group replaces the one that its sense inherited."""
@@ -202,7 +204,7 @@ class _EntryWalker:
             elif _is_pos(child) and kind == "lemma":
                 self._part_of_speech(child, form)
             elif kind == "lemma" or child.tag in MEDIA or is_example(child):
-                add_detail(self.draft, child, self.postponed)
+                add_detail(self.draft, child, self.examples)
             else:
                 self.draft.left_out.append(f"{child.tag} of another form")
 
@@ -257,7 +259,7 @@ class _EntryWalker:
         type = cit.get("type")
         # Without a type, only a change of language marks a translation.
         if not (in_sense and cit.get(LANG, language) != language if type is None else is_translation(type)):
-            add_detail(self.draft, cit, self.postponed)
+            add_detail(self.draft, cit, self.examples)
             return
         language = cit.get(LANG, language)
         before = len(self.draft.glosses)
@@ -272,7 +274,7 @@ class _EntryWalker:
             elif child.tag in ("gramGrp", "gram", "gen", "pos", "pron"):
                 self.draft.left_out.append(f"{child.tag} of a translation")
             else:
-                add_detail(self.draft, child, self.postponed)
+                add_detail(self.draft, child, self.examples)
         if len(self.draft.glosses) == before:
             self._loose_text(cit, language)
 
@@ -287,7 +289,7 @@ class _EntryWalker:
         """Keep the elements that were left out of a text."""
         for child in element:
             if child.tag in tags:
-                add_detail(self.draft, child, self.postponed)
+                add_detail(self.draft, child, self.examples)
             else:
                 self._details_in(child, tags)
 

@@ -4,8 +4,8 @@ import functools
 from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.common.draft import Draft
+from byear.indexer.readers.common.filed import Filed
 from byear.indexer.readers.common.media import media_kind
-from byear.indexer.readers.common.postponed import Postponed
 from byear.indexer.readers.common.senses import ExampleDraft
 from byear.indexer.readers.xml.elements import text_of
 from byear.indexer.readers.xml.tei_text import UNSHOWN
@@ -57,10 +57,10 @@ def links_examples(entry: Element) -> bool:
     return False
 
 
-def add_detail(draft: Draft, element: Element, postponed: Postponed) -> None:
-    """Keep an element that is neither form nor gloss, or count it as left out."""
+def add_detail(draft: Draft, element: Element, examples: Filed) -> None:
+    """Keep an element that is neither form nor gloss, or count it as left out. `examples` has those with ids."""
     tag, type = element.tag, element.get("type", "")
-    illustrates = _add_illustrations(draft, element, postponed)
+    illustrates = _add_illustrations(draft, element, examples)
     if tag not in _EXTRAS:
         draft.left_out += [] if illustrates else [tag]
     elif tag == "gram" and type.lower() == "root":
@@ -83,21 +83,21 @@ def _is_bare_pointer(element: Element) -> bool:
     return pointer and not (text_of(element) or _media(element)[0])
 
 
-def _add_illustrations(draft: Draft, element: Element, postponed: Postponed) -> bool:
+def _add_illustrations(draft: Draft, element: Element, examples: Filed) -> bool:
     """Add the examples and media at or under an element, and say whether there were any."""
     kind, reference = _media(element)
     if kind:
         draft.add(kind, reference)
     elif is_example(element):
-        _add_example(draft, element, postponed)
+        _add_example(draft, element, examples)
     elif element.tag in _POINTERS and element.get("type") == "example":
         for target in element.get("target", "").split() or [""]:
-            if found := postponed.find(target.removeprefix("#")):
-                _add_example(draft, found[0], None)
+            if (cit := next(examples.find(target.removeprefix("#")), None)) is not None:
+                _add_example(draft, cit, None)
             else:
                 draft.lose("link to an example that is not in the file")
     else:
-        return sum(_add_illustrations(draft, child, postponed) for child in element) > 0
+        return sum(_add_illustrations(draft, child, examples) for child in element) > 0
     return True
 
 
@@ -109,8 +109,8 @@ def _media(element: Element) -> tuple[str, str]:
     return kind or ("image" if element.tag == "graphic" else ""), reference
 
 
-def _add_example(draft: Draft, cit: Element, postponed: Postponed | None) -> None:
-    """Links inside an example are followed only with `postponed`, so that they cannot go round in a circle."""
+def _add_example(draft: Draft, cit: Element, examples: Filed | None) -> None:
+    """Links inside an example are followed only with `examples`, so that they cannot go round in a circle."""
     draft.senses[-1].examples.append(example := ExampleDraft())
 
     def gather(parent: Element, language: str, translating: bool) -> None:
@@ -130,7 +130,7 @@ def _add_example(draft: Draft, cit: Element, postponed: Postponed | None) -> Non
                 gather(child, language if translating else "", True)
             elif child.tag == "form":
                 gather(child, language, translating)
-            elif child.tag in _QUOTES or (postponed and _add_illustrations(draft, child, postponed)):
+            elif child.tag in _QUOTES or (examples and _add_illustrations(draft, child, examples)):
                 continue
             elif quotes or child.tag in _NOT_QUOTED:
                 draft.left_out.append(f"{child.tag} of an example")

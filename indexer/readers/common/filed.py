@@ -1,9 +1,8 @@
-"""Entries that refer to things further on in their file, or in other files."""
+"""Storage for entries that refer to things further on in their file, or in other files."""
 
 import pickle
 from collections.abc import Iterator
 from typing import Any
-from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.common.ids import scratch_database
 
@@ -46,41 +45,6 @@ class Filed:
     def close(self) -> None:
         """Delete the temporary file."""
         self._database.close()
-
-
-class Postponed:
-    """Keeps XML entries, and the elements that they may refer to, until the end of their file."""
-
-    def __init__(self) -> None:
-        self._waiting, self._targets = Filed(), Filed()
-
-    def hold(self, element: Element, place: str, language: str) -> None:
-        """Put an entry aside."""
-        self._waiting.add("", (element, place, language))
-
-    def release(self) -> Iterator[tuple[Element, str, str]]:
-        """What `hold` was given, in order."""
-        return self._waiting.find("")
-
-    def offer(self, id: str, target: Element, language: str, place: str | None = None) -> bool:
-        """Keep an element under its id, and return False if the id is taken. `place` is as for `Filed.add`."""
-        if id in self._targets:
-            return False
-        self._targets.add(id, (target, language), place)
-        return True
-
-    def find(self, id: str) -> tuple[Element, str] | None:
-        """The element with this id, and its language."""
-        return next(self._targets.find(id), None)
-
-    def unused(self) -> Iterator[str]:
-        """The place of each element that nothing referred to."""
-        return self._targets.unused()
-
-    def close(self) -> None:
-        """Delete the temporary files."""
-        self._waiting.close()
-        self._targets.close()
 
 
 def _stored(key: str) -> bytes:
