@@ -28,10 +28,10 @@ Ancestors = tuple[tuple[str, dict[str, str]], ...]
 
 
 class Record(NamedTuple):
-    """An element with all that it holds, the line on which it starts, and the tags and attributes around it."""
+    """A whole element, its place for messages, and the tags and attributes around it, outermost first."""
 
     element: Element
-    line: int
+    place: str
     ancestors: Ancestors
 
 
@@ -64,12 +64,8 @@ class Parser:
         parser.ExternalEntityRefHandler = self._external
 
     @property
-    def _line(self) -> int:
-        return self._expat.CurrentLineNumber + self._first_line
-
-    @property
     def _place(self) -> str:
-        return f"{self._name}, line {self._line}"
+        return f"{self._name}, line {self._expat.CurrentLineNumber + self._first_line}"
 
     def run(self, text: TextIO) -> Iterator[Record]:
         """Parse the text, giving each record as it ends."""
@@ -139,7 +135,7 @@ class Parser:
 
     def _open_record(self, tag: str, attributes: dict[str, str]) -> None:
         """Switch to handlers that build the record. They run for nearly every element, so they are closures."""
-        parser, short, line = self._expat, self._short, self._line
+        parser, short, place = self._expat, self._short, self._place
         self._builder = builder = TreeBuilder()
         self._start_byte, self._expanded, self._markup = parser.CurrentByteIndex, 0, 0
         open_element, close_element = builder.start, builder.end
@@ -157,7 +153,7 @@ class Parser:
             depth -= 1
             element = close_element(name)
             if depth == outside:
-                self._done.append(Record(element, line, self._ancestors))
+                self._done.append(Record(element, place, self._ancestors))
                 self._builder, self._start_byte = None, parser.CurrentByteIndex
                 parser.CharacterDataHandler = None
                 parser.StartElementHandler, parser.EndElementHandler = self._start, self._end

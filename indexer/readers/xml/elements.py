@@ -3,7 +3,7 @@
 import os
 import urllib.parse
 from collections.abc import Collection, Iterator
-from typing import NamedTuple, TextIO
+from typing import TextIO
 from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.common.source import Source
@@ -11,18 +11,10 @@ from byear.support.errors import InputError, LimitError
 from byear.support.files import open_text
 from byear.support.files.limits import MAX_DEPTH, MAX_ENTRY_SIZE, MAX_INCLUDE_DEPTH
 from byear.support.files.text import too_large
-from byear.support.files.xml import INCLUDE, LANG, Ancestors, read_records
+from byear.support.files.xml import INCLUDE, LANG, Ancestors, Record, read_records
 
 
-class PlacedElement(NamedTuple):
-    """An element, its place for messages, and the tags and attributes around it, outermost first."""
-
-    element: Element
-    place: str
-    ancestors: Ancestors
-
-
-def find_elements(text: TextIO, source: Source, tags: Collection[str]) -> Iterator[PlacedElement]:
+def find_elements(text: TextIO, source: Source, tags: Collection[str]) -> Iterator[Record]:
     """The outermost elements with these tags, in this file and the files that it includes."""
     return _Includes(source).walk(text, (source.name,), tags, ())
 
@@ -36,14 +28,14 @@ class _Includes:
 
     def walk(
         self, text: TextIO, chain: tuple[str, ...], tags: Collection[str] | None, outer: Ancestors
-    ) -> Iterator[PlacedElement]:
-        for element, line, ancestors in read_records(text, chain[-1], tags, self._report):
-            place, ancestors = f"{chain[-1]}, line {line}", outer + ancestors
+    ) -> Iterator[Record]:
+        for element, place, inner in read_records(text, chain[-1], tags, self._report):
+            ancestors = outer + inner
             if element.tag != INCLUDE:
                 if next(element.iter(INCLUDE), None) is not None:
                     self._spliced = 0 if tags is not None else self._spliced
                     self._splice(element, chain, place)
-                yield PlacedElement(element, place, ancestors)
+                yield Record(element, place, ancestors)
             elif any(tag == "teiHeader" for tag, _ in ancestors):
                 continue
             elif path := self._resolve(element, chain, place):
