@@ -72,6 +72,10 @@ class Draft:
         else:
             self.senses.append(SenseDraft(len(self.glosses), pos))
 
+    def add_example(self, texts: list[tuple[str, str]], audio: Iterable[str] = ()) -> None:
+        """Add a whole example. Of its texts, each with its language, those after the first are translations."""
+        self.senses[-1].examples.append(ExampleDraft(texts[0][0] if texts else "", texts[1:], list(audio)))
+
     def lose(self, cause: str) -> None:
         """Have the summary count a part of the entry that cannot be kept."""
         self.details.append(("lost", cause, ""))

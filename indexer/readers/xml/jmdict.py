@@ -6,7 +6,6 @@ from typing import TextIO
 from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.common.draft import Draft
-from byear.indexer.readers.common.senses import ExampleDraft
 from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.xml.elements import find_elements, text_of
 from byear.support.files.xml import LANG
@@ -73,8 +72,7 @@ def _add_sense(draft: Draft, sense: Element) -> None:
             draft.add("pos", text_of(child))
         elif child.tag == "example":
             texts = [(text_of(sentence), sentence.get(LANG, "")) for sentence in child.findall("ex_sent")]
-            texts.sort(key=lambda text: text[1] not in ("jpn", "ja"))
-            draft.senses[-1].examples.append(ExampleDraft(texts[0][0] if texts else "", texts[1:]))
+            draft.add_example(sorted(texts, key=lambda text: text[1] not in ("jpn", "ja")))
         elif child.tag in _EXTRAS:
             draft.add("extra", text_of(child), _EXTRAS[child.tag])
         else:

@@ -6,7 +6,6 @@ from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.common.draft import Draft
 from byear.indexer.readers.common.notations import is_phonetic
-from byear.indexer.readers.common.senses import ExampleDraft
 from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.fields.detail_names import detail_of
 from byear.indexer.readers.fields.role_names import role_of
@@ -70,7 +69,7 @@ def _add_details(draft: Draft, holder: Element) -> None:
     for child in holder:
         tag, name = child.tag, child.get("type") or child.get("name") or ""
         if tag == "example":
-            draft.senses[-1].examples.append(_example(draft, child))
+            _add_example(draft, child)
         elif tag == "illustration":
             draft.add("image", child.get("href", ""))
         elif tag == "trait":
@@ -93,14 +92,13 @@ def _add_details(draft: Draft, holder: Element) -> None:
             draft.left_out += [f"audio of {tag}" for _ in _recordings(child)]
 
 
-def _example(draft: Draft, example: Element) -> ExampleDraft:
-    forms = _forms(example, "form")
+def _add_example(draft: Draft, example: Element) -> None:
+    said = _forms(example, "form") or [("", "")]
+    draft.add_example([*said, *_forms(example, "translation/form")], _recordings(example))
     draft.left_out += [
         f"{part.tag} of an example" for part in example if part.tag not in ("form", "translation", "media")
     ]
     draft.left_out += ["audio of translation" for part in example.findall("translation") for _ in _recordings(part)]
-    translations = [*forms[1:], *_forms(example, "translation/form")]
-    return ExampleDraft(forms[0][0] if forms else "", translations, _recordings(example))
 
 
 def _is_audio(form: Element) -> bool:

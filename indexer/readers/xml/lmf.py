@@ -7,7 +7,6 @@ from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.common.draft import Draft
 from byear.indexer.readers.common.filed import Filed
-from byear.indexer.readers.common.senses import ExampleDraft
 from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.xml.elements import find_elements, text_of
 
@@ -70,6 +69,11 @@ def _language(element: Element, default: str = "") -> str:
     return next(iter(_values(element, _LANGUAGE)), default)
 
 
+def _texts(part: Element, inherited: str) -> list[tuple[str, str]]:
+    language = _language(part, inherited)
+    return [(text, language) for text in (part.text or "", *_values(part, _MEANING)) if text.strip()]
+
+
 def _draft(entry: Element, place: str, language: str, synsets: Filed) -> Draft:
     draft = Draft(place, next(iter(_values(entry, ("id",))), ""), language)
     for tag, field in (("Lemma", "headword"), ("Form", "inflection"), ("WordForm", "inflection")):
@@ -120,14 +124,8 @@ def _add_details(draft: Draft, holder: Element, language: str) -> None:
             draft.add("extra", child.get("val", ""), child.get("att") or "feat")
         elif child.tag in _EXAMPLES:
             parts = (child, *child.findall("TextRepresentation"))
-            texts = [
-                (text, _language(part, language))
-                for part in parts
-                for text in (part.text or "", *_values(part, _MEANING))
-                if text.strip()
-            ]
             audio = [name for part in parts for name in _values(part, _DETAILS["audio"])]
-            draft.senses[-1].examples.append(ExampleDraft(texts[0][0] if texts else "", texts[1:], audio))
+            draft.add_example([text for part in parts for text in _texts(part, language)], audio)
         elif child.tag not in _READ:
             draft.left_out.append(child.tag)
 
@@ -137,6 +135,5 @@ def _glosses(holder: Element, language: str) -> list[tuple[str, str]]:
     for element in holder:
         if element.tag in ("Definition", "Equivalent"):
             for part in (element, *element.findall("TextRepresentation")):
-                tag = _language(part, _language(element, language))
-                glosses += [(text, tag) for text in (part.text or "", *_values(part, _MEANING)) if text.strip()]
+                glosses += _texts(part, _language(element, language))
     return glosses or [(text_of(element), "en") for element in holder.findall("ILIDefinition")]

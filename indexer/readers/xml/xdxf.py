@@ -6,7 +6,6 @@ from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.common.draft import Draft
 from byear.indexer.readers.common.media import media_kind
-from byear.indexer.readers.common.senses import ExampleDraft
 from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.xml.elements import find_elements, text_of
 from byear.support.files.xml import LANG
@@ -76,7 +75,7 @@ def _illustrate(element: Element, draft: Draft, language: str) -> None:
         said = [text_of(part, ("rref",)) for part in element.findall("ex_orig")]
         said = said or [text_of(element, ("rref", "ex_tran"))]
         translations = [(text_of(part, ("rref",)), part.get(LANG, language)) for part in element.findall("ex_tran")]
-        draft.senses[-1].examples.append(ExampleDraft(said[0], [*((text, "") for text in said[1:]), *translations]))
+        draft.add_example([(text, "") for text in said] + translations)
         for kind, name in _media(element, draft):
             draft.add("example_audio" if kind == "audio" else kind, name)
     elif element.tag == "rref":
