@@ -38,10 +38,8 @@ class Checks:
         if self.count > _SAMPLE:
             return
         self._headwords[entry.headword] += 1
-        for form in (*entry.spellings, *entry.variants, *entry.inflections):
-            self._forms[form] += 1
-        for sound in entry.pronunciations:
-            self._sounds[sound] += 1
+        self._forms.update((*entry.spellings, *entry.variants, *entry.inflections))
+        self._sounds.update(entry.pronunciations)
         if MARKUP.search(entry.headword):
             self._marked.append(entry.headword)
         if not entry.glosses:

@@ -73,10 +73,8 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
         start = (source.mapping.entry or source.mapping.rules[0].path).lstrip("\\")
         for rule in source.mapping.rules:
             mapped.setdefault(rule.path.lstrip("\\"), []).append((rule.field, rule.language))
-    found = False
     main = ""
     for line, fields in _records(text, source, start):
-        found = True
         values = list(_values(fields if mapped else _as_printed(fields), mapped))
         values.sort(key=lambda value: value[0] != "headword")
         if draft := fill(Draft(source.place(line)), values, source.report):
@@ -87,8 +85,6 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
             else:
                 draft.add("extra", main, "subentry of")
             yield draft
-    if not found:
-        raise _suggestion(text, source, start)
 
 
 def _base(marker: str) -> str:
@@ -187,8 +183,9 @@ def _records(text: TextIO, source: Source, start: str) -> Iterator[tuple[int, Fi
             record.append((marker, value))
             if (size := size + len(marker) + len(value) + 2) > MAX_ENTRY_SIZE:
                 raise too_large(source.place(first))
-    if record:
-        yield first, record
+    if not record:
+        raise _suggestion(text, source, start)
+    yield first, record
 
 
 def _suggestion(text: TextIO, source: Source, start: str) -> InputError:

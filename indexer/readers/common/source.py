@@ -31,9 +31,11 @@ class Source:
         """A line of this file, as messages name it."""
         return f"{self.name}, line {line}"
 
-    def note_unmatched(self, rule: FieldRule) -> None:
-        """Tell the user of a rule of the mapping that found nothing in this file."""
-        self.report.note(f"{self.name}: {rule.field}={rule.path} in the mapping matches nothing")
+    def note_unmatched(self, matched: set[FieldRule]) -> None:
+        """Tell the user of each rule of the mapping that found nothing in this file."""
+        for rule in self.mapping.rules if self.mapping else ():
+            if rule not in matched:
+                self.report.note(f"{self.name}: {rule.field}={rule.path} in the mapping matches nothing")
 
     def open(self, name: str) -> contextlib.AbstractContextManager[IO[bytes]]:
         """The bytes of a file of this dictionary."""

@@ -7,7 +7,6 @@ from byear.indexer.readers.common.draft import Draft
 from byear.indexer.readers.common.markup import Value
 from byear.indexer.readers.common.media import references
 from byear.indexer.readers.common.ranks import frequency_of_rank
-from byear.indexer.readers.fields.role_names import is_true
 from byear.support.files import Report
 from byear.support.files.numbers import parse_count
 
@@ -16,6 +15,7 @@ _LISTS = {
     "headword": re.compile(r"(?<=[^|])\|(?=[^|])"),
     "pronunciation": re.compile(r"[;|\n]|,\s|(?<=[/\]]),|\s~\s"),
 }
+_FALSE = ("0", "false", "no", "n", "null", "none")
 _FORM_BREAK = re.compile(r"[;|,،؛\n](?![^()]{0,200}\))")
 _REMARK = re.compile(r"(?<=\S) {1,9}\([^()]*\)\s*$")
 
@@ -57,7 +57,7 @@ def fill(draft: Draft, values: Iterable[Value], report: Report, mark: str = ".")
                 draft.add("example", "")
             blank_example = False
         if field == "deleted":
-            if is_true(text):
+            if text.strip().casefold() not in _FALSE:
                 report.skip("deleted entry", draft.place)
                 return None
         elif field == "frequency":

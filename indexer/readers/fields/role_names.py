@@ -121,8 +121,3 @@ def assign_roles(names: tuple[str, ...]) -> dict[int, Role]:
 def is_aside(name: str) -> bool:
     """Whether a name stands for something other than a form or gloss, such as notes or examples."""
     return bool(_ASIDES.search(column_key(name)))
-
-
-def is_true(text: str) -> bool:
-    """Whether the value of a `deleted` field says so."""
-    return text.strip().casefold() not in ("", "0", "false", "no", "n", "null", "none")

@@ -39,12 +39,8 @@ def unrecognised(name: str, what: str, entry: str, paths: Mapping[str, PathSampl
     if not any(key.startswith("headword") for key in guessed):
         guessed["headword"] = next((path for path in spare if path in heads), "...")
     head = next(path for key, path in guessed.items() if key.startswith("headword"))
-    for path in spare:
-        if (
-            not any(key.startswith("gloss") for key in guessed)
-            and head in paths
-            and paths[path].texts != paths[head].texts
-        ):
+    for path in spare if head in paths else ():
+        if not any(key.startswith("gloss") for key in guessed) and paths[path].texts != paths[head].texts:
             guessed.setdefault(_field_beside(paths[head].texts, paths[path].texts), path)
     parts = [f"{key}={guessed[key]}" for key in sorted(guessed, key=lambda key: FIELDS.index(key.partition(".")[0]))]
     inline = ",".join([f"entry={entry}", *parts] if entry else parts)

@@ -48,12 +48,12 @@ def read(text: TextIO, source: Source, *, as_kaikki: bool = False) -> Iterator[D
 
 def _drafts(sample: list[JsonRecord], records: Iterator[JsonRecord], path: str, source: Source) -> Iterator[Draft]:
     rules = source.mapping.rules if source.mapping else ()
-    unmatched = set(rules)
+    matched: set[FieldRule] = set()
     keys = dict.fromkeys(key for record in sample if isinstance(record.value, dict) for key in record.value)
     headword = next((role for role in assign_roles(tuple(keys)).values() if role.field == "headword"), None)
 
     def values_of(record: JsonRecord) -> list[Value]:
-        return _mapped(record, rules, unmatched) if rules else _named(record, headword)
+        return _mapped(record, rules, matched) if rules else _named(record, headword)
 
     seen = [value for record in sample for value in values_of(record)]
     if not any(field == "headword" for field, _, _ in seen):
@@ -69,9 +69,7 @@ def _drafts(sample: list[JsonRecord], records: Iterator[JsonRecord], path: str, 
             ]
         if draft := fill(Draft(source.place(record.line)), values, source.report, mark):
             yield draft
-    for rule in rules:
-        if rule in unmatched:
-            source.note_unmatched(rule)
+    source.note_unmatched(matched)
 
 
 def _cells(row: Any) -> list[str]:
@@ -116,7 +114,7 @@ def _named(record: JsonRecord, headword: Role | None) -> list[Value]:
     return values
 
 
-def _mapped(record: JsonRecord, rules: tuple[FieldRule, ...], unmatched: set[FieldRule]) -> list[Value]:
+def _mapped(record: JsonRecord, rules: tuple[FieldRule, ...], matched: set[FieldRule]) -> list[Value]:
     placed = []
     senses = tuple(_steps(rule.path)[0] for rule in rules if rule.field == "sense")
     for rule in rules:
@@ -125,7 +123,7 @@ def _mapped(record: JsonRecord, rules: tuple[FieldRule, ...], unmatched: set[Fie
             position = (_steps(rule.path)[0] in senses, *position)
             values = [("sense", "", "")] if rule.field == "sense" else texts(Role(rule.field, rule.language), found)
             if values:
-                unmatched.discard(rule)
+                matched.add(rule)
                 placed.append((rule.field, position, values))
     named = {name for rule in rules for name in (rule.path, _steps(rule.path)[0])}
     keys = record.value if isinstance(record.value, dict) and not named & {"*", ""} else {}

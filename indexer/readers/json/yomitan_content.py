@@ -69,13 +69,12 @@ def _walk(node: Any) -> Iterator[Value]:
                 yield "example_translation" if at else "example", _plain(item), ""
         elif field:
             yield field, mark if field == "left_out" else _plain(content), _name(mark) * (field == "extra")
+        elif mark in ("sense", "sense-group"):
+            yield from (("sense", "", ""), *_walk(content), _BREAK)
+        elif str(node.get("tag")) in _BLOCKS:
+            yield from (_BREAK, *_walk(content), _BREAK)
         else:
-            edge = (
-                [("sense", "", "")]
-                if mark in ("sense", "sense-group")
-                else [_BREAK] * (str(node.get("tag")) in _BLOCKS)
-            )
-            yield from (*edge, *_walk(content), *[_BREAK][: len(edge)])
+            yield from _walk(content)
 
 
 def _mark(node: dict[str, Any]) -> str:

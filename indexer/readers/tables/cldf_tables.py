@@ -70,14 +70,11 @@ def has_words(metadata: str) -> bool:
 def kind_by_header(head: str) -> str:
     """Which table a text is, going by one of its first lines, or ""."""
     for line in head[:20_000].split("\n", 8)[:8]:
-        if kind := _kind_of(re.split("[,;\t|]", line)):
-            return kind
+        keys = {column_key(cell) for cell in re.split("[,;\t|]", line)[:200]}
+        for kind, signs in _SIGNS.items():
+            if signs <= keys:
+                return kind
     return ""
-
-
-def _kind_of(cells: list[str]) -> str:
-    keys = {column_key(cell) for cell in cells[:200]}
-    return next((kind for kind, signs in _SIGNS.items() if signs <= keys), "")
 
 
 def kind_by_name(name: str) -> str:

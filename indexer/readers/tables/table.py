@@ -10,13 +10,7 @@ from byear.indexer.readers.common.markup import html_values, is_html
 from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.fields.filling import cell_values, fill
 from byear.indexer.readers.fields.role_names import role_of
-from byear.indexer.readers.tables.column_layout import (
-    ColumnLayout,
-    columns_of,
-    mapped_layout,
-    recognised_layout,
-    roles_by_content,
-)
+from byear.indexer.readers.tables.column_layout import columns_of, mapped_layout, recognised_layout, roles_by_content
 from byear.support.files import TableRow
 from byear.support.files.numbers import decimal_mark, is_total
 from byear.support.files.rows import without_comments
@@ -36,7 +30,7 @@ def read(rows: Iterator[TableRow], source: Source, *, headerless: bool = False) 
     if source.mapping:
         start, header, roles = mapped_layout(sample, source.mapping, source)
     elif headerless:
-        start, header, roles = ColumnLayout(0, [], roles_by_content(sample, source, details))
+        start, header, roles = 0, [], roles_by_content(sample, source, details)
     else:
         start, header, roles = recognised_layout(sample, source, details)
     for row in sample[: start - bool(header)]:

@@ -24,15 +24,13 @@ _LAYOUTS: tuple[tuple[list[str], str], ...] = (
 )
 #: A longer line is not matched, since the patterns backtrack.
 _LONGEST = 20_000
-
-
-def _is_remark(line: str) -> bool:
-    return line.startswith(("#", ";;;"))
+_REMARKS = ("#", ";;;")
 
 
 def laid_out_rows(text: TextIO, name: str) -> Iterator[TableRow] | None:
     """The rows, if nearly all of the first lines follow one of the known layouts."""
-    lines = [line.strip()[:1000] for line in text.read(50_000).split("\n") if line.strip() and not _is_remark(line)]
+    head = text.read(50_000).split("\n")
+    lines = [line.strip()[:1000] for line in head if line.strip() and not line.startswith(_REMARKS)]
     text.seek(0)
     if len(lines) < 2 or any("\t" in line for line in lines):
         return None
@@ -49,7 +47,7 @@ def _rows(text: TextIO, name: str, header: list[str], pattern: re.Pattern[str]) 
     for number, line in numbered_lines(text, name):
         if not (line := line.strip()):
             continue
-        if _is_remark(line):
+        if line.startswith(_REMARKS):
             yield TableRow(number, [f"#{line}"])
         elif len(line) < _LONGEST and (match := pattern.fullmatch(line)):
             yield TableRow(number, [group.strip() for group in match.groups("")])

@@ -79,9 +79,7 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
     if not any(rule.field == "headword" for rule in matched):
         text.seek(0)
         raise _suggestion(text, source, f"the mapping finds no headword in any <{tag}>")
-    for rule, _, _ in rules:
-        if rule not in matched:
-            source.note_unmatched(rule)
+    source.note_unmatched(matched)
 
 
 def _unused(parent: Element, used: set[Element]) -> Iterator[str]:

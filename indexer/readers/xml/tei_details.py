@@ -50,11 +50,7 @@ def is_example(element: Element) -> bool:
 
 def links_examples(entry: Element) -> bool:
     """Whether an entry points to examples that stand elsewhere."""
-    for tag in _POINTERS:
-        for pointer in entry.iter(tag):
-            if pointer.get("type") == "example":
-                return True
-    return False
+    return any(pointer.get("type") == "example" for tag in _POINTERS for pointer in entry.iter(tag))
 
 
 def add_detail(draft: Draft, element: Element, examples: Filed) -> None:
