@@ -1,8 +1,9 @@
 """The two official client libraries behind one interface. Each is imported only when it is used."""
 
+import abc
 import json
 from collections.abc import Iterable
-from typing import Any, NamedTuple, Protocol
+from typing import Any
 from urllib.parse import urlsplit
 
 from byear.support.errors import InputError
@@ -15,66 +16,53 @@ _ELASTIC_TYPE = "application/vnd.elasticsearch+{}; compatible-with=8"
 _to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
 
 
-class Failure(NamedTuple):
-    """The HTTP status and body in a library's exception. If no answer came, the status is 0 and `detail` says why."""
-
-    status: int
-    detail: Any
+class ClientError(Exception):
+    """Either library's exception, as the HTTP status and body. If no answer came, they are 0 and the reason."""
 
 
-class Driver(Protocol):
+class Driver(abc.ABC):
     """What byear needs of a client library."""
 
     engine: str
-    client: Any
 
+    def __init__(self, client: Any) -> None:
+        self.client = client
+
+    @abc.abstractmethod
     def send(self, method: str, path: str, params: Json, body: Body, timeout: float | None) -> Any:
-        """Make one request."""
-
-    def failure(self, error: Exception) -> Failure | None:
-        """The failure that an exception reports, or None if the exception is not this library's."""
+        """Make one request, and raise ClientError if it fails."""
 
 
-class ElasticsearchDriver:
+class ElasticsearchDriver(Driver):
     engine = "elasticsearch"
 
-    def __init__(self, client: Any) -> None:
-        self.client = client
-
     def send(self, method: str, path: str, params: Json, body: Body, timeout: float | None) -> Any:
-        client = self.client.options(request_timeout=timeout) if timeout else self.client
-        headers = _headers(body, _ELASTIC_TYPE)
-        return client.perform_request(method, path, params=params, headers=headers, body=_encode(body)).body
-
-    def failure(self, error: Exception) -> Failure | None:
         from elasticsearch import ApiError, TransportError
 
-        if isinstance(error, ApiError):
-            return Failure(error.meta.status, error.body)
-        if isinstance(error, TransportError):
-            return Failure(0, f"{type(error).__name__} {error.message} {error.errors}")
-        return None
+        client = self.client.options(request_timeout=timeout) if timeout else self.client
+        headers = _headers(body, _ELASTIC_TYPE)
+        try:
+            return client.perform_request(method, path, params=params, headers=headers, body=_encode(body)).body
+        except ApiError as error:
+            raise ClientError(error.meta.status, error.body) from None
+        except TransportError as error:
+            raise ClientError(0, f"{type(error).__name__} {error.message} {error.errors}") from None
 
 
-class OpenSearchDriver:
+class OpenSearchDriver(Driver):
     engine = "opensearch"
 
-    def __init__(self, client: Any) -> None:
-        self.client = client
-
     def send(self, method: str, path: str, params: Json, body: Body, timeout: float | None) -> Any:
-        return self.client.transport.perform_request(
-            method, path, params=dict(params), body=_encode(body), headers=_headers(body), timeout=timeout
-        )
-
-    def failure(self, error: Exception) -> Failure | None:
         from opensearchpy import OpenSearchException, TransportError
 
-        if isinstance(error, TransportError) and isinstance(error.status_code, int):
-            return Failure(error.status_code, error.info or error.error)
-        if isinstance(error, OpenSearchException):
-            return Failure(0, f"{type(error).__name__} {error.args}")
-        return None
+        try:
+            return self.client.transport.perform_request(
+                method, path, params=dict(params), body=_encode(body), headers=_headers(body), timeout=timeout
+            )
+        except OpenSearchException as error:
+            if isinstance(error, TransportError) and isinstance(error.status_code, int):
+                raise ClientError(error.status_code, error.info or error.error) from None
+            raise ClientError(0, f"{type(error).__name__} {error.args}") from None
 
 
 def adopt(client: Any) -> Driver:

@@ -8,13 +8,13 @@ import os
 import random
 import ssl
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, Self, TypeVar
 from urllib.parse import quote
 
 from byear.plugin_config.cluster import clients
 from byear.plugin_config.cluster.address import Address, parse
-from byear.plugin_config.cluster.clients import Body, Driver, Failure, Json
+from byear.plugin_config.cluster.clients import Body, ClientError, Driver, Json
 from byear.plugin_config.cluster.failures import GATEWAY, RequestError, check_whole, explain
 from byear.support.errors import InputError
 
@@ -64,8 +64,10 @@ class Cluster:
 
     def send(self, method: str, path: str, body: Body = None, *, timeout: float | None = None, **params: str) -> Json:
         """Send a request once, to a path that is not yet quoted."""
-        with self._explaining():
+        try:
             answer = self.driver.send(method, quote(path, safe="/*,"), params, body, timeout)
+        except ClientError as error:
+            raise self.error(*error.args) from None
         if not isinstance(answer, dict):
             raise self.error(200, "")
         return answer
@@ -88,19 +90,9 @@ class Cluster:
 
         return _retried(lambda: self.retrying(ask), BACKOFF[:_REREADS], lambda error: error.status == 404)
 
-    @contextlib.contextmanager
-    def _explaining(self) -> Iterator[None]:
-        """Turn the client library's exceptions into ours."""
-        try:
-            yield
-        except Exception as error:
-            if (failure := self.driver.failure(error)) is None:
-                raise
-            raise self.error(*failure) from None
-
     def error(self, status: int, detail: Any) -> RequestError:
         """The error for a failure that the cluster reported."""
-        return explain(Failure(status, detail), self.url, self._secrets)
+        return explain(status, detail, self.url, self._secrets)
 
     def close(self) -> None:
         """Close the client, unless it is the caller's own."""
@@ -164,16 +156,16 @@ def _detect(address: Address, headers: dict[str, str], ca_file: str, timeout: fl
             try:
                 answer = pool.request("HEAD", f"{node}/{quote(address.name)}", headers=headers)
             except urllib3.exceptions.HTTPError as error:
-                failure = Failure(0, repr(error))
+                status, detail = 0, repr(error)
                 continue
-            failure = Failure(answer.status, "")
-            if answer.status == 401 or 300 <= answer.status < 400:
+            status, detail = answer.status, ""
+            if status == 401 or 300 <= status < 400:
                 break
             if answer.headers.get("x-elastic-product") == "Elasticsearch":
                 return "elasticsearch"
-            if answer.status not in (429, *GATEWAY):
+            if status not in (429, *GATEWAY):
                 return "opensearch"
-    raise explain(failure, str(address), ())
+    raise explain(status, detail, str(address), ())
 
 
 def _authority(ca_file: str | os.PathLike[str] | None) -> str:

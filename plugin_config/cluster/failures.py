@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from byear.plugin_config.cluster.clients import Failure, Json
+from byear.plugin_config.cluster.clients import Json
 from byear.support.errors import ClusterError
 
 _LONGEST_REASON = 300
@@ -37,10 +37,9 @@ class RequestError(ClusterError):
         return self.status in (400, 403, 404, 405, 410, 501) and self.kind != "index_not_found_exception"
 
 
-def explain(failure: Failure, where: str, secrets: Iterable[str]) -> RequestError:
+def explain(status: int, detail: Any, where: str, secrets: Iterable[str]) -> RequestError:
     """The error to raise. Whatever it quotes from the cluster is cleared of `secrets` first."""
-    status = failure.status
-    kind, reason = _cause(failure.detail)
+    kind, reason = _cause(detail)
     if not status:
         kind, message = _unanswered(reason.lower())
         return RequestError(f"{where}: {message}", 0, kind)
@@ -74,7 +73,7 @@ def check_whole(answer: Json, where: str, secrets: Iterable[str]) -> None:
     """Raise if a read's answer, or any of the answers inside it, is an error or lacks a shard's part."""
     for part in answer.get("responses") or answer.get("docs") or [answer]:
         if "error" in part:
-            raise explain(Failure(part.get("status", 500), part), where, secrets)
+            raise explain(part.get("status", 500), part, where, secrets)
         shards = part.get("_shards")
         if part.get("timed_out") is True:
             what = "timed out"
