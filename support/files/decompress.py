@@ -103,23 +103,19 @@ def open_bytes(path: StrPath) -> Iterator[IO[bytes]]:
             raise InputError(f"{name}: is a folder; name the files in it") from None
         except (OSError, ValueError) as error:
             raise InputError(f"{name}: cannot be read ({getattr(error, 'strerror', error)}); check the path") from None
-        yield stack.enter_context(unpacked(stream, name, size))
+        yield unpacked(stream, name, size)
 
 
-@contextlib.contextmanager
-def unpacked(stream: IO[bytes], name: str, size: int) -> Iterator[IO[bytes]]:
-    """Like `open_bytes`, for a file that is already open and has `size` bytes."""
-    with contextlib.ExitStack() as stack:
-        head = peek(stream, 10)
-        if head.startswith(b"\x1f\x8b"):
-            stream = _unpack(gzip.GzipFile(fileobj=stream), name, size)
-        elif head.startswith(b"BZh") and head[4:] == b"1AY&SY":
-            stream = _unpack(bz2.BZ2File(stream), name, size)
-        elif head.startswith(b"\xfd7zXZ\0"):
-            stream = _unpack(stack.enter_context(lzma.LZMAFile(stream)), name, size)
-        elif head.startswith(ZIP_MAGIC):
-            stream = _from_zip(stream, name)
-        yield stream
+def unpacked(stream: IO[bytes], name: str, size: int) -> IO[bytes]:
+    """Like `open_bytes`, for a file that is already open and has `size` bytes. Its caller closes that file."""
+    head = peek(stream, 10)
+    if head.startswith(b"\x1f\x8b"):
+        return _unpack(gzip.GzipFile(fileobj=stream), name, size)
+    if head.startswith(b"BZh") and head[4:] == b"1AY&SY":
+        return _unpack(bz2.BZ2File(stream), name, size)
+    if head.startswith(b"\xfd7zXZ\0"):
+        return _unpack(lzma.LZMAFile(stream), name, size)
+    return _from_zip(stream, name) if head.startswith(ZIP_MAGIC) else stream
 
 
 def _from_zip(stream: IO[bytes], name: str) -> IO[bytes]:

@@ -51,8 +51,8 @@ class _Archive(Files):
     @contextlib.contextmanager
     def open(self, name: str) -> Iterator[IO[bytes]]:
         member = self._members[name]
-        packed = open_member(self._archive, member.filename, name)
-        with packed, unpacked(packed, name, member.compress_size) as stream:
+        with open_member(self._archive, member.filename, name) as packed:
+            stream = unpacked(packed, name, member.compress_size)
             # The limit is on the archive as a whole, as each of many small files may be within its own.
             if name not in self._opened:
                 self._opened.add(name)

@@ -16,17 +16,12 @@ __all__ = ["TableRow", "column_key", "read_rows", "title_rows", "without_comment
 
 
 def read_rows(
-    path: StrPath,
-    *,
-    encoding: str | None = None,
-    delimiter: str | None = None,
-    sheet: str | None = None,
-    report: Report | None = None,
+    path: StrPath, *, encoding: str | None = None, delimiter: str | None = None, report: Report | None = None
 ) -> Iterator[TableRow]:
     """The rows of a CSV, TSV or XLSX file, with any title and header rows among them.
 
     Cells are trimmed. Empty rows, and empty cells at the end of a row, are left out. The delimiter is worked out
-    unless given. A workbook gives one sheet, passing over a cover or notes, unless `sheet` names another::
+    unless given. A workbook gives one sheet, passing over a cover or notes::
 
         for line, cells in read_rows("confusions.csv"):
             print(line, cells[0])
@@ -36,7 +31,7 @@ def read_rows(
         if peek(stream, 4) == ZIP_MAGIC:
             from byear.support.files.xlsx import read_sheets
 
-            with read_sheets(stream, name, sheet) as found:
+            with read_sheets(stream, name) as found:
                 sheets = [(title, list(itertools.islice(rows, 20)), rows) for title, rows in found]
                 fullest = max(sheets, key=lambda sheet: sum(len(row.cells) > 1 for row in sheet[1]), default=None)
                 for title, sample, rows in sheets:

@@ -142,16 +142,12 @@ def _choose(stream: IO[bytes], name: str, encoding: str | None, report: Report, 
     if not bad:
         return "utf-8"
     if declared and not declared.startswith(("utf", "ascii")):
-        return "cp1252" if declared == "iso8859-1" and _fits(sample, "cp1252") else declared
+        return "cp1252" if declared == "iso8859-1" and "\ufffd" not in sample.decode("cp1252", "replace") else declared
     if good >= bad:
         return "utf-8"
     page = code_page(sample, name, sparse=bad < stream.tell() / 500)
     report.note(f"{name}: read as {page}; --encoding overrules this")
     return page
-
-
-def _fits(sample: bytes, encoding: str) -> bool:
-    return "\ufffd" not in sample.decode(encoding, "replace")
 
 
 def _unmarked_utf16(head: bytes) -> str | None:
