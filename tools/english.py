@@ -7,7 +7,9 @@ from dataclasses import replace
 from typing import Any
 
 from byear.analyzers.forms import END, START
-from byear.analyzers.phonetics import phones, pronouncing
+from byear.analyzers.phonetics import phones
+from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon
+from byear.analyzers.phonetics.pronouncing.pronouncer import DATA
 from byear.queries.rankers import auto
 from byear.queries.scoring.model import Calibration, Channel, Effort, Model, Rules, Walk
 from byear.queries.training.corpus import Corpus
@@ -83,8 +85,8 @@ def _spellings_of_sounds() -> Iterator[Alignment]:
     import wordfreq
 
     shares = wordfreq.get_frequency_dict("en")
-    for word, chunks in pronouncing.load("en").aligned(common=True):
-        if shares.get(word, 0) >= _COMMON:
+    for word, chunks, _, teaches in Lexicon.read(DATA / "en.npz").rows():
+        if teaches and shares.get(word, 0) >= _COMMON:
             steps = [(START, START)]
             for letter, chunk in zip(word, chunks, strict=True):
                 if chunk or len(steps) == 1:

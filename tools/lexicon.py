@@ -1,6 +1,7 @@
 """Rebuild the shipped English lexicon from CMUdict and SCOWL, as a step of `make models`."""
 
 import hashlib
+import io
 import re
 import subprocess
 import sys
@@ -8,10 +9,13 @@ import tempfile
 import zipfile
 from pathlib import Path
 
+import numpy as np
+
 from byear.analyzers.phonetics.pronouncing.align import align
 from byear.analyzers.phonetics.pronouncing.arpabet import to_ipa, unstressed
-from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon, LexiconRow, Phones
+from byear.analyzers.phonetics.pronouncing.lexicon import FORMAT_VERSION, Lexicon, LexiconRow, Phones
 from byear.analyzers.phonetics.pronouncing.pronouncer import DATA
+from byear.support.atomic import atomic_write
 from byear.support.errors import InputError
 
 SCOWL = Path("/usr/share/dict/scowl")
@@ -32,8 +36,25 @@ def rebuild(*, cmudict: Path | None = None, scowl: Path = SCOWL, out: Path = DAT
         spelled = chunks or (names, *[()] * (len(word) - 1))
         teaches = word in common and set(word) <= set(ALPHABET)
         rows.append(LexiconRow(word, tuple(map(to_ipa, spelled)), chunks is not None, teaches))
-    Lexicon.from_rows(rows).save(out)
+    save(Lexicon.from_rows(rows), out)
     return out
+
+
+def save(lexicon: Lexicon, path: Path) -> None:
+    """Write a `.npz` file for `Lexicon.read`. The same lexicon always gives the same bytes."""
+    arrays = {
+        "format_version": np.array(FORMAT_VERSION),
+        "words": lexicon.words,
+        "codes": lexicon.codes,
+        "aligned": lexicon.aligned,
+        "teaches": lexicon.teaches,
+        "chunks": np.frombuffer("\n".join(" ".join(chunk) for chunk in lexicon.chunks).encode(), dtype=np.uint8),
+    }
+    with atomic_write(path) as file, zipfile.ZipFile(file, "w") as archive:
+        for name, array in arrays.items():
+            content = io.BytesIO()
+            np.save(content, array, allow_pickle=False)
+            archive.writestr(zipfile.ZipInfo(f"{name}.npy"), content.getvalue(), zipfile.ZIP_DEFLATED, 9)
 
 
 def scowl_words(folder: Path) -> set[str]:

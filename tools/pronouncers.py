@@ -8,6 +8,7 @@ from pathlib import Path
 from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon
 from byear.analyzers.phonetics.pronouncing.pronouncer import DATA
 from byear.analyzers.phonetics.pronouncing.teaching import teach
+from tools.lexicon import save
 
 LANGUAGES = ("de", "fr", "nl", "pt")
 #: Wiktionary's editors write one sound in several ways. Each rule picks one.
@@ -43,4 +44,4 @@ def lexicon(pairs: Iterable[tuple[str, str]]) -> Lexicon:
 def rebuild(data: Path, *, out: Path = DATA) -> None:
     """Write each language's lexicon."""
     for code in LANGUAGES:
-        lexicon(wikipron(data, code)).save(out / f"{code}.npz")
+        save(lexicon(wikipron(data, code)), out / f"{code}.npz")

@@ -1,7 +1,6 @@
 """A pronouncing dictionary in flat arrays, with each letter of a word tied to the phones that it spells."""
 
 import functools
-import io
 import os
 import zipfile
 import zlib
@@ -13,7 +12,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from byear.support.atomic import atomic_write
 from byear.support.errors import StoreError
 
 FORMAT_VERSION = 1
@@ -102,25 +100,9 @@ class Lexicon:
     def _chunks_of(self, row: int) -> tuple[Phones, ...]:
         return tuple(self.chunks[code] for code in self.codes[self.starts[row] : self.starts[row + 1]].tolist())
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a `.npz` file. The same lexicon always gives the same bytes."""
-        arrays = {
-            "format_version": np.array(FORMAT_VERSION),
-            "words": self.words,
-            "codes": self.codes,
-            "aligned": self.aligned,
-            "teaches": self.teaches,
-            "chunks": np.frombuffer("\n".join(" ".join(chunk) for chunk in self.chunks).encode(), dtype=np.uint8),
-        }
-        with atomic_write(path) as file, zipfile.ZipFile(file, "w") as archive:
-            for name, array in arrays.items():
-                content = io.BytesIO()
-                np.save(content, array, allow_pickle=False)
-                archive.writestr(zipfile.ZipInfo(f"{name}.npy"), content.getvalue(), zipfile.ZIP_DEFLATED, 9)
-
     @classmethod
     def read(cls, path: str | os.PathLike[str]) -> "Lexicon":
-        """Read what `save` wrote."""
+        """Read a shipped `.npz` file, which `tools/lexicon.py` writes."""
         try:
             with open(path, "rb") as file, np.load(file, allow_pickle=False) as stored:
                 version = int(stored["format_version"])

@@ -3,7 +3,6 @@
 import functools
 import re
 import unicodedata
-from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -82,15 +81,6 @@ class Pronouncer:
         if not letters or n < 1:
             return []
         return [(phones, probability) for phones, probability in self._model.predict(letters, n) if phones]
-
-    def aligned(self, *, common: bool = False) -> Iterator[tuple[str, list[Phones]]]:
-        """Each listed pronunciation as its word and the phones of each letter; a silent letter has none.
-
-        Abbreviations that do not spell their sounds are left out. `common` also leaves out most names and rare words.
-        """
-        for row in self._lexicon.rows():
-            if row.teaches if common else row.aligned:
-                yield row.word, list(row.chunks)
 
 
 @functools.cache

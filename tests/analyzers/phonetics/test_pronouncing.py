@@ -5,11 +5,11 @@ import pytest
 
 from byear.analyzers.phonetics import pronouncing
 from byear.analyzers.phonetics.accents.phones import ENGLISH
-from byear.analyzers.phonetics.pronouncing import lexicon
 from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon, LexiconRow
 from byear.analyzers.phonetics.pronouncing.ngram import LetterToPhone
+from byear.analyzers.phonetics.pronouncing.pronouncer import DATA
 from byear.support.errors import InputError, StoreError
-from tools.lexicon import rebuild
+from tools.lexicon import rebuild, save
 
 
 @pytest.fixture(scope="module")
@@ -56,8 +56,8 @@ def test_predictions_are_ranked_probabilities_over_english_phones(english):
         assert {phone for phones, _ in predictions for phone in phones} <= ENGLISH
 
 
-def test_letters_are_tied_to_their_phones(english):
-    aligned = dict(english.aligned(common=True))
+def test_letters_are_tied_to_their_phones():
+    aligned = {row.word: row.chunks for row in Lexicon.read(DATA / "en.npz").rows() if row.teaches}
     assert spaced(aligned["box"]) == ["b", "ɑ", "k s"]
     assert spaced(aligned["knife"]) == ["", "n", "a ɪ", "f", ""]
     assert all(len(word) == len(chunks) for word, chunks in aligned.items())
@@ -108,15 +108,15 @@ def test_rebuild_is_repeatable_and_keeps_every_pronunciation(tmp_path):
     rebuilt = pronouncing.Pronouncer(Lexicon.read(first))
     assert spaced(rebuilt.lookup("bat")) == ["b æ t", "b ə t"]
     assert spaced(rebuilt.lookup("mr")) == ["m ɪ s t ɚ"]
-    assert [word for word, _ in rebuilt.aligned(common=True)] == ["bat", "mad"]
+    assert [row.word for row in Lexicon.read(first).rows() if row.teaches] == ["bat", "mad"]
     assert spaced(rebuilt.pronounce("tamb")) == ["t æ m b"]
 
 
 def test_a_damaged_or_newer_lexicon_says_so(tmp_path, monkeypatch):
     path = tmp_path / "x.npz"
     with monkeypatch.context() as patch:
-        patch.setattr(lexicon, "FORMAT_VERSION", 99)
-        Lexicon.from_rows([LexiconRow("a", (("ə",),))]).save(path)
+        patch.setattr("tools.lexicon.FORMAT_VERSION", 99)
+        save(Lexicon.from_rows([LexiconRow("a", (("ə",),))]), path)
     with pytest.raises(StoreError, match="newer"):
         Lexicon.read(path)
     path.write_bytes(path.read_bytes()[:200])
