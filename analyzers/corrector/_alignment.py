@@ -79,12 +79,9 @@ def steps(raw: str, corrected: str, cost: Cost = _plain_cost) -> Iterator[Step]:
 
 
 def _cheapest(old: str, new: str, cost: Cost) -> list[Step]:
-    if len(old) * len(new) > _MAX_CELLS:
-        return _unweighted(old, new)
-    return cheapest_steps(old, new, cost, ties=(SUBSTITUTE, DELETE, INSERT))
-
-
-def _unweighted(old: str, new: str) -> list[Step]:
+    if len(old) * len(new) <= _MAX_CELLS:
+        return cheapest_steps(old, new, cost, ties=(SUBSTITUTE, DELETE, INSERT))
+    # A longer stretch is aligned without the costs.
     path: list[Step] = []
     for block in Levenshtein.opcodes(old, new):
         source, target = old[block.src_start : block.src_end], new[block.dest_start : block.dest_end]

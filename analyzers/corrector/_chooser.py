@@ -15,7 +15,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from byear.analyzers.corrector._classifier import MARGIN, Prediction
-from byear.analyzers.corrector._hashing import Floats, Offsets
+from byear.analyzers.corrector._hashing import Floats
 from byear.analyzers.corrector._spelling import SpellingModel
 from byear.analyzers.corrector._text import STOP, tokens
 from byear.analyzers.corrector._words import LabelledSentence, WordModel
@@ -146,7 +146,9 @@ class Evidence:
         own = np.array(rows, np.float32)
         own[:, :6] = np.log1p(own[:, :6])
         own[:, -1] = np.bincount(owners, self.spelling.log_probabilities(spelt))
-        firsts, contest = _groups(contests)
+        sizes = np.array([len(contest.candidates) for contest in contests])
+        # The first row of each contest, and the contest of each row.
+        firsts, contest = sizes.cumsum() - sizes, np.repeat(np.arange(len(sizes)), sizes)
         return np.hstack([own, own - own[firsts][contest], own - np.maximum.reduceat(own, firsts)[contest]])
 
 
@@ -168,9 +170,3 @@ class WordChooser:
         units = np.einsum("ij,jk->ik", self.evidence.describe(contests, words), self.hidden) + self.bias
         scores = iter((np.maximum(units, 0) * self.output).sum(axis=1).tolist())
         return [max(contest.candidates, key=lambda _: next(scores)).text for contest in contests]
-
-
-def _groups(contests: Sequence[Contest]) -> tuple[Offsets, Offsets]:
-    """The first row of each contest, and the contest of each row."""
-    sizes = np.array([len(contest.candidates) for contest in contests])
-    return sizes.cumsum() - sizes, np.repeat(np.arange(len(sizes)), sizes)

@@ -65,10 +65,8 @@ def adapted(model: Model, pack: Pack) -> Model:
     scorers = dict(after)
     for style in after.keys() & before.keys() & model.scorers.keys():
         trained, old, new = model.scorers[style], before[style], after[style]
-        letters, sounds = (
-            _moved(trained.letters, old.letters, new.letters),
-            _moved(trained.phones, old.phones, new.phones),
-        )
+        letters = _moved(trained.letters, old.letters, new.letters)
+        sounds = _moved(trained.phones, old.phones, new.phones)
         scorers[style] = replace(trained, letters=letters, phones=sounds)
     return replace(model, scorers=scorers, habits=pack.habit_data())
 

@@ -101,9 +101,8 @@ def phonetic_model(pack: Pack) -> Model:
     if not habits.own_script:
         written, heard = _RESPELLED_WEIGHTS if respelled else _LATIN_WEIGHTS
         sounds = _phones_to_roman(habits, _DEAFNESS["roman"], heard)
-        return Model(
-            "auto", pack.code, scorers | {"roman": scorer("latin", _letters_to_letters(habits, written), sounds)}
-        )
+        scorers["roman"] = scorer("latin", _letters_to_letters(habits, written), sounds)
+        return Model("auto", pack.code, scorers)
     if respelled:  # a query in the language's own script is also pronounced, as a headword is
         sounds = replace(_phones_to_phones(habits, habits.inventory), reads="predicted", weight=_SOUNDED_WEIGHTS[1])
         scorers["native"] = scorer("native", _letters_to_letters(habits, _SOUNDED_WEIGHTS[0]), sounds)
@@ -131,6 +130,10 @@ def _twice(outcomes: Chances) -> Chances:
     return {typed * 2: chance for typed, chance in outcomes.items() if typed and chance > _WORTH_DOUBLING}
 
 
+def _vowel_letters(habits: Habits) -> Chances:
+    return {typed: chance for typed, chance in habits.typed(_SCHWA).items() if len(typed) == 1}
+
+
 def _phones_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:
     rules: Rules = {}
     for phone in habits.phones:
@@ -147,7 +150,7 @@ def _phones_to_roman(habits: Habits, deafness: float, weight: float) -> Channel:
                 _offer(rules, first + second, two + one, _SWAPPED - math.log(p * q))
     for run, outcomes in habits.runs.items():
         _add(rules, run, outcomes, _SUBSTITUTE)
-    _add(rules, "", {typed: p for typed, p in habits.typed(_SCHWA).items() if len(typed) == 1}, _INSERT, _STRAY_VOWEL)
+    _add(rules, "", _vowel_letters(habits), _INSERT, _STRAY_VOWEL)
     if habits.pack.sounds_first:
         # What is typed for no letter, or for a tone, is as often typed for no sound or that tone.
         for meant, ways in habits.pack.edits.items():
@@ -171,13 +174,7 @@ def _letters_to_roman(habits: Habits, deafness: float, weight: float) -> Channel
     if habits.pack.sounds_first:
         rules |= {(letter, letter): _ROMAN_HEADWORD for letter in ROMAN_LETTERS}
     has_short_vowels = any(habits.spelled(vowel) != {"": 1.0} for vowel in "aiu")
-    _add(
-        rules,
-        "",
-        {t: p for t, p in habits.typed(_SCHWA).items() if len(t) == 1},
-        _INSERT,
-        _STRAY_VOWEL if has_short_vowels else _UNWRITTEN_VOWEL,
-    )
+    _add(rules, "", _vowel_letters(habits), _INSERT, _STRAY_VOWEL if has_short_vowels else _UNWRITTEN_VOWEL)
     return Channel(rules, _SUBSTITUTE, _INSERT, _DELETE, weight)
 
 
