@@ -54,7 +54,7 @@ class Start:
 
     #: The cost of being unfinished, of each letter still to come, and of a prefix beyond its usual cost.
     unfinished, untyped, prefix = 0.5, 0.03, 3.5
-    #: In the scorer's own units: the least that a homograph of a better completion pays, so that spellings vary.
+    #: In the scorer's own units: the least that a homograph of a better hit pays in a list of completions.
     repeated = 3.0
     #: Many words start alike, so a walk takes at least this many. A hundred would gain 0.2 of top-10 at most.
     shortlist = 60
@@ -132,8 +132,8 @@ class Inversion:
     stray_vowel = 0.3
     #: The weight of reading a group such as "sh" as two sounds, and of so reading a doubled letter.
     apart, doubled = 0.12, 0.3
-    #: A group of letters, or a pair of sounds, needs this much weight to count.
-    least_weight = 0.01
+    #: The weight that a group of letters needs to be read as one, and the chance that a pair of sounds needs to count.
+    least_group, least_pair = 0.03, 0.02
     #: The least share of a typed letter that a sound needs. A letter such as d stands for several, which thins each.
     least_sound = 0.005
     #: A key is dropped at this share of the likeliest one's chance, which leaves room for two misheard sounds.

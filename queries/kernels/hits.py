@@ -53,15 +53,17 @@ def _settle(best: Array, place: int, hit: int, spelling: int) -> None:
 
 
 @routine
-def _among_homographs(best: Array, hit: int, spelling: int, repeated: int) -> int:
+def _among_homographs(scorer: Array, best: Array, hit: int, spelling: int) -> int:
     """Charge whichever is dearer, a new hit or the best that are spelled like it, and return the new hit."""
-    k, first = len(best) // 2, 0
+    k, first, repeated = len(best) // 2, 0, wide(scorer[at.REPEATED])
     while first < k and best[k + first] != spelling:
         first += 1
-    if first == k or best[first] >> at.COST_SHIFT == hit >> at.COST_SHIFT:
+    if first == k:
         return hit
     cost = best[first] >> at.COST_SHIFT
-    if cost < hit >> at.COST_SHIFT:
+    if cost == hit >> at.COST_SHIFT and not scorer[at.REPEATED_TIES]:
+        return hit
+    if best[first] < hit:
         return hit + (repeated << at.COST_SHIFT)
     for place in range(k - 1, first - 1, -1):
         if best[k + place] == spelling and best[place] >> at.COST_SHIFT == cost:
@@ -87,6 +89,6 @@ def keep_best(
         hit, spelling = cost << at.COST_SHIFT | rarity_at(text, starts[entry]) << at.RARITY_SHIFT | entry, wide(0)
         if scorer[at.REPEATED]:
             spelling = _spelling(text, starts[entry])
-            hit = _among_homographs(best, hit, spelling, wide(scorer[at.REPEATED]))
+            hit = _among_homographs(scorer, best, hit, spelling)
         if hit < best[last]:
             _settle(best, last, hit, spelling)

@@ -42,11 +42,12 @@ TYPED_NODE = 4
     DISAGREEING,
     USAGE_WEIGHT,
     REPEATED,
+    REPEATED_TIES,
     ATTESTED,
     UNFINISHED,
     UNTYPED,
     KIND_COSTS,
-) = range(21)
+) = range(22)
 FIELDS = KIND_COSTS + 16
 # For each field: where its table starts (0 for none) and how its trie is searched. Then for affixes: its table with
 # every rule reversed, how badly an affix may be misheard, and its tries of prefixes and of reversed suffixes.

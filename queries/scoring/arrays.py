@@ -30,7 +30,8 @@ class Compiled(NamedTuple):
 
 def compile_scorer(scorer: Scorer, prior: bool, grammar: Grammar | None = None) -> Compiled:
     """Lay a scorer out for the kernels, with or without its word prior and a language's affixes."""
-    header = _header(scorer, prior)
+    header = np.zeros(at.SCORER_HEADER, np.int32)
+    _write_settings(header, scorer, prior)
     parts = [header]
 
     def add(part: Sequence[int] | NDArray[np.int32]) -> int:
@@ -42,18 +43,15 @@ def compile_scorer(scorer: Scorer, prior: bool, grammar: Grammar | None = None) 
     header[at.CLASSES] = len(grammar.classes) if grammar else 0
     header[at.CHAINS_AT] = add(_chain_rows(chains, costs, len(header)))
     places: list[dict[Rule, int]] = []
-    channels, walks = (scorer.letters, scorer.phones), (scorer.effort.letters, scorer.effort.phones)
+    channels = (scorer.letters, scorer.phones)
     total = sum(channel.weight for channel in channels if channel)
-    for field, (channel, walk) in enumerate(zip(channels, walks, strict=True)):
+    for field, channel in enumerate(channels):
         places.append({})
         if not channel:
             continue
         settings = header[at.FIELDS + field * at.FIELD :]
         settings[at.TABLE_AT] = add(compile_table(channel, places[-1], of_phones=field == 1))
-        settings[at.SHARE], settings[at.BUDGET] = int(at.SCALE * channel.weight / total + 1e-9), walk.budget
-        settings[at.HEURISTIC] = whole(walk.heuristic * channel.weight)
-        settings[at.LOOKAHEAD] = whole(walk.lookahead * channel.weight)
-        settings[at.SLACK] = round(min(walk.slack * at.SCALE, at.NEVER))
+        settings[at.SHARE] = int(at.SCALE * channel.weight / total + 1e-9)
         if grammar:
             texts = [chain.phones if field else chain.letters for chain in chains]
             suffixes = {text for text, chain in zip(texts, chains, strict=True) if chain.side == SUFFIX}
@@ -66,6 +64,14 @@ def compile_scorer(scorer: Scorer, prior: bool, grammar: Grammar | None = None) 
     return Compiled(array, tuple(places), chains)
 
 
+def with_settings(compiled: Compiled, scorer: Scorer, prior: bool) -> Compiled:
+    """A laid-out scorer with the effort and overall costs of another, which has the same channels and affix costs."""
+    array = compiled.array.copy()
+    _write_settings(array, scorer, prior)
+    array.flags.writeable = False
+    return compiled._replace(array=array)
+
+
 def affix_cost(costs: Costs, affix: SlotAffix) -> float:
     """What an affix costs, before the scorer's `variant_weight`."""
     return costs.affix_costs.get(affix.name, affix.cost * costs.affix_weight)
@@ -76,8 +82,8 @@ def chain_cost(costs: Costs, chain: Chain) -> float:
     return sum([affix_cost(costs, affix) for affix in chain.affixes]) if chain.affixes else chain.cost
 
 
-def _header(scorer: Scorer, prior: bool) -> NDArray[np.int32]:
-    header, costs, effort = np.zeros(at.SCORER_HEADER, np.int32), scorer.costs, scorer.effort
+def _write_settings(header: NDArray[np.int32], scorer: Scorer, prior: bool) -> None:
+    costs, effort = scorer.costs, scorer.effort
     by_ear = scorer.letters and (costs.ear_letters or (scorer.phones and effort.phones.budget))
     for place, cost in {
         at.PRIOR_WEIGHT: costs.prior_weight - costs.spelled_prior if prior else 0,
@@ -100,8 +106,13 @@ def _header(scorer: Scorer, prior: bool) -> NDArray[np.int32]:
         **{at.KIND_COSTS + KINDS.index(kind): cost for kind, cost in costs.kind_costs.items()},
     }.items():
         header[place] = whole(cost)
-    header[at.SHORTLIST] = effort.shortlist
-    return header
+    header[at.SHORTLIST], header[at.REPEATED_TIES] = effort.shortlist, costs.repeated_ties
+    for field, (channel, walk) in enumerate([(scorer.letters, effort.letters), (scorer.phones, effort.phones)]):
+        if channel:
+            settings = header[at.FIELDS + field * at.FIELD :]
+            settings[at.BUDGET], settings[at.SLACK] = walk.budget, round(min(walk.slack * at.SCALE, at.NEVER))
+            settings[at.HEURISTIC] = whole(walk.heuristic * channel.weight)
+            settings[at.LOOKAHEAD] = whole(walk.lookahead * channel.weight)
 
 
 def _numbered_chains(grammar: Grammar | None) -> list[Chain]:

@@ -61,6 +61,8 @@ class Costs:
     affix_costs: dict[str, float] = field(default_factory=dict)
     #: What an entry pays for being spelled like one that costs less, so that homographs do not crowd others out.
     repeated: float = 0.0
+    #: Whether it also pays for being spelled like an earlier entry that costs the same.
+    repeated_ties: bool = False
     #: If the query is only a word's start: the cost of that, and of each further letter or phone.
     unfinished: float = math.inf
     untyped: float = 0.0

@@ -28,6 +28,8 @@ _REMEDY = "make one with `index train PAIRS --out FILE`"
 _SIDES = ("letters", "phones")
 #: The fields that are stored under other names. The two costs of the null hypothesis are one list, "doubt".
 _STORED_AS = {"heuristic": "haste", "lookahead": "foresight", "retry_above": "patience"}
+#: These are only set for a single search, and are never stored.
+_TRANSIENT = ("repeated_ties",)
 Stored = dict[str, Any]
 Part = TypeVar("Part", Channel, Walk, Costs, Effort, Calibration)
 
@@ -69,7 +71,7 @@ def load_model(path: str | os.PathLike[str], *, check: bool = True) -> Model:
 
 
 def _stored(part: Channel | Walk | Costs | Effort) -> Stored:
-    return {_STORED_AS.get(name, name): value for name, value in vars(part).items()}
+    return {_STORED_AS.get(name, name): value for name, value in vars(part).items() if name not in _TRANSIENT}
 
 
 def _stored_scorer(scorer: Scorer) -> Stored:

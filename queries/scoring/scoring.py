@@ -15,7 +15,7 @@ from byear.queries import tuning
 from byear.queries.kernels import rank, trace
 from byear.queries.kernels.layout import COST_SHIFT, NO_HIT, RARITY_SHIFT, SCALE
 from byear.queries.kernels.rank import Pool
-from byear.queries.scoring.arrays import Compiled, compile_scorer
+from byear.queries.scoring.arrays import Compiled, compile_scorer, with_settings
 from byear.queries.scoring.model import Model, Scorer
 from byear.queries.scoring.nbest import nbest_lists
 from byear.queries.scoring.pool import code_points, end_to_end, pooled
@@ -81,8 +81,8 @@ class Scoring:
     ) -> None:
         self.analyzer = analyzer
         self.model = model
-        #: The model that this one's was `derived` from, and shares its channels with.
-        self.source_model = model
+        #: The scoring that this one was `derived` from, and shares its channels with.
+        self.base: Scoring | None = None
         self.prior = model.prior if prior is None else prior
         self.grammar = grammar
         self._asked_prior, self._cells = prior, tuning.Search.cells
@@ -104,7 +104,11 @@ class Scoring:
             scorer = self.model.scorers[style]
             if self.model.prior and not self.prior:
                 scorer = replace(scorer, effort=scorer.effort.widened(tuning.Search.without_prior))
-            self._compiled[style] = compile_scorer(scorer, self.prior, self.grammar)
+            self._compiled[style] = (
+                with_settings(self.base.compiled(style), scorer, self.prior)
+                if self.base
+                else compile_scorer(scorer, self.prior, self.grammar)
+            )
         return self._compiled[style]
 
     def shared_by(self, parts: int) -> Self:
@@ -114,11 +118,11 @@ class Scoring:
         return shared
 
     def derived(self, change: Callable[[Scorer], Scorer], cells: int | None = None) -> "Scoring":
-        """The same channels with other costs or effort. One is made for each `change`, and kept."""
+        """The same channels and affixes with other overall costs or effort. One is made for each `change`, and kept."""
         if change not in self._derived:
             scorers = {style: change(scorer) for style, scorer in self.model.scorers.items()}
             derived = Scoring(self.analyzer, replace(self.model, scorers=scorers), self._asked_prior, self.grammar)
-            derived.source_model, derived._cells = self.source_model, cells or self._cells
+            derived.base, derived._cells = self.base or self, cells or self._cells
             self._derived[change] = derived
         return self._derived[change]
 

@@ -10,6 +10,7 @@ from byear.queries.request import Request
 from byear.queries.results.exact import by_marks
 from byear.queries.results.explain import Explainer, Explanation
 from byear.queries.results.matches import Match, Matches
+from byear.queries.scoring.model import Scorer
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.stores.store import Candidates, Handle, Store
 
@@ -58,6 +59,11 @@ class SoundMatches(Matches):
         """The edits that the kernel chose."""
         traces = self.scoring.traces(self.query, [*map(self.store.packed, handles)])
         return explainer.traced(self.scoring.scorer(self.query), self.query, traces, records)
+
+
+def varied(scorer: Scorer) -> Scorer:
+    """A scorer for a list with completions in it, which is a choice among spellings, so that few are repeated."""
+    return scorer.with_costs(repeated=max(scorer.costs.repeated, tuning.Start.repeated), repeated_ties=True)
 
 
 def fill(found: Sequence[SoundMatches], scoring: Scoring, store: Store, request: Request) -> None:

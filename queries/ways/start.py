@@ -8,7 +8,7 @@ from byear.queries.request import Request
 from byear.queries.scoring.model import Scorer
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.stores.store import Store
-from byear.queries.ways.sound import SoundMatches, fill
+from byear.queries.ways.sound import SoundMatches, fill, varied
 
 
 class StartMatches(SoundMatches):
@@ -23,11 +23,10 @@ def unfinished(scorer: Scorer) -> Scorer:
     effort = replace(
         scorer.effort, shortlist=max(scorer.effort.shortlist, tuning.Start.shortlist), retry_above=math.inf
     )
-    return replace(scorer, effort=effort).with_costs(
+    return replace(varied(scorer), effort=effort).with_costs(
         unfinished=tuning.Start.unfinished * unit,
         untyped=tuning.Start.untyped * unit,
         inflected=costs.inflected + tuning.Start.prefix * unit,
-        repeated=max(costs.repeated, tuning.Start.repeated),
         last_letter=0.0,
     )
 

@@ -9,7 +9,7 @@ from byear.queries.request import Request
 from byear.queries.results import exact
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.stores.store import Handle, Store
-from byear.queries.ways.sound import SoundMatches, fill
+from byear.queries.ways.sound import SoundMatches, fill, varied
 
 
 class WordMatches(SoundMatches):
@@ -61,6 +61,7 @@ class WordMatches(SoundMatches):
 
 def find(scoring: Scoring, store: Store, request: Request) -> list[WordMatches]:
     """The matches of each query."""
+    scoring = scoring.derived(varied) if "start" in request.ways else scoring
     found = [WordMatches(scoring, store, query) for query in request.queries]
     fill(found, scoring, store, request)
     return found

@@ -25,6 +25,7 @@ from byear.support.memo import Memo
 #: The most options that are kept for a stretch or a key, and for the part of an outline.
 BEAM, _OUTLINE_PARTS = 12, 4
 CHANCE = operator.itemgetter(1)
+_VOWELS = frozenset("aeiou")
 _REMEMBERED = 1 << 12
 
 
@@ -50,7 +51,7 @@ class Confusions:
         for vowel in "" if of_phones else "aeiou":
             self._meant[vowel][""] += tuning.Inversion.stray_vowel
         self._meant = dict(self._meant)
-        least = tuning.Inversion.least_weight
+        least = tuning.Inversion.least_group
         groups = [typed for typed, own in self._meant.items() if len(typed) > 1 and sum(own.values()) > least]
         self._groups = set(groups)
         self._split = re.compile("|".join([*map(re.escape, sorted(groups, key=len, reverse=True)), "."])).findall
@@ -78,7 +79,7 @@ _in_use: weakref.WeakKeyDictionary[Model, dict[tuple[str, bool], Confusions]] = 
 
 def confusions_of(scoring: Scoring, query: Query) -> Confusions:
     """The confusions for a query's style. They are worked out once for each model."""
-    model = scoring.source_model
+    model = (scoring.base or scoring).model
     known, key = _in_use.setdefault(model, {}), (model.style(query.style), bool(query.phones))
     if key not in known:
         known[key] = Confusions(Habits(scoring.analyzer.pack), model.scorers[key[0]], key[1])
@@ -93,7 +94,7 @@ def _evidence(habits: Habits, scorer: Scorer, of_phones: bool) -> Iterator[tuple
     usual = {letters: next(iter(sounds)) for letters, sounds in habits.sounds.items()}
     if channel and channel.reads == ("ipa" if of_phones else "text"):
         for (sounds, typed), cost in channel.rules.items():
-            if typed and sounds and not {START, END} & set(typed):
+            if typed and sounds and _is_one_unit(sounds, typed):
                 often = math.prod(1 if phone in inventory else foreign for phone in sounds)
                 often *= tuning.Inversion.each_further_sound ** (len(sounds) - 1)
                 yield typed, sounds, often * math.exp(-cost / unit)
@@ -101,11 +102,20 @@ def _evidence(habits: Habits, scorer: Scorer, of_phones: bool) -> Iterator[tuple
         return
     if scorer.letters and (habits.own_script or not (channel and channel.reads == "text")):
         for (letters, typed), cost in scorer.letters.rules.items():
-            if typed and letters in usual and letters != typed:
+            if len(typed) == 1 and letters in usual and letters != typed:
                 yield typed, usual[letters], math.exp(-cost / unit)
     for letters, options in habits.sounds.items():
         for sounds, chance in options.items():
             yield letters, sounds, chance
+
+
+def _is_one_unit(sounds: str, typed: str) -> bool:
+    """Whether a rule is a way to spell a sound, as "sh" and "igh" are, and not an edit with its neighbours."""
+    if len(typed) == 1 or START in typed or END in typed:
+        return typed not in (START, END) and len(typed) == 1
+    if not phones.is_vowel(sounds[0]):
+        return len(set(sounds)) == 1 and _VOWELS.isdisjoint(typed)
+    return (len(set(sounds)) == 1 and typed[0] in _VOWELS) or _VOWELS.union("wy").issuperset(typed)
 
 
 def _is_consonant(sounds: str) -> bool:

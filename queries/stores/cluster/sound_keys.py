@@ -60,7 +60,7 @@ def _likely_keys(mark: str, parts: list[Chances], length: int, width: int) -> Ch
 def pairs(stretches: list[Stretch]) -> Chances:
     """The chance that each pair of neighbouring sounds is in the word."""
     found: Chances = defaultdict(float)
-    last, least = {START: 1.0}, 2 * tuning.Inversion.least_weight
+    last, least = {START: 1.0}, tuning.Inversion.least_pair
     for options in [*(stretch.sounds for stretch in stretches), {END: 1.0}]:
         reached: Chances = defaultdict(float)
         for before, chance in last.items():
