@@ -3,11 +3,11 @@
 import contextlib
 import itertools
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 from byear.indexer.expansion.expander import Expander, stored_counts
-from byear.indexer.writers.cluster import changes, owned, swap
+from byear.indexer.writers.cluster import owned, swap
 from byear.indexer.writers.cluster.sources import Sources
 from byear.plugin_config.cluster import sections
 from byear.plugin_config.cluster.connection import connect
@@ -54,13 +54,3 @@ def expander_for(store: ClusterStore) -> Expander:
         else:
             counts = stored_counts(store.section("counts"))
     return Expander(description, counts, store.section("lessons") if "lessons" in description.features else None)
-
-
-def add(store: ClusterStore, documents: Sequence[Document]) -> None:
-    """Add or replace entries."""
-    changes.add(store.cluster, store.description, documents)
-
-
-def delete(store: ClusterStore, ids: Sequence[str]) -> int:
-    """Delete entries, and give the number that were there."""
-    return changes.delete(store.cluster, ids)

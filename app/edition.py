@@ -46,9 +46,8 @@ class Edition:
     def pipeline(self, ranker: str | None = None) -> Pipeline:
         """The pipeline of the ranker that the index was opened with, or of another by its name."""
         if ranker not in self._pipelines:
-            self._pipelines[ranker] = choose_pipeline(
-                self.analyzer, self.store.grammar, ranker, None, self.options.prior
-            )
+            grammar, prior = self.store.grammar, self.options.prior
+            self._pipelines[ranker] = choose_pipeline(self.analyzer, grammar, ranker, None, prior)
         return self._pipelines[ranker]
 
     def query(self, text: str) -> Query:

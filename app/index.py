@@ -163,21 +163,22 @@ class Index:
 
     def add(self, entries: Iterable[Entry]) -> None:
         """On a cluster, add entries, replacing any that have the same ids."""
-        from byear.cluster import add, expander_for
+        from byear.cluster import expander_for
         from byear.indexer.readers.python_entries import checked_entries
+        from byear.indexer.writers.cluster import changes
 
         self._cluster_store()
         self.refresh()  # a rebuild may have changed the rules or the counts
         store, expander = self._cluster_store(), self._expander
         if expander is None or expander.description is not store.description:
             expander = self._expander = expander_for(store)
-        add(store, list(expander.documents(checked_entries(entries))))
+        changes.add(store.cluster, store.description, list(expander.documents(checked_entries(entries))))
 
     def delete(self, ids: Iterable[str]) -> int:
         """On a cluster, delete entries by id, and return how many there were."""
-        from byear.cluster import delete
+        from byear.indexer.writers.cluster import changes
 
-        return delete(self._cluster_store(), [ids] if isinstance(ids, str) else list(ids))
+        return changes.delete(self._cluster_store().cluster, [ids] if isinstance(ids, str) else list(ids))
 
     def _cluster_store(self) -> Any:
         if isinstance(store := self._editions.current().store, EmbeddedStore):

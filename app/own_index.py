@@ -4,7 +4,7 @@ import copy
 import functools
 import os
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from byear.analyzers.analyzer import Analyzer
@@ -18,6 +18,7 @@ from byear.indexer.expansion.prior import wordfreq_code
 from byear.indexer.writers.cluster.sources import search_fields
 from byear.plugin_config.cluster.mappings import FIELD, SEARCH_FIELDS
 from byear.plugin_config.description import Description
+from byear.queries.scoring.scoring import Scoring
 from byear.queries.scoring.stems import likely_stems
 from byear.queries.stores.cluster.query import CandidateQuery
 from byear.queries.ways.start import unfinished
@@ -65,19 +66,25 @@ def cluster_query(
     >>> cluster_query("tad5eem", "ar", filter={"term": {"level": 1}})["query"]["bool"]["filter"]
     [{'term': {'level': 1}}]
     """
-    wanted = _queries(os.fspath(language), _checked(field))(word, prefix)
-    return _body(wanted, size, [filter] if isinstance(filter, Mapping) else filter)
+    filters = [filter] if isinstance(filter, Mapping) else filter
+    return query_under(_scoring(os.fspath(language)), word, field, size, prefix, filters)
 
 
-def query_for_pack(word: str, pack: Pack, *, field: str, size: int, prefix: bool) -> dict[str, Any]:
-    """`cluster_query` for a pack that is at hand, such as the one in an index."""
-    return _body(_query_writer(pack, _checked(field))(word, prefix), size, ())
+def scoring_of(pack: Pack) -> Scoring:
+    """The default ranker's scoring for a pack."""
+    return choose_pipeline(Analyzer(pack), grammar_of(pack), None, None, None).scoring
 
 
-def _body(query: dict[str, Any], size: int, filters: Iterable[Any]) -> dict[str, Any]:
+def query_under(
+    scoring: Scoring, word: str, field: str, size: int, prefix: bool, filters: Iterable[Any] = ()
+) -> dict[str, Any]:
+    """`cluster_query` under a scoring that is at hand. It asks for what each way would ask of byear's own index."""
     if type(size) is not int or not 1 <= size <= _MAX_SIZE:
         raise InputError(f"size is {size!r}; ask for 1 to {_MAX_SIZE} candidates")
-    return {"size": size, "track_total_hits": False, "query": {"bool": {"must": [query], "filter": list(filters)}}}
+    query, scorings = scoring.analyzer.query(word), [scoring, scoring.derived(unfinished)] if prefix else [scoring]
+    ways = [CandidateQuery(own, _checked(field)).matching(query, likely_stems(own, query)) for own in scorings]
+    wanted = {"dis_max": {"queries": ways}} if prefix else ways[0]
+    return {"size": size, "track_total_hits": False, "query": {"bool": {"must": [wanted], "filter": list(filters)}}}
 
 
 def _checked(field: str) -> str:
@@ -97,18 +104,5 @@ def _expander(language: str) -> Expander:
 
 
 @functools.lru_cache(maxsize=16)
-def _queries(language: str, field: str) -> Callable[[str, bool], dict[str, Any]]:
-    return _query_writer(load_pack(language), field)
-
-
-def _query_writer(pack: Pack, field: str) -> Callable[[str, bool], dict[str, Any]]:
-    scoring = choose_pipeline(Analyzer(pack), grammar_of(pack), None, None, None).scoring
-    writer = CandidateQuery(scoring, field)
-
-    def write(word: str, prefix: bool) -> dict[str, Any]:
-        query, begun = scoring.analyzer.query(word), []
-        if prefix and query.readings:
-            begun = writer.beginnings(query, likely_stems(scoring.derived(unfinished), query))
-        return writer.query(query, likely_stems(scoring, query), also=begun)
-
-    return write
+def _scoring(language: str) -> Scoring:
+    return scoring_of(load_pack(language))

@@ -50,11 +50,6 @@ def forms_of(packed: str) -> list[Form]:
     return [_form(*parts) for parts in _FORM.findall(packed, 1)]
 
 
-def first_letters(packed: str) -> str:
-    """The letters of the first form, which homographs share."""
-    return packed[packed.find(START, 1) : packed.find(END, 1)][1:]
-
-
 def form_of(packed: str, place: int) -> Form:
     """The form at a place that a kernel gave."""
     match = _FORM.match(packed, place)

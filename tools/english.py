@@ -50,14 +50,14 @@ def english(corpus: Corpus) -> Model:
     assert scorer.letters
     assert scorer.phones
     letters = {
-        (a, b): max(cost + _SHORTENING * (len(b) - len(a)), 0.0) for (a, b), cost in _pruned(scorer.letters).items()
+        (a, b): max(cost + _SHORTENING * (len(b) - len(a)), 0.0) for (a, b), cost in pruned(scorer.letters).items()
     }
     weights = {name: round(getattr(scorer.costs, name) + more, 2) for name, more in _FOR_WEAK_SPELLERS.items()}
-    scorer = changed(scorer, {"rules": letters}, {"rules": _pruned(scorer.phones)}, **weights)
+    scorer = changed(scorer, {"rules": letters}, {"rules": pruned(scorer.phones)}, **weights)
     return replace(model, scorers=model.scorers | {"roman": replace(scorer, effort=_SHIPPED, calibration=_CALIBRATION)})
 
 
-def _pruned(channel: Channel) -> Rules:
+def pruned(channel: Channel) -> Rules:
     """The rules that matter. Each of the others would cost every search some time."""
     kept = {rule: cost for rule, cost in channel.rules.items() if max(map(len, rule)) < 2}
 

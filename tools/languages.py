@@ -4,10 +4,9 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
+import byear
+from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.languages.catalogue import shipped_pack
-from byear.indexer.expansion.expander import plan
-from byear.indexer.readers import ReadOptions, Report, read_entries
-from byear.indexer.writers.embedded import write_index
 from byear.queries.rankers import auto
 from byear.queries.rankers.catalogue import shipped_path
 from byear.queries.scoring.model import Channel, Model
@@ -25,12 +24,11 @@ _LEAST_PRIOR_WEIGHT = 0.25
 
 def trained(folder: Path, code: str) -> Model:
     """`auto`, fitted on a language's training pairs, with its word list for rivals."""
-    expander, entries = plan(read_entries([folder / "words.txt"], ReadOptions(), Report()), Report(), language=code)
     with tempfile.TemporaryDirectory() as scratch:
-        index = Path(scratch, "words.byear")
-        write_index(index, expander.description, expander.documents(entries), {})
-        corpus = Corpus.of(EmbeddedStore(index), expander.analyzer, read_pairs(folder / "romanised.train.tsv"))
-        start = auto.default(expander.analyzer.pack)
+        byear.build(folder / "words.txt", index := Path(scratch, "words.byear"), language=code)
+        store = EmbeddedStore(index)
+        corpus = Corpus.of(store, Analyzer(store.pack), read_pairs(folder / "romanised.train.tsv"))
+        start = auto.default(store.pack)
         model = auto.train(start, corpus.having(e for e in corpus.examples if e.query.style == "roman"))
     before, after = start.scorers["roman"], model.scorers["roman"]
     roman = replace(

@@ -31,7 +31,7 @@ def _romanised(code: str, words: list[str]) -> Iterator[str]:
         yield "".join(rng.choices(list(options), list(options.values()))[0] for options in ways)
 
 
-def _pressed(layout: layouts.Layout, word: str) -> str:
+def _pressed(layout: layouts.KeyboardLayout, word: str) -> str:
     """The keys for a word. An accent's is pressed before its letter's."""
     parts = (unicodedata.normalize("NFD", char)[::-1] if "\u0301" in layout.letters.values() else char for char in word)
     return layout.keys_of("".join(parts))
@@ -50,7 +50,7 @@ def rebuild(*, out: Path = layouts.TABLE) -> None:
 
     table = {}
     for code in layouts.LANGUAGES:
-        layout, words = layouts.Layout(code), [word for word in top_n_list(code, _WORDS) if not word.isascii()]
+        layout, words = layouts.KeyboardLayout(code), [word for word in top_n_list(code, _WORDS) if not word.isascii()]
         if code == "el":  # wordfreq folds the final sigma, which has a key of its own
             words = [word[:-1] + "ς" if word.endswith("σ") else word for word in words]
         keys = "".join(layout.letters)

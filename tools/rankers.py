@@ -6,13 +6,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
+import byear
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
 from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.morphology.grammar import Grammar
-from byear.indexer.expansion.expander import plan
-from byear.indexer.readers import ReadOptions, Report, read_entries
-from byear.indexer.writers.embedded import write_index
 from byear.plugin_config import packing
 from byear.queries.rankers import auto, noisy_channel
 from byear.queries.rankers.catalogue import shipped_path
@@ -69,8 +67,7 @@ def examples(analyzer: Analyzer, pairs: Iterable[tuple[str, str]]) -> list[Train
 
 
 def _english_corpus(data: Path, analyzer: Analyzer, folder: str) -> Corpus:
-    expander, entries = plan(read_entries([data / "en/words.txt"], ReadOptions(), Report()), Report(), language="en")
-    write_index(Path(folder, "words.byear"), expander.description, expander.documents(entries, Report()), {})
+    byear.build(data / "en/words.txt", Path(folder, "words.byear"), language="en")
     store = EmbeddedStore(Path(folder, "words.byear"))
     weighted = [
         example._replace(weight=weight)

@@ -72,7 +72,7 @@ class Case(NamedTuple):
         return self.offers[best] + self.shared
 
 
-class _Offers(Gates):
+class Offers(Gates):
     """Keeps every offer."""
 
     def __init__(self, plan: Plan) -> None:
@@ -89,8 +89,8 @@ class Dictionary:
     def __init__(self, path: Path) -> None:
         self._store = store = EmbeddedStore(path)
         self.analyzer = Analyzer(store.pack)
-        self._pipeline = choose_pipeline(self.analyzer, store.grammar, None, None, None)
-        self._query = CandidateQuery(self._pipeline.scoring, outlined=True)
+        self.pipeline = choose_pipeline(self.analyzer, store.grammar, None, None, None)
+        self.writer = CandidateQuery(self.pipeline.scoring, outlined=True)
         self._documents = [Document(record, (), packed) for record, packed in store.documents()]
         self._numbers = {document.record[ID]: number for number, document in enumerate(self._documents)}
         self._signals = np.zeros((len(self._documents), len(_UNITS)), np.float32)
@@ -119,8 +119,8 @@ class Dictionary:
         for typed, intended in pairs:
             if not (query := self.analyzer.query(typed)).readings:
                 continue
-            stems, gates = likely_stems(self._pipeline.scoring, query), _Offers(self._query.plan(query))
-            tokens = self._query.offer(gates, query, stems)
+            stems, gates = likely_stems(self.pipeline.scoring, query), Offers(self.writer.plan(query))
+            tokens = self.writer.offer(gates, query, stems)
             found = [self._having(name, keys) for name, keys, _ in gates.made]
             entries, places = np.unique(np.concatenate(found), return_inverse=True)
             shared = self._signals[entries]
@@ -128,13 +128,13 @@ class Dictionary:
                 for share, group in shares(chances).items():
                     counts = np.bincount(self._having(name, group), minlength=len(self._documents))[entries]
                     shared += np.outer(share * counts, getattr(_UNITS, SHARED[name]))
-            (hits,) = self._pipeline.search(self._store, Request([query], len(_BY_PLACE)))
+            (hits,) = self.pipeline.search(self._store, Request([query], len(_BY_PLACE)))
             numbers = np.array([self._numbers[hit.id] for hit in hits], int)
             importance = _BY_PLACE[: len(hits)] + [_INTENDED * (key(hit.headword) == key(intended)) for hit in hits]
             reached = np.isin(numbers, entries)
             yield Case(
                 gates.plan,
-                self._query.shortlist(query, stems),
+                self.writer.shortlist(query, stems),
                 np.array([worth for _, _, worth in gates.made]),
                 (places, np.repeat(np.arange(len(found)), list(map(len, found)))),
                 shared,

@@ -46,10 +46,10 @@ def query(
 ) -> None:
     """Print the body of a search for WORD's candidates. Your own clauses go in query.bool.filter."""
     from byear.analyzers.languages.catalogue import load_pack
-    from byear.own_index import query_for_pack
+    from byear.own_index import query_under, scoring_of
 
     pack = load_pack(language) if language else _likely_pack(word, target, connection)
-    _print(query_for_pack(word, pack, field=field, size=size, prefix=prefix))
+    _print(query_under(scoring_of(pack), word, field, size, prefix))
 
 
 def _likely_pack(word: str, target: str | None, connection: dict[str, Any]) -> "Pack":

@@ -42,17 +42,10 @@ class IndexPart:
         self.key_hashes += later.key_hashes
 
 
-def write_index(
-    path: str | os.PathLike[str], description: Description, documents: Iterable[Document], more: Mapping[str, bytes]
-) -> int:
-    """Write `documents` and `more` sections as the index at `path`, and return the number of documents."""
-    return write_parts(path, description, map(IndexPart, [documents]), more)
-
-
 def write_parts(
     path: str | os.PathLike[str], description: Description, parts: Iterable[IndexPart], more: Mapping[str, bytes]
 ) -> int:
-    """Like `write_index`, for documents that are already encoded. The old index stays until all parts have come."""
+    """Write parts and `more` sections as an index, and count its documents. The old one stays until all have come."""
     check_target(path)
     whole = IndexPart()
     for part in parts:

@@ -11,18 +11,8 @@ from byear.analyzers.forms import END
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics.habits import Habits
 from byear.analyzers.text.normalise import Normaliser
-from byear.queries.rankers.spellings import alike_letters, roman_letters, unwritten_vowels
-from byear.queries.scoring.model import (
-    Calibration,
-    Channel,
-    Costs,
-    Effort,
-    Model,
-    Rules,
-    Scorer,
-    Walk,
-    seldom_inflected,
-)
+from byear.queries.rankers.spellings import alike_letters, roman_letters, seldom_inflected, unwritten_vowels
+from byear.queries.scoring.model import Calibration, Channel, Costs, Effort, Model, Rules, Scorer, Walk
 from byear.queries.scoring.tables import is_valid_rule
 from byear.support.errors import InputError
 from byear.support.files.rows import read_rows, without_comments

@@ -12,18 +12,8 @@ from byear.analyzers.forms import END, START
 from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import features, phones
 from byear.analyzers.phonetics.habits import Habits
-from byear.queries.rankers.spellings import LEAST_SHARE, alike_letters, roman_phones, unwritten_vowels
-from byear.queries.scoring.model import (
-    Calibration,
-    Channel,
-    Costs,
-    Effort,
-    Model,
-    Rules,
-    Scorer,
-    Walk,
-    seldom_inflected,
-)
+from byear.queries.rankers.spellings import LEAST_SHARE, alike_letters, roman_phones, seldom_inflected, unwritten_vowels
+from byear.queries.scoring.model import Calibration, Channel, Costs, Effort, Model, Rules, Scorer, Walk
 from byear.queries.scoring.tables import is_valid_rule
 
 Floats = NDArray[np.float64]

@@ -9,18 +9,8 @@ from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.habits import Habits
 from byear.plugin_config import packing
-from byear.queries.rankers.spellings import alike_letters, roman_letters
-from byear.queries.scoring.model import (
-    Calibration,
-    Channel,
-    Costs,
-    Effort,
-    Model,
-    Rules,
-    Scorer,
-    Walk,
-    seldom_inflected,
-)
+from byear.queries.rankers.spellings import alike_letters, roman_letters, seldom_inflected
+from byear.queries.scoring.model import Calibration, Channel, Costs, Effort, Model, Rules, Scorer, Walk
 from byear.queries.scoring.tables import is_valid_rule
 from byear.queries.training.string_edits import EditCounts, align
 

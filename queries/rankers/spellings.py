@@ -1,4 +1,4 @@
-"""What the papers' rankers start from, unweighted: which sounds or letters a typed string can stand for."""
+"""What the papers' rankers share: which sounds or letters a typed string can stand for, and the cost of affixes."""
 
 from collections import defaultdict
 
@@ -6,6 +6,8 @@ from byear.analyzers.languages.pack import Pack
 from byear.analyzers.phonetics import phones
 from byear.analyzers.phonetics.habits import Habits, chain
 from byear.analyzers.text.normalise import Normaliser
+from byear.queries import tuning
+from byear.queries.scoring.model import Scorer
 
 #: The share of a sound's or letter's uses from which a way of typing it counts as a spelling of it.
 LEAST_SHARE = 0.04
@@ -48,3 +50,9 @@ def unwritten_vowels(habits: Habits) -> str:
     """Every short vowel if the language's script leaves them out, as Arabic does, and otherwise none."""
     unwritten = habits.sounds and all(habits.spelled(vowel) == {"": 1.0} for vowel in "aiu")
     return phones.VOWELS if unwritten else ""
+
+
+def seldom_inflected(scorer: Scorer) -> Scorer:
+    """A scorer whose method knows nothing of affixes, so they and guessed stems win only by a wide margin."""
+    guess = {"guess": tuning.Inflection.unmodelled * scorer.costs.variant_weight}
+    return scorer.with_costs(inflected=tuning.Inflection.unmodelled, kind_costs=guess | scorer.costs.kind_costs)

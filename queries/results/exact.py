@@ -10,7 +10,7 @@ from byear.analyzers.text.normalise import Normaliser, strip_accents
 from byear.plugin_config import packing
 from byear.plugin_config.document import HEADWORD, Record, to_entry
 from byear.queries import tuning
-from byear.queries.stores.store import Handle, Store
+from byear.queries.stores.store import Handle, Match, Store
 
 _LAST_ACCENT = "\u036f"
 
@@ -69,9 +69,7 @@ def matches(normaliser: Normaliser, query: Query, keyed: list[Handle], store: St
     return sorted(records, key=closeness)
 
 
-def by_marks(
-    normaliser: Normaliser, query: Query, ranked: list[tuple[float, Handle]], store: Store
-) -> list[tuple[float, Handle]]:
+def by_marks(normaliser: Normaliser, query: Query, ranked: list[Match], store: Store) -> list[Match]:
     """Among equal costs, put first the headwords that have the query's accents or vowel marks.
 
     Costs ignore those marks, and the intended word has them all, so typing them can only move it up. Where a pack

@@ -34,17 +34,14 @@ class Hit(Generic[Item]):
     `confidence` compares across queries.
     """
 
-    __slots__ = ("_place", "_ranked", "_read", "cost")
+    __slots__ = ("_place", "_ranked", "cost")
 
     def __init__(self, ranked: Ranked | Settled, place: int, cost: float) -> None:
         self._ranked, self._place, self.cost = ranked, place, cost
-        self._read: Record | None = None
 
     @property
     def _record(self) -> Record:
-        if self._read is None:
-            self._read = self._ranked.record(self._place)
-        return self._read
+        return self._ranked.record(self._place)
 
     @property
     def headword(self) -> str:

@@ -5,10 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from byear.plugin_config.document import Record
 from byear.queries.results.explain import Explainer, Explanation
-from byear.queries.stores.store import Handle
-
-#: An entry's cost, in the way's own units, and its handle.
-Match = tuple[float, Handle]
+from byear.queries.stores.store import Handle, Match
 
 
 class Matches(ABC):

@@ -82,7 +82,7 @@ class Ranked:
         return way.by, way.completes
 
     def _share_out(self) -> dict[Handle, int]:
-        scores = {handle: (cost - way.null_cost) / way.temperature for cost, handle, way in self._rivals}
+        scores = {handle: way.score(cost) for cost, handle, way in self._rivals}
         for way in self._found:
             if way.exact:
                 scores |= way.exact_scores()

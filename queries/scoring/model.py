@@ -4,8 +4,6 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from byear.queries import tuning
-
 #: Costs by (dictionary symbols, typed characters). `^` and `$` are a word's ends, on both sides or on neither.
 #: A rule has at most 3 symbols and 4 characters, deletes at most one symbol, and inserts at most two characters.
 Rule = tuple[str, str]
@@ -125,12 +123,6 @@ class Scorer:
     def with_costs(self, **values: Any) -> "Scorer":
         """The same with some fields of its `Costs` changed."""
         return replace(self, costs=replace(self.costs, **values))
-
-
-def seldom_inflected(scorer: Scorer) -> Scorer:
-    """A scorer whose method knows nothing of affixes, so they and guessed stems win only by a wide margin."""
-    guess = {"guess": tuning.Inflection.unmodelled * scorer.costs.variant_weight}
-    return scorer.with_costs(inflected=tuning.Inflection.unmodelled, kind_costs=guess | scorer.costs.kind_costs)
 
 
 @dataclass(frozen=True, eq=False)

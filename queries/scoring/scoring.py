@@ -104,11 +104,10 @@ class Scoring:
             scorer = self.model.scorers[style]
             if self.model.prior and not self.prior:
                 scorer = replace(scorer, effort=scorer.effort.widened(tuning.Search.without_prior))
-            self._compiled[style] = (
-                with_settings(self.base.compiled(style), scorer, self.prior)
-                if self.base
-                else compile_scorer(scorer, self.prior, self.grammar)
-            )
+            if self.base:
+                self._compiled[style] = with_settings(self.base.compiled(style), scorer, self.prior)
+            else:
+                self._compiled[style] = compile_scorer(scorer, self.prior, self.grammar)
         return self._compiled[style]
 
     def shared_by(self, parts: int) -> Self:
@@ -128,25 +127,16 @@ class Scoring:
 
     def search(self, queries: Sequence[Query], pool: Pool, k: int, exhaustive: bool = False) -> list[list[Scored]]:
         """Each query's `k` entries of least cost, best first. Those of one style share a call, made without the GIL."""
-        found: list[list[Scored]] = []
-        styles: dict[str, list[int]] = {}
-        for place, query in enumerate(queries):
-            found.append([])
-            if query.readings:
-                styles.setdefault(query.style, []).append(place)
-        for style, places in styles.items():
-            scorer = self.scorer(queries[places[0]])
-            texts: list[str] = []
-            for place in places:
-                texts += nbest_lists(self.analyzer, scorer, queries[place])
+        found: list[list[Scored]] = [[] for _ in queries]
+        for style in {query.style for query in queries if query.readings}:
+            places = [place for place, query in enumerate(queries) if query.readings and query.style == style]
+            scorer = self.model.scorers[self.model.style(style)]
+            texts = [text for place in places for text in nbest_lists(self.analyzer, scorer, queries[place])]
             array = self.compiled(style).array
             hits = rank.search(array, *end_to_end(texts), pool, k, exhaustive, self._cells).tolist()
             for row, place in enumerate(places):
-                found[place] = [
-                    ((hit >> COST_SHIFT) / SCALE, hit & _NUMBER)
-                    for hit in hits[row * k : (row + 1) * k]
-                    if hit != NO_HIT
-                ]
+                best = hits[row * k : (row + 1) * k]
+                found[place] = [((hit >> COST_SHIFT) / SCALE, hit & _NUMBER) for hit in best if hit != NO_HIT]
         return found
 
     def score(self, query: Query, packed: Sequence[str], k: int) -> list[Scored]:

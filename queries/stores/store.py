@@ -14,6 +14,8 @@ from byear.queries.scoring.scoring import Scoring
 
 #: Whatever a store knows an entry by, such as its number. Handles sort in dictionary order, which breaks ties.
 Handle = Any
+#: An entry's cost and its handle.
+Match = tuple[float, Handle]
 #: Terms in groups. An entry is the better candidate, the more groups it has a term of.
 TermGroups = Sequence[Sequence[str]]
 

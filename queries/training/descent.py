@@ -57,16 +57,14 @@ class _Adjustable:
     """A scorer's costs as a function of the adjustments. The overall weights come first."""
 
     def __init__(self, style: str, scorer: Scorer, grammar: Grammar | None, names: Names) -> None:
-        self._scorer = scorer
+        self._scorer, costs = scorer, scorer.costs
         array, tables, chains = compile_scorer(scorer, True, grammar)
         self._array = array.copy()
         self._rules: list[tuple[str, Rule]] = []
         self._overall = _OVERALL | (_BY_EAR if array[layout.EAR_COST] < layout.NEVER else {})
-        places, base = (
-            [place for place, _ in self._overall.values()],
-            [getattr(scorer.costs, name) for name in self._overall],
-        )
-        base[0] -= scorer.costs.spelled_prior  # the array has the two parts of the prior's weight apart
+        places = [place for place, _ in self._overall.values()]
+        base = [getattr(costs, name) for name in self._overall]
+        base[0] -= costs.spelled_prior  # the array has the two parts of the prior's weight apart
         links = [(row, names[style, name], step) for row, (name, (_, step)) in enumerate(self._overall.items())]
         for field, name in enumerate(FIELD_NAMES):
             channel: Channel = getattr(scorer, name)
@@ -82,18 +80,12 @@ class _Adjustable:
         for number, chain in enumerate(chains):
             for affix in chain.affixes:
                 if affix.name not in self._affixes:
-                    keys = _affix_adjustments(style, affix)
-                    self._affixes[affix.name] = (
-                        affix_cost(scorer.costs, affix),
-                        [(names[key], value) for key, value in keys],
-                    )
-                links += [
-                    (len(base), column, value * scorer.costs.variant_weight)
-                    for column, value in self._affixes[affix.name][1]
-                ]
+                    columns = [(names[key], value) for key, value in _affix_adjustments(style, affix)]
+                    self._affixes[affix.name] = affix_cost(costs, affix), columns
+                links += [(len(base), at, value * costs.variant_weight) for at, value in self._affixes[affix.name][1]]
             if chain.affixes:
                 places.append(int(array[layout.CHAINS_AT]) + number * layout.CHAIN + layout.CHAIN_COST)
-                base.append(chain_cost(scorer.costs, chain) * scorer.costs.variant_weight)
+                base.append(chain_cost(costs, chain) * costs.variant_weight)
         self._places, self._base = np.array(places), np.array(base)
         self._rows, self._columns, self._values = (np.array(column) for column in zip(*links, strict=True))
 
@@ -139,10 +131,8 @@ def _adjustments(style: str, field: str, rule: Rule, cost: float) -> Iterator[tu
         if field == "letters":
             meant, typed = map(Counter, rule)
             yield (style, "edits"), _SCALES["kind of edit"] * OSA.distance(*rule)
-            yield (
-                (style, "letters lost or gained"),
-                _SCALES["kind of edit"] * ((meant - typed) + (typed - meant)).total(),
-            )
+            changed = ((meant - typed) + (typed - meant)).total()
+            yield (style, "letters lost or gained"), _SCALES["kind of edit"] * changed
             yield (style, "growth"), _SCALES["growth"] * (len(rule[1]) - len(rule[0]))
 
 
@@ -152,9 +142,10 @@ def _affix_adjustments(style: str, affix: SlotAffix) -> Iterator[tuple[Hashable,
     yield ("slot", affix.name.partition(" ")[0]), _SCALES["slot"]
 
 
-def _as_arrays(
+def as_arrays(
     analyzer: Analyzer, scorer: Scorer, examples: Sequence[tuple[TrainingPair, list[str]]]
 ) -> tuple[Array, ...]:
+    """Some pairs, each with the packed forms of its rivals, as `kernels/learn.py` takes them."""
     texts = [text for example, _ in examples for text in nbest_lists(analyzer, scorer, example.query)]
     text, starts = end_to_end([entry for example, rivals in examples for entry in (*example.answers, *rivals)])
     ends = np.cumsum([0, *(count for example, rivals in examples for count in (len(example.answers), len(rivals)))])
@@ -179,13 +170,8 @@ def descend(model: Model, folds: Sequence[tuple[Model, Corpus]]) -> Model:
                 by_style[start.style(example.query.style)].append((example, rivals))
         for style, examples in by_style.items():
             scorer = start.scorers[style]
-            lessons.append(
-                (
-                    _Adjustable(style, scorer, grammar, names),
-                    _as_arrays(corpus.analyzer, scorer, examples),
-                    len(examples),
-                )
-            )
+            arrays = as_arrays(corpus.analyzer, scorer, examples)
+            lessons.append((_Adjustable(style, scorer, grammar, names), arrays, len(examples)))
             if style not in final:
                 final[style] = _Adjustable(style, model.scorers[style], grammar, names)
     adjustments, squares, total = np.zeros(len(names)), np.full(len(names), _DAMPING**2), np.zeros(len(names))

@@ -13,12 +13,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from byear.analyzers.analyzer import Query
-from byear.queries import tuning
 from byear.queries.kernels.lanes import LANES
 from byear.queries.kernels.rank import Pool
 from byear.queries.scoring.model import Effort, Scorer
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.stores.store import Store
+from byear.queries.tuning import Phrase, Search
 from byear.support.errors import LimitError
 
 #: A piece is at most this many characters, or this many whole typed words.
@@ -41,19 +41,17 @@ Span = tuple[int, int]
 
 def narrow(scorer: Scorer) -> Scorer:
     """A scorer with a much narrower beam, for the many pieces of a phrase. Only its weightier field is walked."""
-    budget, effort = tuning.Search.narrow_budget, scorer.effort
+    budget, effort = Search.narrow_budget, scorer.effort
     letters, sounds = (
-        replace(
-            walk, budget=budget, heuristic=walk.heuristic * (walk.budget / budget) ** tuning.Search.narrow_heuristic
-        )
+        replace(walk, budget=budget, heuristic=walk.heuristic * (walk.budget / budget) ** Search.narrow_heuristic)
         if walk.budget > budget
         else walk
         for walk in (effort.letters, effort.phones)
     )
     if scorer.letters and scorer.phones and sounds.budget and scorer.phones.weight > scorer.letters.weight:
         letters = replace(letters, budget=0)
-    margin = effort.margin * tuning.Search.narrow_margin
-    return replace(scorer, effort=Effort(letters, sounds, tuning.Search.narrow_shortlist, margin))
+    margin = effort.margin * Search.narrow_margin
+    return replace(scorer, effort=Effort(letters, sounds, Search.narrow_shortlist, margin))
 
 
 def split(scoring: Scoring, store: Store, whole: Query) -> list[Part]:
@@ -68,14 +66,13 @@ def split(scoring: Scoring, store: Store, whole: Query) -> list[Part]:
     cuts = set(gaps)
     for first, last in itertools.pairwise(gaps):
         cost = pieces.costs[first].get(last, math.inf)
-        cuts.update(range(first, last) if cost >= tuning.Phrase.whole else ())
+        cuts.update(range(first, last) if cost >= Phrase.whole else ())
         # A typed word may be in no dictionary, and is then left whole.
-        each = tuning.Phrase.unknown_letter if last - first <= 2 * _LONGEST else tuning.Phrase.letter_of_no_word
-        pieces.costs[first][last] = min(cost, tuning.Phrase.whole + each * (last - first))
+        each = Phrase.unknown_letter if last - first <= 2 * _LONGEST else Phrase.letter_of_no_word
+        pieces.costs[first][last] = min(cost, Phrase.whole + each * (last - first))
     ends = {first: sorted(cuts.intersection(range(first + 2, first + _LONGEST + 1))) for first in sorted(cuts)[:-1]}
-    return [
-        pieces.part(*span) for span in _cheapest(pieces, ends, store.by_pieces(scoring, pieces.grouped(ends)), gaps)
-    ]
+    pool = store.by_pieces(scoring, pieces.grouped(ends))
+    return [pieces.part(*span) for span in _cheapest(pieces, ends, pool, gaps)]
 
 
 class _Pieces:
@@ -83,7 +80,7 @@ class _Pieces:
 
     def __init__(self, scoring: Scoring, whole: Query, places: list[Span]) -> None:
         self._scoring, self._whole, self._places = scoring, whole, places
-        self._narrow = scoring.derived(narrow, tuning.Search.narrow_budget * LANES)
+        self._narrow = scoring.derived(narrow, Search.narrow_budget * LANES)
         self._parts = {(0, len(places)): Part(whole.text, whole)}
         #: By where it starts and where it ends, the cost of each piece that has been weighed.
         self.costs: dict[int, dict[int, float]] = defaultdict(dict)
@@ -137,7 +134,7 @@ def _part(scoring: Scoring, whole: Query, text: str) -> Part:
 
 def _cheapest(pieces: _Pieces, ends: dict[int, list[int]], pool: Pool, gaps: list[int]) -> list[Span]:
     """The cheapest run of pieces, by dynamic programming. Only those that start at a promising place are weighed."""
-    cut, spaces, places = tuning.Phrase.cut + tuning.Phrase.cut_despite_spaces * (len(gaps) > 2), set(gaps), list(ends)
+    cut, spaces, places = Phrase.cut + Phrase.cut_despite_spaces * (len(gaps) > 2), set(gaps), list(ends)
     best, came_from = {0: 0.0}, {0: 0}
     pace, left, each = 0.0, _MOST_LETTERS, sum(range(2, _LONGEST + 1))
     while places:
@@ -147,11 +144,11 @@ def _cheapest(pieces: _Pieces, ends: dict[int, list[int]], pool: Pool, gaps: lis
             start = min(reached)[1]
             spent = pieces.weigh({start: ends[start]}, pool)
             left, each = left - spent, max(spent, 1)
-            pace = best[start] / start if start else tuning.Phrase.unknown_letter
+            pace = best[start] / start if start else Phrase.unknown_letter
         for first in (first for first in group if first in best):
             for last, cost in pieces.costs[first].items():
-                cost += best[first] + tuning.Phrase.word + cut * (last not in spaces)
-                cost += tuning.Phrase.join * len(spaces.intersection(range(first + 1, last)))
+                cost += best[first] + Phrase.word + cut * (last not in spaces)
+                cost += Phrase.join * len(spaces.intersection(range(first + 1, last)))
                 if cost < best.get(last, math.inf):
                     best[last], came_from[last] = cost, first
     path = [gaps[-1]]

@@ -8,7 +8,7 @@ from byear.queries.request import Request
 from byear.queries.scoring.model import Scorer
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.stores.store import Store
-from byear.queries.ways.sound import SoundMatches, fill, varied
+from byear.queries.ways.sound import SoundMatches, varied
 
 
 class StartMatches(SoundMatches):
@@ -33,7 +33,4 @@ def unfinished(scorer: Scorer) -> Scorer:
 
 def find(scoring: Scoring, store: Store, request: Request) -> list[StartMatches]:
     """The matches of each query."""
-    scoring = scoring.derived(unfinished)
-    found = [StartMatches(scoring, store, query) for query in request.queries]
-    fill(found, scoring, store, request)
-    return found
+    return StartMatches.find(scoring.derived(unfinished), store, request)

@@ -2,28 +2,28 @@
 
 import math
 
+from byear.analyzers.analyzer import Query
 from byear.plugin_config import packing
 from byear.plugin_config.document import HEADWORD
-from byear.queries import tuning
 from byear.queries.request import Request
 from byear.queries.results import exact
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.stores.store import Handle, Store
-from byear.queries.ways.sound import SoundMatches, fill, varied
+from byear.queries.tuning import Confidence
+from byear.queries.ways.sound import Best, SoundMatches, varied
 
 
 class WordMatches(SoundMatches):
     """The entries that sound like the query, and those that have its key."""
 
-    def finish(self, k: int) -> None:
-        """Also set `exact`."""
-        super().finish(k)
-        if self.keyed:
-            self.exact = exact.matches(self.scoring.analyzer.normaliser, self.query, self.keyed, self.store)
+    def __init__(self, scoring: Scoring, store: Store, query: Query, k: int, lots: list[Best]) -> None:
+        super().__init__(scoring, store, query, k, lots)
+        if keyed := [handle for own, _, _ in lots for handle in own]:
+            self.exact = exact.matches(scoring.analyzer.normaliser, query, keyed, store)
 
     def exact_scores(self) -> dict[Handle, float]:
         """Exact matches leave next to no confidence to the rest, apart from inflected words spelled just as typed."""
-        together = self.score(0.0) - math.log(tuning.Confidence.exact_odds)
+        together = self.score(0.0) - math.log(Confidence.exact_odds)
         return {handle: together + cost for handle, cost in (self._among_exact() | self._spelled_alike()).items()}
 
     def _among_exact(self) -> dict[Handle, float]:
@@ -34,22 +34,19 @@ class WordMatches(SoundMatches):
         prior_weight = self.scoring.scorer(query).costs.prior_weight / self.temperature * self.scoring.prior
         for handle, record in zip(self.exact, self.store.records(self.exact), strict=True):
             cost = prior_weight * packing.rarity_of(self.store.packed(handle))
-            cost += tuning.Confidence.missing_mark * exact.nearest_form(normaliser, query, record)[0]
+            cost += Confidence.missing_mark * exact.nearest_form(normaliser, query, record)[0]
             if normaliser.spelling(record[HEADWORD]) != normaliser.spelling(query.text):
-                cost += tuning.Confidence.not_as_typed
+                cost += Confidence.not_as_typed
             costs.append(max(cost, costs[-1]))
         shift = math.log(sum(math.exp(costs[1] - cost) for cost in costs[1:])) - costs[1]
         return {handle: cost + shift for handle, cost in zip(self.exact, costs[1:], strict=True)}
 
     def _spelled_alike(self) -> dict[Handle, float]:
         """The same for rivals that spell the query with their affixes, as حبيب + "my" spells the headword حبيبي."""
-        costs, within = (
-            [cost for cost, handle in self.rivals if handle in self.exact],
-            tuning.Confidence.inflected_within,
-        )
+        costs, within = ([cost for cost, handle in self.rivals if handle in self.exact], Confidence.inflected_within)
         fold, alike = self.scoring.analyzer.normaliser.fold, {}
         for cost, handle in self.rivals if costs and self.scoring.grammar else ():
-            dearer = (cost - costs[0]) / self.temperature + tuning.Confidence.inflected
+            dearer = (cost - costs[0]) / self.temperature + Confidence.inflected
             if dearer >= within or handle in self.exact:
                 continue
             if trace := self.scoring.trace(self.query, self.store.packed(handle)):
@@ -61,7 +58,4 @@ class WordMatches(SoundMatches):
 
 def find(scoring: Scoring, store: Store, request: Request) -> list[WordMatches]:
     """The matches of each query."""
-    scoring = scoring.derived(varied) if "start" in request.ways else scoring
-    found = [WordMatches(scoring, store, query) for query in request.queries]
-    fill(found, scoring, store, request)
-    return found
+    return WordMatches.find(scoring.derived(varied) if "start" in request.ways else scoring, store, request)

@@ -35,4 +35,4 @@ def test_only_rules_that_save_something_on_their_steps_are_kept():
     steps = {("p", "f"): 3.0, ("h", ""): 2.0, ("k", "c"): 1.0}
     kept = {("ph", "f"): 1.0, ("^k", "^"): 2.0}
     useless = {("ka", "ca"): 0.9, ("aph", "af"): 1.2, ("xyz", "q"): 9.5}
-    assert english._pruned(Channel(steps | kept | useless, 8, 6, 5)) == steps | kept
+    assert english.pruned(Channel(steps | kept | useless, 8, 6, 5)) == steps | kept

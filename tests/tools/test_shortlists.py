@@ -47,9 +47,9 @@ def test_the_fit_is_repeatable_and_reads_only_what_may_ship(tmp_path, monkeypatc
 def test_the_fit_gives_each_key_the_worth_that_a_search_does(typed, tmp_path):
     byear.build(simulated_arabic(5), tmp_path / "ar.byear", language="ar")
     dictionary = shortlists.Dictionary(tmp_path / "ar.byear")
-    asked, writer = dictionary.analyzer.query(typed), dictionary._query
-    stems, plan = likely_stems(dictionary._pipeline.scoring, asked), writer.plan(asked)._replace(least=-np.inf)
-    searched, fitted = gates.Gates(plan), shortlists._Offers(plan)
+    asked, writer = dictionary.analyzer.query(typed), dictionary.writer
+    stems, plan = likely_stems(dictionary.pipeline.scoring, asked), writer.plan(asked)._replace(least=-np.inf)
+    searched, fitted = gates.Gates(plan), shortlists.Offers(plan)
     writer.offer(searched, asked, stems)
     writer.offer(fitted, asked, stems)
     summed = gates.Gates(plan)

@@ -8,7 +8,6 @@ import math
 import operator
 import re
 import weakref
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -17,9 +16,9 @@ from byear.analyzers.forms import END, START
 from byear.analyzers.phonetics import keys, phones
 from byear.analyzers.phonetics.habits import Chances, Habits, normalised
 from byear.analyzers.text.romanise import romanise
-from byear.queries import tuning
 from byear.queries.scoring.model import Model, Scorer
 from byear.queries.scoring.scoring import Scoring
+from byear.queries.tuning import Inversion
 from byear.support.memo import Memo
 
 #: The most options that are kept for a stretch or a key, and for the part of an outline.
@@ -45,15 +44,13 @@ class Confusions:
 
     def __init__(self, habits: Habits, scorer: Scorer, of_phones: bool) -> None:
         self._of_phones = of_phones
-        self._meant: dict[str, Chances] = defaultdict(lambda: defaultdict(float))
+        self._meant: dict[str, Chances] = {}
         for typed, sounds, weight in _evidence(habits, scorer, of_phones):
-            self._meant[typed][sounds] += weight
-        for vowel in "" if of_phones else "aeiou":
-            self._meant[vowel][""] += tuning.Inversion.stray_vowel
-        self._meant = dict(self._meant)
-        least = tuning.Inversion.least_group
+            if weight:
+                meant = self._meant.setdefault(typed, {})
+                meant[sounds] = meant.get(sounds, 0) + weight
+        least = Inversion.least_group
         groups = [typed for typed, own in self._meant.items() if len(typed) > 1 and sum(own.values()) > least]
-        self._groups = set(groups)
         self._split = re.compile("|".join([*map(re.escape, sorted(groups, key=len, reverse=True)), "."])).findall
         self._stretch = Memo(self._find_stretch, _REMEMBERED).__getitem__
 
@@ -67,7 +64,7 @@ class Confusions:
         meant = self._meant.get(typed) or {typed if self._of_phones else phones.encode(typed): 1.0}
         weights = [(keys.blurred(sounds), weight) for sounds, weight in meant.items()]
         if len(typed) > 1:
-            apart = {"": tuning.Inversion.doubled if typed[0] == typed[1] else tuning.Inversion.apart}
+            apart = {"": Inversion.doubled if typed[0] == typed[1] else Inversion.apart}
             for part in [typed[0], *self._split(typed[1:])]:
                 apart = _joined(apart, self._stretch(part).sounds)
             weights += apart.items()
@@ -89,17 +86,18 @@ def confusions_of(scoring: Scoring, query: Query) -> Confusions:
 def _evidence(habits: Habits, scorer: Scorer, of_phones: bool) -> Iterator[tuple[str, str, float]]:
     """Each typed text, sounds that it may stand for, and the weight of that."""
     unit = min(scorer.calibration.temperature, 1)  # a ranker with small costs has a low temperature
-    foreign = tuning.Inversion.foreign if habits.own_script else tuning.Inversion.unlisted
+    foreign = Inversion.foreign if habits.own_script else Inversion.unlisted
     inventory, channel = set(habits.inventory), scorer.phones
     usual = {letters: next(iter(sounds)) for letters, sounds in habits.sounds.items()}
     if channel and channel.reads == ("ipa" if of_phones else "text"):
         for (sounds, typed), cost in channel.rules.items():
             if typed and sounds and _is_one_unit(sounds, typed):
                 often = math.prod(1 if phone in inventory else foreign for phone in sounds)
-                often *= tuning.Inversion.each_further_sound ** (len(sounds) - 1)
+                often *= Inversion.each_further_sound ** (len(sounds) - 1)
                 yield typed, sounds, often * math.exp(-cost / unit)
     if of_phones:
         return
+    yield from ((vowel, "", Inversion.stray_vowel) for vowel in sorted(_VOWELS))
     if scorer.letters and (habits.own_script or not (channel and channel.reads == "text")):
         for (letters, typed), cost in scorer.letters.rules.items():
             if len(typed) == 1 and letters in usual and letters != typed:
@@ -116,10 +114,6 @@ def _is_one_unit(sounds: str, typed: str) -> bool:
     if not phones.is_vowel(sounds[0]):
         return len(set(sounds)) == 1 and _VOWELS.isdisjoint(typed)
     return (len(set(sounds)) == 1 and typed[0] in _VOWELS) or _VOWELS.union("wy").issuperset(typed)
-
-
-def _is_consonant(sounds: str) -> bool:
-    return len(sounds) == 1 and not phones.is_vowel(sounds)
 
 
 def likeliest(chances: Chances, count: int) -> Chances:
@@ -141,13 +135,13 @@ def summed(items: Iterable[tuple[str, float]]) -> Chances:
 
 def _stretch(weights: Chances, meanings: Chances) -> Stretch:
     """`weights` are of blurred sounds, and `meanings` of encoded phones."""
-    sounds = {option: chance for option, chance in normalised(weights).items() if chance > tuning.Inversion.least_sound}
+    sounds = {option: chance for option, chance in normalised(weights).items() if chance > Inversion.least_sound}
     consonants = summed((keys.single(keys.consonants(option)), chance) for option, chance in sounds.items())
     parts = summed((keys.outline(option)[1:], chance) for option, chance in _smoothed(sounds).items())
     clear = {
         phones.decode(sound): chance
         for sound, chance in normalised(meanings).items()
-        if chance > tuning.Inversion.clear and _is_consonant(sound)
+        if chance > Inversion.clear and len(sound) == 1 and not phones.is_vowel(sound)
     }
     crisp = summed((keys.crisp(keys.outline(option))[1:], chance) for option, chance in sounds.items())
     return Stretch(
@@ -160,4 +154,4 @@ def _stretch(weights: Chances, meanings: Chances) -> Stretch:
 
 
 def _smoothed(chances: Chances) -> Chances:
-    return normalised({option: chance**tuning.Inversion.smoothing for option, chance in chances.items()})
+    return normalised({option: chance**Inversion.smoothing for option, chance in chances.items()})

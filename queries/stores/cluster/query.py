@@ -14,7 +14,6 @@ from byear.analyzers.phonetics import keys, phones
 from byear.analyzers.phonetics.habits import Chances
 from byear.plugin_config.cluster.clients import Json
 from byear.plugin_config.cluster.mappings import CROWDED, CROWDED_FIELDS, FIELD
-from byear.queries import tuning
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.stores.cluster import sound_keys
 from byear.queries.stores.cluster.confusions import Stretch, confusions_of, likeliest
@@ -30,6 +29,7 @@ from byear.queries.stores.cluster.gates import (
     widened,
 )
 from byear.queries.stores.cluster.searching import EXACT
+from byear.queries.tuning import Shortlist
 
 #: The fields whose tokens an entry scores for sharing, with the name of each one's weight.
 SHARED = {"sound_pairs": "sound_pair", "letter_pairs": "letter_pair", "ipa": "consonant"}
@@ -68,21 +68,21 @@ class CandidateQuery:
         """How many candidates the query needs. If much of it may be affixes, it says less, and needs more."""
         length = len(query.phones or "".join(text for text, _ in query.readings[:1]))
         inflected = any(
-            length - len(text) >= tuning.Shortlist.affix_letters and cost < tuning.Shortlist.cheap_affixes
-            for text, cost in stems
+            length - len(text) >= Shortlist.affix_letters and cost < Shortlist.cheap_affixes for text, cost in stems
         )
-        return round(self.plan(query).shortlist * (tuning.Shortlist.more_for_affixes if inflected else 1))
+        return round(self.plan(query).shortlist * (Shortlist.more_for_affixes if inflected else 1))
 
-    def query(
-        self, query: Query, stems: Sequence[Reading], *, thorough: bool = False, also: Iterable[Json] = ()
-    ) -> Json:
-        """Matches the likely candidates, and those that match one of `also`, the likeliest with the highest score.
+    def matching(self, query: Query, stems: Sequence[Reading], thorough: bool = False, fill: int = 0) -> Json:
+        """Matches the likely candidates, the likeliest with the highest score. `stems` are the query's `likely_stems`.
 
-        `stems` are the query's `likely_stems`.
+        Under a scorer for the start of a word, those are the entries that begin as the query does. Under any other,
+        the dictionary's first `fill` entries match too, and score nothing.
         """
         exact = _any_of(f"{self._field}.spellings", list(query.keys), EXACT)
         if not query.readings:
             return exact
+        if self._scoring.scorer(query).costs.unfinished < math.inf:
+            return self._beginning(query, stems, thorough)
         gates = Gates(self.plan(query))
         weights = gates.plan.weights
         shared = self._shared(weights, self.offer(gates, query, stems))
@@ -90,13 +90,9 @@ class CandidateQuery:
             tokens = [phones.decode(phone) for phone in query.phones]
             gates.add("ipa.whole", [" ".join(tokens)], 2 * weights.same)
             shared += self._tokens("ipa", dict.fromkeys(tokens, 1.0), weights.consonant / 2)
-        ways = [exact, *also, *self._tiers(gates, thorough)]
-        return self._scored(
-            ways,
-            shared,
-            weights.commonness if self._scoring.prior else tuning.Shortlist.prior_as_tie_break,
-            weights.brevity,
-        )
+        ways = [exact, *self._tiers(gates, thorough), *([first_entries(fill)] if fill else [])]
+        commonness = weights.commonness if self._scoring.prior else Shortlist.prior_as_tie_break
+        return self._scored(ways, shared, commonness, weights.brevity)
 
     def offer(self, gates: Gates, query: Query, stems: Sequence[Reading]) -> dict[str, Chances]:
         """Offer the query's keys, and give the tokens that an entry may share with it, by field."""
@@ -116,7 +112,7 @@ class CandidateQuery:
         for place, (text, cost) in enumerate(_distinct(stems)[: plan.stems]):
             letters = self._offer_stem(gates, query, next(iter(skeletons)), text, cost, near=place < _NEAR_STEMS)
             for pair in [START + letters[0], letters[-1] + END] if letters else []:
-                letter_pairs.setdefault(pair, tuning.Shortlist.stem_end)
+                letter_pairs.setdefault(pair, Shortlist.stem_end)
         return _sharable(plan, heard, letter_pairs)
 
     def _offer_stem(self, gates: Gates, query: Query, whole: str, text: str, cost: float, near: bool) -> str:
@@ -147,52 +143,37 @@ class CandidateQuery:
             for key in likeliest(sound_keys.skeletons(sounds), _PIECE_SKELETONS):
                 by_length[len(key)].add(key)
         ways = [
-            _any_of(f"{self._field}.sounds", sorted(found), tuning.Shortlist.piece_consonant * length)
+            _any_of(f"{self._field}.sounds", sorted(found), Shortlist.piece_consonant * length)
             for length, found in by_length.items()
         ]
         return self._scored(ways, [], 1.0, 0.0)
 
-    def beginnings(self, query: Query, stems: Sequence[Reading], thorough: bool = False) -> list[Json]:
-        """Clauses for the entries that begin as the query does, with or without a prefix."""
-        weights = self.plan(query).weights
-        texts = [(query.phones, 1.0)] if query.phones else _readings(query)
-        texts += [
-            (text, math.exp(-cost * tuning.Shortlist.reading_weight)) for text, cost in _distinct(stems)[:_BEGUN_STEMS]
-        ]
+    def _beginning(self, query: Query, stems: Sequence[Reading], thorough: bool) -> Json:
+        """Matches the entries that begin as the query does, with or without a prefix."""
+        plan, readings = self.plan(query), _readings(query)
+        weights, texts = plan.weights, [(query.phones, 1.0)] if query.phones else [*readings]
+        letter_pairs = _letter_pairs(_best((self._fold(text), chance) for text, chance in readings))
+        unended = {
+            name: {token: chance for token, chance in chances.items() if END not in token}
+            for name, chances in _sharable(plan, self._heard(query, texts), letter_pairs).items()
+        }
+        texts += [(text, math.exp(-cost * Shortlist.reading_weight)) for text, cost in _distinct(stems)[:_BEGUN_STEMS]]
         spellings = {} if query.phones else _best((self._fold(text), chance) for text, chance in texts)
         heard = self._heard(query, texts)
         skeletons = self._skeletons(heard, spellings, _BEGINNINGS)
         starts = [("sounds", key, weights.same, chance) for key, chance in skeletons.items()]
         starts += [
-            ("sounds", key, weights.same + tuning.Shortlist.begun_outline, p)
+            ("sounds", key, weights.same + Shortlist.begun_outline, p)
             for way, _ in heard[:1]
             for key, p in sound_keys.outlines(way, _BEGUN_OUTLINES).items()
         ]
         starts += [("variants", text, weights.letters, chance) for text, chance in spellings.items()]
-        return [
-            {
-                "constant_score": {
-                    "filter": {"prefix": {field: key}},
-                    "boost": _boost(worth + weights.surprisal * math.log(chance)),
-                }
-            }
+        ways = [
+            _constant({"prefix": {field: key}}, _boost(worth + weights.surprisal * math.log(chance)))
             for name, key, worth, chance in starts
             for field in self._fields(name, thorough)
         ]
-
-    def beginning(self, query: Query, stems: Sequence[Reading], thorough: bool = False) -> Json:
-        """Matches the entries that begin as the query does, the likeliest with the highest score."""
-        if not query.readings:
-            return self.query(query, stems)
-        plan, readings = self.plan(query), _readings(query)
-        heard = self._heard(query, [(query.phones, 1.0)] if query.phones else readings)
-        letter_pairs = _letter_pairs(_best((self._fold(text), chance) for text, chance in readings))
-        unended = {
-            name: {token: chance for token, chance in chances.items() if END not in token}
-            for name, chances in _sharable(plan, heard, letter_pairs).items()
-        }
-        shared = self._shared(plan.weights, unended)
-        return self._scored(self.beginnings(query, stems, thorough), shared, plan.weights.commonness, 0.0)
+        return self._scored(ways, self._shared(weights, unended), weights.commonness, 0.0)
 
     def _heard(self, query: Query, texts: Iterable[tuple[str, float]]) -> _Heard:
         confusions = confusions_of(self._scoring, query)
@@ -250,6 +231,15 @@ class CandidateQuery:
         }
 
 
+def first_entries(count: int) -> Json:
+    """Matches the dictionary's first entries, at no score."""
+    return _constant({"range": {"position": {"lt": count}}}, 0)
+
+
+def _constant(clause: Json, score: float) -> Json:
+    return {"constant_score": {"filter": clause, "boost": score}}
+
+
 def having_most(groups: Sequence[Sequence[str]]) -> Json:
     """Matches the entries that have a term of some groups: those with the most first, and then the commonest."""
     clauses = [_any_of("terms", group, _WORD_OF_MEANING) for group in groups]
@@ -263,7 +253,7 @@ def shares(chances: Chances) -> dict[float, list[str]]:
     """The likely tokens, by how much of their field's weight they get. There are few shares, as each takes a clause."""
     tiers: dict[float, list[str]] = defaultdict(list)
     for token, chance in likeliest(chances, _PAIRS).items():
-        if chance > tuning.Shortlist.least_chance:
+        if chance > Shortlist.least_chance:
             tiers[round(4 * math.sqrt(chance)) / 4].append(token)
     return tiers
 
@@ -295,14 +285,14 @@ def _distinct(stems: Sequence[Reading]) -> list[Reading]:
     found: dict[str, Reading] = {}
     for text, cost in stems:
         known = found.setdefault(text.strip("aeiou"), (text, cost))
-        if len(text) < len(known[0]) and cost < known[1] + tuning.Shortlist.shorter_stem:
+        if len(text) < len(known[0]) and cost < known[1] + Shortlist.shorter_stem:
             found[text.strip("aeiou")] = text, known[1]
     return list(found.values())
 
 
 def _readings(query: Query) -> list[tuple[str, float]]:
     cheapest = sorted(query.readings, key=lambda reading: reading[1])[:_READINGS]
-    return [(text, math.exp(-cost * tuning.Shortlist.reading_weight)) for text, cost in cheapest]
+    return [(text, math.exp(-cost * Shortlist.reading_weight)) for text, cost in cheapest]
 
 
 def _best(items: Iterable[tuple[str, float]]) -> Chances:

@@ -1,7 +1,6 @@
 """Search an index on a cluster."""
 
 import contextlib
-import math
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
@@ -21,7 +20,7 @@ from byear.queries.scoring.pool import pooled, with_tries
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.scoring.stems import likely_stems
 from byear.queries.stores.cluster import searching
-from byear.queries.stores.cluster.query import CandidateQuery, having_most
+from byear.queries.stores.cluster.query import CandidateQuery, first_entries, having_most
 from byear.queries.stores.cluster.searching import Page
 from byear.queries.stores.store import Candidates, IndexStore, TermGroups
 from byear.support.errors import InputError, RebuiltError
@@ -72,17 +71,12 @@ class ClusterStore(IndexStore):
         usual = writer.shortlist(query, stems)
         size = max(usual, _CANDIDATES_FOR_A_HIT * k)
         # Without the prior, or with a filter, the commonest entries under a key are not the only likely ones.
-        thorough = bool(only) or not scoring.prior
-        if scoring.scorer(query).costs.unfinished < math.inf:
-            wanted = writer.beginning(query, stems, thorough)
-        else:
-            # The dictionary's first entries make up the numbers. So a small dictionary is ranked whole, any query has
-            # its k hits, and a rebuild with other rules cannot go unseen for want of a hit.
-            wanted = writer.query(query, stems, thorough=thorough, also=[_first_entries(usual)])
+        # The dictionary's first entries make up the numbers. So a small dictionary is ranked whole, any query has its
+        # k hits, and a rebuild with other rules cannot go unseen for want of a hit.
+        wanted = writer.matching(query, stems, thorough=bool(only) or not scoring.prior, fill=usual)
         if size > usual or only:  # further ones score nothing, so the usual candidates stay first
-            wanted = {"dis_max": {"queries": [wanted, _first_entries(_ANY_POSITION if only else size)]}}
-        body = {"size": size, "query": _filtered(wanted, only), **searching.EARLIEST_OF_TIES}
-        return body, usual
+            wanted = {"dis_max": {"queries": [wanted, first_entries(_ANY_POSITION if only else size)]}}
+        return {"size": size, "query": _filtered(wanted, only), **searching.EARLIEST_OF_TIES}, usual
 
     def by_terms(self, lookups: Sequence[TermGroups], count: int, pos: str) -> list[bytes]:
         """The entries with a term of most groups."""
@@ -105,7 +99,7 @@ class ClusterStore(IndexStore):
 
     def by_pieces(self, scoring: Scoring, pieces: Iterable[Sequence[Query]]) -> Pool:
         """The entries that sound like any of the pieces, from one search for each place where some start."""
-        writer, filler = self._writer(scoring), _first_entries(_FOR_A_START)
+        writer, filler = self._writer(scoring), first_entries(_FOR_A_START)
         queries = ({"dis_max": {"queries": [writer.starting(group), filler]}} for group in pieces)
         found = self._all_of({"size": _FOR_A_START, "query": query} for query in queries)
         return with_tries(payload.packed_forms(found), self.description.word_classes)
@@ -122,11 +116,7 @@ class ClusterStore(IndexStore):
     def _pages(self, only: list[Json]) -> Iterator[list[bytes]]:
         """Every payload in order. They come from the index behind the alias, so a rebuild cannot mix two editions."""
         index = min(self.cluster.read(self.cluster.name, "_alias"))
-        body = {
-            "size": _PAGE,
-            "query": _filtered(sections.ENTRIES, only),
-            "sort": ["position", "id"],
-        }
+        body = {"size": _PAGE, "query": _filtered(sections.ENTRIES, only), "sort": ["position", "id"]}
         with self._unless_replaced():
             while (page := self._search([body], index)[0]).payloads:
                 yield page.payloads
@@ -196,10 +186,6 @@ class ClusterStore(IndexStore):
     def close(self) -> None:
         """Close the connection."""
         self.cluster.close()
-
-
-def _first_entries(count: int) -> Json:
-    return {"constant_score": {"filter": {"range": {"position": {"lt": count}}}, "boost": 0}}
 
 
 def _filtered(query: Json, only: list[Json]) -> Json:

@@ -39,10 +39,10 @@ def test_the_commonest_keep_a_key_and_a_rare_word_is_found_by_its_closer_ones(cl
         assert index.sample(3)[0] == CROWD[0]
         for query in ("ka3tab", "k3teb", "ka3tam"):
             assert "rare" in [hit.id for hit in index.search(query, 200)]
-        assert "rare" not in [hit.id for hit in index.search("kutibu", 300)]
-        assert [hit.id for hit in index.search("kutibu", pos="adverb")] == ["rare"]
+        assert "rare" not in [hit.id for hit in index.search("kootooboo", 300)]
+        assert [hit.id for hit in index.search("kootooboo", pos="adverb")] == ["rare"]
     with byear.open(cluster_target, prior=False) as index:
-        assert "rare" in [hit.id for hit in index.search("kutibu", 300)]
+        assert "rare" in [hit.id for hit in index.search("kootooboo", 300)]
 
 
 def test_without_counts_every_entry_keeps_its_keys(cluster_target):

@@ -20,7 +20,7 @@ from byear.queries.scoring.model_file import load_model, save_model
 from byear.queries.stores.embedded import EmbeddedStore
 from byear.queries.training import counting
 from byear.queries.training.corpus import Corpus
-from byear.queries.training.descent import _as_arrays
+from byear.queries.training.descent import as_arrays
 
 #: A simulated site whose users have habits that no pack knows.
 HABITS = str.maketrans(
@@ -83,7 +83,7 @@ def test_the_gradient_is_the_slope_of_the_loss(crowded):
     analyzer = Analyzer(load_pack("ar"))
     model = default_model("auto", analyzer.pack)
     corpus = Corpus.of(EmbeddedStore(crowded[1]), analyzer, simulated_pairs(crowded, 60))
-    arrays = _as_arrays(analyzer, model.scorers["roman"], list(zip(corpus.examples, corpus.rivals(model), strict=True)))
+    arrays = as_arrays(analyzer, model.scorers["roman"], list(zip(corpus.examples, corpus.rivals(model), strict=True)))
     scorer = compile_scorer(model.scorers["roman"], prior=True).array
 
     def loss(place=0, change=0, slopes=None):
@@ -104,7 +104,7 @@ def test_a_scorer_without_phones_learns_nothing_of_them(crowded):
     words = [analyzer.normaliser.letters(entry.headword) for entry in rng.sample(crowded[0], 60)]
     corpus = Corpus.of(EmbeddedStore(crowded[1]), analyzer, [(f"غ{word[1:-1]}ظ", word) for word in words])
     native = model.scorers["native"]
-    arrays = _as_arrays(analyzer, native, list(zip(corpus.examples, corpus.rivals(model), strict=True)))
+    arrays = as_arrays(analyzer, native, list(zip(corpus.examples, corpus.rivals(model), strict=True)))
     scorer = compile_scorer(native, prior=True).array
     slopes = np.zeros(len(scorer), np.float32)
     gradient(scorer, arrays, np.arange(len(corpus.examples)), slopes)
