@@ -7,7 +7,9 @@ from dataclasses import replace
 from typing import Any
 
 from byear.analyzers.forms import END, START
-from byear.analyzers.phonetics import phones, pronouncing
+from byear.analyzers.phonetics import phones
+from byear.analyzers.phonetics.pronouncing.lexicon import Lexicon
+from byear.analyzers.phonetics.pronouncing.pronouncer import DATA
 from byear.queries.rankers import auto
 from byear.queries.scoring.model import Calibration, Channel, Effort, Model, Rules, Walk
 from byear.queries.training.corpus import Corpus
@@ -48,14 +50,14 @@ def english(corpus: Corpus) -> Model:
     assert scorer.letters
     assert scorer.phones
     letters = {
-        (a, b): max(cost + _SHORTENING * (len(b) - len(a)), 0.0) for (a, b), cost in _pruned(scorer.letters).items()
+        (a, b): max(cost + _SHORTENING * (len(b) - len(a)), 0.0) for (a, b), cost in pruned(scorer.letters).items()
     }
     weights = {name: round(getattr(scorer.costs, name) + more, 2) for name, more in _FOR_WEAK_SPELLERS.items()}
-    scorer = changed(scorer, {"rules": letters}, {"rules": _pruned(scorer.phones)}, **weights)
+    scorer = changed(scorer, {"rules": letters}, {"rules": pruned(scorer.phones)}, **weights)
     return replace(model, scorers=model.scorers | {"roman": replace(scorer, effort=_SHIPPED, calibration=_CALIBRATION)})
 
 
-def _pruned(channel: Channel) -> Rules:
+def pruned(channel: Channel) -> Rules:
     """The rules that matter. Each of the others would cost every search some time."""
     kept = {rule: cost for rule, cost in channel.rules.items() if max(map(len, rule)) < 2}
 
@@ -83,8 +85,8 @@ def _spellings_of_sounds() -> Iterator[Alignment]:
     import wordfreq
 
     shares = wordfreq.get_frequency_dict("en")
-    for word, chunks in pronouncing.load("en").aligned(common=True):
-        if shares.get(word, 0) >= _COMMON:
+    for word, chunks, _, teaches in Lexicon.read(DATA / "en.npz").rows():
+        if teaches and shares.get(word, 0) >= _COMMON:
             steps = [(START, START)]
             for letter, chunk in zip(word, chunks, strict=True):
                 if chunk or len(steps) == 1:

@@ -4,8 +4,6 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from byear.queries import tuning
-
 #: Costs by (dictionary symbols, typed characters). `^` and `$` are a word's ends, on both sides or on neither.
 #: A rule has at most 3 symbols and 4 characters, deletes at most one symbol, and inserts at most two characters.
 Rule = tuple[str, str]
@@ -61,6 +59,8 @@ class Costs:
     affix_costs: dict[str, float] = field(default_factory=dict)
     #: What an entry pays for being spelled like one that costs less, so that homographs do not crowd others out.
     repeated: float = 0.0
+    #: Whether it also pays for being spelled like an earlier entry that costs the same.
+    repeated_ties: bool = False
     #: If the query is only a word's start: the cost of that, and of each further letter or phone.
     unfinished: float = math.inf
     untyped: float = 0.0
@@ -123,12 +123,6 @@ class Scorer:
     def with_costs(self, **values: Any) -> "Scorer":
         """The same with some fields of its `Costs` changed."""
         return replace(self, costs=replace(self.costs, **values))
-
-
-def seldom_inflected(scorer: Scorer) -> Scorer:
-    """A scorer whose method knows nothing of affixes, so they and guessed stems win only by a wide margin."""
-    guess = {"guess": tuning.Inflection.unmodelled * scorer.costs.variant_weight}
-    return scorer.with_costs(inflected=tuning.Inflection.unmodelled, kind_costs=guess | scorer.costs.kind_costs)
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,6 +15,8 @@ from byear.queries.scoring.scoring import Scoring
 
 #: Whatever a store knows an entry by, such as its number. Handles sort in dictionary order, which breaks ties.
 Handle = Any
+#: An entry's cost and its handle.
+Match = tuple[float, Handle]
 _NO_VOCABULARY = GlossVocabulary()
 
 

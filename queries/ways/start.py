@@ -12,7 +12,7 @@ from byear.queries.results.explain import Explainer, Explanation
 from byear.queries.scoring.model import Scorer
 from byear.queries.scoring.scoring import Scoring, Trace
 from byear.queries.stores.store import Handle, Store
-from byear.queries.ways.sound import SoundMatches, fill
+from byear.queries.ways.sound import Best, SoundMatches, varied
 
 
 class StartMatches(SoundMatches):
@@ -20,8 +20,8 @@ class StartMatches(SoundMatches):
 
     completes = True
 
-    def __init__(self, scoring: Scoring, store: Store, query: Query) -> None:
-        super().__init__(scoring, store, query)
+    def __init__(self, scoring: Scoring, store: Store, query: Query, k: int, lots: list[Best]) -> None:
+        super().__init__(scoring, store, query, k, lots)
         self._traces: dict[Handle, Trace | None] = {}
 
     def _traced(self, handles: list[Handle]) -> list[Trace | None]:
@@ -44,18 +44,14 @@ def unfinished(scorer: Scorer) -> Scorer:
     effort = replace(
         scorer.effort, shortlist=max(scorer.effort.shortlist, tuning.Start.shortlist), retry_above=math.inf
     )
-    return replace(scorer, effort=effort).with_costs(
+    return replace(varied(scorer), effort=effort).with_costs(
         unfinished=tuning.Start.unfinished * unit,
         untyped=tuning.Start.untyped * unit,
         inflected=costs.inflected + tuning.Start.prefix * unit,
-        repeated=max(costs.repeated, tuning.Start.repeated),
         last_letter=0.0,
     )
 
 
 def find(scoring: Scoring, store: Store, request: Request) -> list[StartMatches]:
     """The matches of each query."""
-    scoring = scoring.derived(unfinished)
-    found = [StartMatches(scoring, store, query) for query in request.queries]
-    fill(found, scoring, store, request)
-    return found
+    return StartMatches.find(scoring.derived(unfinished), store, request)

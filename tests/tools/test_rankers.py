@@ -1,3 +1,4 @@
+import pytest
 from helpers.dictionaries import ENGLISH
 
 from byear.queries.scoring.model import Channel
@@ -14,6 +15,7 @@ DATA = {
 }
 
 
+@pytest.mark.slow
 def test_rebuilding_the_rankers_is_repeatable(tmp_path, monkeypatch, write_data):
     write_data(DATA)
     monkeypatch.setattr(rankers, "shipped_path", lambda ranker, language: tmp_path / f"{ranker}.{language}.gz")
@@ -33,4 +35,4 @@ def test_only_rules_that_save_something_on_their_steps_are_kept():
     steps = {("p", "f"): 3.0, ("h", ""): 2.0, ("k", "c"): 1.0}
     kept = {("ph", "f"): 1.0, ("^k", "^"): 2.0}
     useless = {("ka", "ca"): 0.9, ("aph", "af"): 1.2, ("xyz", "q"): 9.5}
-    assert english._pruned(Channel(steps | kept | useless, 8, 6, 5)) == steps | kept
+    assert english.pruned(Channel(steps | kept | useless, 8, 6, 5)) == steps | kept

@@ -6,8 +6,7 @@ from typing import TextIO
 from xml.etree.ElementTree import Element
 
 from byear.indexer.readers.common.draft import Draft
-from byear.indexer.readers.common.postponed import Postponed
-from byear.indexer.readers.common.senses import ExampleDraft
+from byear.indexer.readers.common.filed import Filed
 from byear.indexer.readers.common.source import Source
 from byear.indexer.readers.xml.elements import find_elements, text_of
 
@@ -43,7 +42,7 @@ _READ = {
 def read(text: TextIO, source: Source) -> Iterator[Draft]:
     """A draft for each lexical entry. Those that point to synsets wait on disk, since synsets come last."""
     language = ""
-    with contextlib.closing(Postponed()) as postponed:
+    with contextlib.closing(Filed()) as held, contextlib.closing(Filed()) as synsets:
         for element, place, ancestors in find_elements(text, source, _RECORDS):
             around, attributes = ancestors[-1] if ancestors else ("", {})
             if element.tag == "feat":
@@ -52,13 +51,13 @@ def read(text: TextIO, source: Source) -> Iterator[Draft]:
             elif element.tag == "ExternalLexicalEntry":
                 source.report.skip("addition to an entry of another lexicon", place)
             elif element.tag == "Synset":
-                postponed.offer(element.get("id", ""), element, attributes.get("language", ""))
+                synsets.add(element.get("id", ""), (element, attributes.get("language", "")))
             elif any("synset" in sense.attrib for sense in element.iter("Sense")):
-                postponed.hold(element, place, attributes.get("language", language))
+                held.add("entries", (element, place, attributes.get("language", language)))
             else:
-                yield _draft(element, place, attributes.get("language", language), postponed)
-        for element, place, language in postponed.release():
-            yield _draft(element, place, language, postponed)
+                yield _draft(element, place, attributes.get("language", language), synsets)
+        for element, place, language in held.find("entries"):
+            yield _draft(element, place, language, synsets)
 
 
 def _values(element: Element, names: tuple[str, ...]) -> list[str]:
@@ -70,7 +69,12 @@ def _language(element: Element, default: str = "") -> str:
     return next(iter(_values(element, _LANGUAGE)), default)
 
 
-def _draft(entry: Element, place: str, language: str, synsets: Postponed) -> Draft:
+def _texts(part: Element, inherited: str) -> list[tuple[str, str]]:
+    language = _language(part, inherited)
+    return [(text, language) for text in (part.text or "", *_values(part, _MEANING)) if text.strip()]
+
+
+def _draft(entry: Element, place: str, language: str, synsets: Filed) -> Draft:
     draft = Draft(place, next(iter(_values(entry, ("id",))), ""), language)
     for tag, field in (("Lemma", "headword"), ("Form", "inflection"), ("WordForm", "inflection")):
         for form in entry.findall(tag):
@@ -96,7 +100,7 @@ def _draft(entry: Element, place: str, language: str, synsets: Postponed) -> Dra
         draft.open_sense()
         for pos in _values(sense, _POS):
             draft.add("pos", pos)
-        synset = synsets.find(sense.attrib["synset"]) if "synset" in sense.attrib else None
+        synset = next(synsets.find(sense.attrib["synset"]), None) if "synset" in sense.attrib else None
         if "synset" in sense.attrib and not synset:
             draft.lose("link to a synset that is not in the file")
         for holder, tag in filter(None, ((sense, ""), synset)):
@@ -120,14 +124,8 @@ def _add_details(draft: Draft, holder: Element, language: str) -> None:
             draft.add("extra", child.get("val", ""), child.get("att") or "feat")
         elif child.tag in _EXAMPLES:
             parts = (child, *child.findall("TextRepresentation"))
-            texts = [
-                (text, _language(part, language))
-                for part in parts
-                for text in (part.text or "", *_values(part, _MEANING))
-                if text.strip()
-            ]
             audio = [name for part in parts for name in _values(part, _DETAILS["audio"])]
-            draft.senses[-1].examples.append(ExampleDraft(texts[0][0] if texts else "", texts[1:], audio))
+            draft.add_example([text for part in parts for text in _texts(part, language)], audio)
         elif child.tag not in _READ:
             draft.left_out.append(child.tag)
 
@@ -137,6 +135,5 @@ def _glosses(holder: Element, language: str) -> list[tuple[str, str]]:
     for element in holder:
         if element.tag in ("Definition", "Equivalent"):
             for part in (element, *element.findall("TextRepresentation")):
-                tag = _language(part, _language(element, language))
-                glosses += [(text, tag) for text in (part.text or "", *_values(part, _MEANING)) if text.strip()]
+                glosses += _texts(part, _language(element, language))
     return glosses or [(text_of(element), "en") for element in holder.findall("ILIDefinition")]
