@@ -47,7 +47,7 @@ class GlossRow(NamedTuple):
     record: Record
 
 
-class _Step(NamedTuple):
+class _GlossStep(NamedTuple):
     #: The least that an entry costs, apart from its rarity, unless an earlier step has found it.
     floor: float
     paraphrase: Paraphrase
@@ -73,33 +73,33 @@ class GlossSearch:
 
     def add_synonyms(self) -> None:
         """Look for the entries that have another meaning of the best ones so far."""
-        steps: dict[str, _Step] = {}
+        steps: dict[str, _GlossStep] = {}
         for row in [row for row in self.rows() if row.fit.whole][: tuning.Glosses.synonym_sources]:
             cost, changes = row.paraphrase.cost + tuning.Glosses.synonym, (*row.paraphrase.changes, SYNONYM)
             for words in other_meanings(row.record, row.fit.language) if cost < self._limit else ():
                 if words != row.paraphrase.words and len(steps) < tuning.Glosses.synonyms:
                     term = whole_term(words, row.fit.language)
-                    steps.setdefault(term, _Step(cost, Paraphrase(cost, words, changes), TermLookup([[term]], 1)))
+                    steps.setdefault(term, _GlossStep(cost, Paraphrase(cost, words, changes), TermLookup([[term]], 1)))
         self._take(sorted(steps.values(), key=lambda step: step.floor), 2 * self._wanted)
 
     def rows(self) -> list[GlossRow]:
         """The best entries, best first."""
         return sorted(row for row in self._rows.values() if row.cost <= self._limit)[: self._wanted]
 
-    def _steps(self, paraphrase: Paraphrase) -> Iterator[_Step]:
+    def _steps(self, paraphrase: Paraphrase) -> Iterator[_GlossStep]:
         """The look-ups for the whole meaning, for all of its words, and, if it is as typed, for most of them."""
         vocabulary, cost = self._store.vocabulary(), paraphrase.cost
         whole, groups = query_terms(paraphrase.words, vocabulary.languages if vocabulary.complete else None)
-        yield _Step(cost, paraphrase, TermLookup([whole], 1) if whole else TermLookup(groups, len(groups)))
+        yield _GlossStep(cost, paraphrase, TermLookup([whole], 1) if whole else TermLookup(groups, len(groups)))
         if UNFINISHED in paraphrase.changes and len(groups) > 1:
             return
         half = 0 if paraphrase.changes else len(groups) // 2
         for missing in sorted({0, min(half, 1), half}):
             floor = cost + tuning.Glosses.longer + tuning.Glosses.missing * min(missing, 2)
             floor += min(tuning.Glosses.each_more, tuning.Glosses.scattered)
-            yield _Step(floor, paraphrase, TermLookup(groups, len(groups) - missing))
+            yield _GlossStep(floor, paraphrase, TermLookup(groups, len(groups) - missing))
 
-    def _take(self, steps: list[_Step], count: int) -> None:
+    def _take(self, steps: list[_GlossStep], count: int) -> None:
         store, weight = self._store, tuning.Glosses.rarity * self._query.prior
         found = store.by_terms([step.lookup for step in steps], count, self._query.pos)
         for floor, paraphrase, _ in steps:

@@ -26,9 +26,9 @@ def dictionary(glosses, language=""):
 
 
 ENGLISH = dictionary(
-    "for|to look|to see|good|to go|to run|child|tooth|to buy|leaf|to leave|colour|center|gray|to apologize|banana|ice cream|"
-    "ice|bedroom|morning|good morning|to say good night|hospital|hospitality|library|carry|desert|address|mice|Shams|"
-    "Nabulsi|running race|car|saw|how many/much|Tyre|tire"
+    "for|to look|to see|good|to go|to run|child|tooth|to buy|leaf|to leave|colour|center|gray|to apologize|"
+    "banana|ice cream|ice|bedroom|morning|good morning|to say good night|hospital|hospitality|library|carry|desert|"
+    "address|mice|Shams|Nabulsi|running race|car|saw|how many/much|Tyre|tire"
 )
 FRENCH = "cheval|œil|aller|pomme de terre|bibliothèque|maison|chien|oiseau|manger|fromage|voiture|fenêtre"
 

@@ -189,7 +189,7 @@ def test_a_missing_foreign_newer_or_damaged_index_says_so(cluster_target):
 def test_a_forked_process_has_its_own_connection(small):
     def in_child():
         assert cluster.driver is not inherited
-        assert cluster.request("GET", f"/{cluster.name}/_count")["count"] == len(REAL)
+        assert cluster.read(cluster.name, "_count", {"query": sections.ENTRIES})["count"] == len(REAL)
 
     with connect(small) as cluster:
         inherited = cluster.driver
