@@ -1,17 +1,21 @@
 """What `index evaluate` and `index train` do with an open index."""
 
 import contextlib
+import dataclasses
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from byear.index import Index, edition_of
 from byear.queries.evaluation.measures import Outcome, accuracy, latency
 from byear.queries.rankers.catalogue import ranker_module
 from byear.queries.scoring.model_file import load_model, save_model
+from byear.queries.training.choices import corpus_of
 from byear.queries.training.corpus import Corpus
+from byear.queries.training.judging import Change, plain_words, verdict
 from byear.support.atomic import check_output
 from byear.support.errors import InputError, LimitError
+from byear.support.files.pairs import Pair
 
 Pairs = list[tuple[str, str]]
 
@@ -42,23 +46,37 @@ def evaluate(index: Index, pairs: Pairs, ranker: str | None = None, exhaustive: 
     }
 
 
-def train(index: Index, pairs: Pairs, source: str, out: str, progress: Callable[[str], None]) -> dict[str, Any]:
-    """Measure training on four fifths of the words, then train on them all and save the model."""
+def train(
+    index: Index, pairs: Sequence[tuple[str, str] | Pair], source: str, out: str, progress: Callable[[str], None]
+) -> dict[str, Any]:
+    """Measure training on four fifths of the words, then train on them all, save the model and judge it."""
     edition = edition_of(index)
-    store, analyzer, start = edition.store, edition.analyzer, edition.pipeline().scoring.model
-    fit = getattr(ranker_module(start.ranker), "train", None)
-    if fit is None:
+    scoring = edition.pipeline().scoring
+    start, module = scoring.model, ranker_module(scoring.model.ranker)
+    if (fit := getattr(module, "train", None)) is None:
         raise InputError(f"the ranker '{start.ranker}' has nothing to learn; train auto, multiscript or noisy-channel")
     check_output(out, load_model, "a ranker's model")
-    corpus = Corpus.of(store, analyzer, pairs)
-    if not corpus.examples:
+    marked = [Pair(*pair) for pair in pairs]
+    corpus = corpus_of(edition.store, scoring, marked)
+    if corpus.starts and not getattr(module, "LEARNS_STARTS", False):
+        corpus.unusable["only the start was typed, which this ranker cannot learn from"] = len(corpus.starts)
+        corpus = corpus.having(corpus.examples)
+    if not len(corpus):
         causes = "; ".join(f"{count}: {cause}" for cause, count in corpus.unusable.items())
-        raise InputError(f"{source}: no pair can be used ({causes}); put the typed word first and the headword second")
+        is_log = all(pair.logged for pair in marked)
+        advice = "wait for more choices" if is_log else "put the typed word first and the headword second"
+        raise InputError(f"{source}: no pair can be used ({causes}); {advice}")
+    rehearsed, plain = plain_words(corpus, start)
+    corpus = dataclasses.replace(corpus, rehearsed=rehearsed)
     kept, held = corpus.split()
-    report: dict[str, Any] = {"used": len(corpus.examples), "unusable": corpus.unusable, "held_out": len(held.examples)}
+    report: dict[str, Any] = {"used": len(corpus), "starts": len(corpus.starts), "unusable": corpus.unusable}
+    report["held_out"], gain = len(held.examples), Change([], [])
     if held.examples:
-        progress(f"Fitting on {len(kept.examples):,} pairs, to measure on the rest")
-        report |= {"before": accuracy(held.outcomes(start)), "after": accuracy(held.outcomes(fit(start, kept)))}
-    progress(f"Fitting on all {len(corpus.examples):,} pairs")
-    save_model(fit(start, corpus), analyzer.pack, out)
-    return report
+        progress(f"Fitting on {len(kept):,} pairs, to measure on the rest")
+        gain = Change(held.outcomes(start), held.outcomes(fit(start, kept)))
+        report |= gain.figures()
+    progress(f"Fitting on all {len(corpus):,} pairs")
+    model = fit(start, corpus)
+    save_model(model, corpus.analyzer.pack, out)
+    retained = Change(plain.outcomes(start), plain.outcomes(model))
+    return report | {"plain_words": {"words": len(plain), **retained.figures()}, "verdict": verdict(gain, retained)}

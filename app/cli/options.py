@@ -4,11 +4,14 @@ import functools
 import json
 import unicodedata
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from byear.queries.rankers import NAMES
+
+if TYPE_CHECKING:
+    from byear.support.files.pairs import Pair
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 RANKERS = click.Choice(NAMES)
@@ -49,10 +52,16 @@ index_options = together(
 
 def read_pair_files(paths: Sequence[str], encoding: str | None) -> list[tuple[str, str]]:
     """The pairs in some files. What was skipped or guessed goes to standard error."""
-    from byear.support.files import Report, read_pairs
+    return [pair[:2] for pair in read_marked_pair_files(paths, encoding)]
+
+
+def read_marked_pair_files(paths: Sequence[str], encoding: str | None) -> "list[Pair]":
+    """The same, with the marks of a log."""
+    from byear.support.files import Report
+    from byear.support.files.pairs import read_marked_pairs
 
     report = Report()
-    pairs = [pair for path in paths for pair in read_pairs(path, encoding=encoding, report=report)]
+    pairs = [pair for path in paths for pair in read_marked_pairs(path, encoding=encoding, report=report)]
     for line in report.lines():
         click.echo(printable(line), err=True)
     return pairs

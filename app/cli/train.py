@@ -6,6 +6,12 @@ import click
 
 from byear.cli import options as shared
 
+_ADVICE = {
+    "better": "Search with --model {out}",
+    "unproven": "It shows no gain beyond chance, so train again when there are more pairs.",
+    "worse": "It is worse than the model that it started from, so do not use it.",
+}
+
 
 @click.command("train")
 @click.argument("pairs", nargs=-1, required=True)
@@ -20,17 +26,26 @@ def command(pairs: tuple[str, ...], out: str, encoding: str | None, as_json: boo
     import byear
     from byear.measuring import train
 
-    examples = shared.read_pair_files(pairs, encoding)
+    examples = shared.read_marked_pair_files(pairs, encoding)
     with byear.open(**options) as index:
         report = train(index, examples, ", ".join(pairs), out, lambda step: click.echo(step, err=True))
     shared.print_counts("not used", report["unusable"])
     if as_json:
         shared.print_json(report)
         return
+    if starts := report["starts"]:
+        click.echo(f"{starts:,} of the pairs {'is' if starts == 1 else 'are'} only the start of a word.")
     if report["held_out"]:
-        click.echo(f"On the held-out words ({report['held_out']:,} of {report['used']:,} pairs):")
-        figures = [[when, *map(str, report[when].values())] for when in ("before", "after")]
-        shared.print_table([["", "top-1", "top-5", "top-10", "MRR"], *figures])
+        _print_change(f"the held-out words ({report['held_out']:,} of {report['used'] - starts:,} pairs)", report)
     else:
-        click.echo("There are too few words to hold any out, so nothing was measured.")
-    click.echo(f"Wrote {out}, fitted on all {report['used']:,} usable pairs. Search with --model {out}")
+        click.echo("There are too few words to hold any out, so no gain could be measured.")
+    if (plain := report["plain_words"])["words"]:
+        _print_change(f"{plain['words']:,} of the dictionary's common words, spelled plainly by ear", plain)
+    advice = _ADVICE[report["verdict"]].format(out=out)
+    click.echo(f"Wrote {out}, fitted on all {report['used']:,} usable pairs. {advice}")
+
+
+def _print_change(words: str, figures: dict[str, Any]) -> None:
+    click.echo(f"On {words}:")
+    rows = [[when, *map(str, figures[when].values())] for when in ("before", "after")]
+    shared.print_table([["", "top-1", "top-5", "top-10", "MRR"], *rows])

@@ -5,13 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from byear.analyzers.forms import Form
-from byear.analyzers.languages.catalogue import GENERIC, shipped_pack
-from byear.analyzers.languages.pack import Pack
 from byear.analyzers.morphology.grammar import PREFIX, SUFFIX, Grammar
-from byear.analyzers.phonetics import phones
-from byear.analyzers.phonetics.habits import Habits
 from byear.edition import Edition
 from byear.index import Index
+from byear.queries.evaluation.listener import Listener
 from byear.queries.results.hit import Hit
 from byear.support.errors import LimitError
 from byear.support.limits import MAX_QUERY_LENGTH
@@ -21,7 +18,6 @@ from byear.web.everyday import Everyday, everyday_words
 _FILE_ENTRIES, _CLUSTER_ENTRIES = 300_000, 40_000
 #: Plain words to offer; the words that are tried for each example; and the affixes that are tried on each word.
 _PLAIN_WORDS, _TRIES, _AFFIX_TRIES = 4, 20, 4
-_OFTEN_IN_100 = 10
 _SHORTEST = 4
 
 
@@ -34,52 +30,11 @@ class Suggestion(NamedTuple):
     kind: str = "word"
 
 
-class _Listener:
-    """Ways to write down a word that was only heard. Each gives "" for a word that it does not suit."""
-
-    def __init__(self, pack: Pack) -> None:
-        self._habits = habits = Habits(pack)
-        self._naive = habits if habits.own_script else Habits(shipped_pack(GENERIC))
-        self._mishearings = {
-            self._letter(phones.encode(sound)): self._letter(phones.encode(max(heard, key=heard.__getitem__)))
-            for sound, heard in pack.heard.items()
-            if max(heard.values()) >= _OFTEN_IN_100
-        }
-
-    def _letter(self, sound: str) -> str:
-        return next(iter(self._habits.spelled(sound)), "")
-
-    def _typed(self, form: Form, allowed: Callable[[str], bool]) -> str:
-        pieces = []
-        for phone in form.phones:
-            chances = self._naive.typed(phone)
-            ways = (way for way in chances if not way or (way.isascii() and allowed(way)))
-            pieces.append(max(ways, key=chances.__getitem__, default=""))
-        return "".join(pieces)
-
-    def in_letters(self, form: Form) -> str:
-        return self._typed(form, str.isalpha)
-
-    def with_digits(self, form: Form) -> str:
-        typed = self._typed(form, str.isalnum)
-        return "" if typed.isalpha() else typed
-
-    def misheard(self, form: Form) -> str:
-        if self._habits.own_script:
-            for letter in form.letters:
-                if heard := self._mishearings.get(letter):
-                    return form.letters.replace(letter, heard, 1)
-        return ""
-
-    def in_ipa(self, form: Form) -> str:
-        return f"/{phones.decode(form.phones).replace(phones.OPTIONAL_VOWEL, '')}/" if form.phones else ""
-
-
 def choose_examples(index: Index, edition: Edition) -> list[Suggestion]:
     """Words in different styles, an inflected word, a phrase and a meaning. Each was tried, and finds its words."""
     most = _FILE_ENTRIES if index.info()["store"] == "embedded" else _CLUSTER_ENTRIES
     words, conjunction = everyday_words(itertools.islice(edition.store.documents(), most), index.language)
-    listener = _Listener(edition.analyzer.pack)
+    listener = Listener(edition.analyzer.pack)
     chooser = _Chooser(index, listener, words)
     styles = [listener.in_letters, listener.with_digits, listener.misheard, listener.in_ipa]
     inflected = chooser.first(chooser.inflected(edition.store.grammar)) if edition.store.grammar else []
@@ -100,7 +55,7 @@ _Tried = tuple[Suggestion, list[Everyday]]
 class _Chooser:
     """Tries examples on the index. A word is used again only when no other will do."""
 
-    def __init__(self, index: Index, listener: _Listener, words: list[Everyday]) -> None:
+    def __init__(self, index: Index, listener: Listener, words: list[Everyday]) -> None:
         self._index, self._listener, self._given = index, listener, set[str]()
         self._words = sorted(words, key=lambda word: len(word.form.phones) < _SHORTEST)[:_TRIES]
 
@@ -115,10 +70,10 @@ class _Chooser:
     def _hit(self, query: str, word: Everyday) -> Hit | None:
         """The query's first hit on the page, if that is the whole of the word."""
         try:
-            hits = self._index.search(query, 1, prefix=True)
+            answer = self._index.answer(query, 1)
         except LimitError:
             return None
-        return next((hit for hit in hits if hit.id == word.id and not hit.completes), None)
+        return answer.hits[0] if answer.reading == "word" and answer.hits[0].id == word.id else None
 
     def plain(self, style: Callable[[Form], str]) -> Iterator[_Tried]:
         for word in self._words:
@@ -145,7 +100,7 @@ class _Chooser:
         for first, last in itertools.pairwise(self._words):
             said = [word for word in (first, conjunction, last) if word]
             query = " ".join(self._listener.in_letters(word.form) for word in said)
-            parts = self._index.search_words(query, 1) if len(query) <= MAX_QUERY_LENGTH else []
+            parts = self._index.answer(query, 1).words if len(query) <= MAX_QUERY_LENGTH else []
             found = [hit.id for part in parts for hit in part.hits]
             if len(found) > 1 and (found[0], found[-1]) == (first.id, last.id):
                 gloss = (" " if conjunction else ", ").join(word.brief for word in said)
@@ -153,6 +108,6 @@ class _Chooser:
 
     def meanings(self) -> Iterator[_Tried]:
         for word in self._words:
-            hits = self._index.search(word.gloss, 1, prefix=True, by="any") if word.gloss.isalpha() else []
+            hits = self._index.answer(word.gloss, 1).hits if word.gloss.isalpha() else []
             if hits and (hits[0].id, hits[0].by) == (word.id, "meaning"):
                 yield Suggestion(word.gloss, word.headword, "meaning"), [word]

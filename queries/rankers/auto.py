@@ -1,16 +1,22 @@
 """The default ranker: string edits over letters and over phones, and the word prior, weighed together."""
 
+from dataclasses import replace
+
 from byear.queries.rankers.phonetic import phonetic_model as default
 from byear.queries.scoring.model import Model
 from byear.queries.training.corpus import Corpus
+from byear.queries.ways.start import unfinished
 
-__all__ = ["default", "train"]
+__all__ = ["LEARNS_STARTS", "default", "train"]
 
+LEARNS_STARTS = True
 #: How many observations of a string the starting model's costs are worth.
 _TRUST = 70.0
 _FOLDS = 3
 #: The pairs of each fold on which counting is checked.
 _CHECKED = 500
+#: What a start counts for, against a whole word. It is short, and was chosen because the search already found it.
+_START_WEIGHT = 0.25
 
 
 def train(start: Model, corpus: Corpus) -> Model:
@@ -22,8 +28,14 @@ def train(start: Model, corpus: Corpus) -> Model:
     folds = [(recount(start, kept, _TRUST), held) for kept, held in parts]
     # Counts undo some of an earlier tuning, which a few pairs may not make up for.
     if start.habits and sum(_score(counted, held) - _score(start, held) for counted, held in folds) < 0:
-        return descend(start, [(start, corpus)])
-    return descend(recount(start, corpus, _TRUST), folds)
+        model, folds = start, [(start, corpus)]
+    else:
+        model = recount(start, corpus, _TRUST)
+    # Neither of these was counted. A start meets the rivals that it has as a start, and pays nothing for its ending.
+    begun = replace(model, scorers={style: unfinished(scorer) for style, scorer in model.scorers.items()})
+    starts = corpus.having(example._replace(weight=_START_WEIGHT) for example in corpus.starts)
+    others = [(begun, starts), (model, corpus.having(corpus.rehearsed))]
+    return descend(model, folds + [(own, pairs) for own, pairs in others if pairs.examples])
 
 
 def _score(model: Model, corpus: Corpus) -> float:

@@ -28,6 +28,8 @@ class TrainingPair(NamedTuple):
     #: The packed forms of each entry that is spelled as `intended`.
     answers: tuple[str, ...]
     weight: float = 1.0
+    #: The meanings of those entries.
+    glosses: tuple[str, ...] = ()
 
 
 def weights(examples: Sequence[TrainingPair]) -> list[float]:
@@ -45,6 +47,10 @@ class Corpus:
     examples: list[TrainingPair]
     #: How many pairs could not be used, by cause.
     unusable: dict[str, int] = dataclasses.field(default_factory=dict)
+    #: Pairs whose query is only the start of the word. Among the `examples`, they would teach that endings are dropped.
+    starts: list[TrainingPair] = dataclasses.field(default_factory=list)
+    #: Made-up pairs that any model should answer. Going over them again keeps it from forgetting other writers.
+    rehearsed: list[TrainingPair] = dataclasses.field(default_factory=list)
 
     @classmethod
     def of(cls, store: IndexStore, analyzer: Analyzer, pairs: Iterable[tuple[str, str]]) -> "Corpus":
@@ -65,27 +71,40 @@ class Corpus:
         # Without readings, a search gives exact matches alone.
         words = list({wanted.key: wanted._replace(readings=()) for _, wanted in queries}.values())
         found = corpus._search(_ANY_MODEL, words, _MOST_ANSWERS)
-        answers = {word.key: tuple(map(packed_forms, hits)) for word, hits in zip(words, found, strict=True)}
+        entries = {word.key: hits for word, hits in zip(words, found, strict=True)}
         for query, wanted in queries:
-            if answers[wanted.key]:
-                corpus.examples.append(TrainingPair(query, wanted.text, answers[wanted.key]))
+            if hits := entries[wanted.key]:
+                glosses = tuple(gloss for hit in hits for gloss in hit.glosses)
+                corpus.examples.append(TrainingPair(query, wanted.text, (*map(packed_forms, hits),), glosses=glosses))
             else:
                 unusable["the intended word is not in the index"] += 1
         corpus.unusable.update(unusable)
         return corpus
 
+    def __len__(self) -> int:
+        return len(self.examples) + len(self.starts)
+
     def having(self, examples: Iterable[TrainingPair]) -> "Corpus":
-        """The same index with other examples."""
-        return dataclasses.replace(self, examples=list(examples))
+        """The same index with other examples, and no other pairs."""
+        return dataclasses.replace(self, examples=list(examples), starts=[], rehearsed=[])
 
     def split(self, parts: int = 5, part: int = 0) -> tuple["Corpus", "Corpus"]:
-        """Examples to fit on, and one of `parts` parts to hold out, with no intended word in both."""
+        """Examples to fit on, and one of `parts` parts to hold out, with no intended word in both.
+
+        Only whole words are held out. Any other pairs of those words are in neither part.
+        """
         key = self.analyzer.normaliser.key
         words = sorted(
             {key(example.intended) for example in self.examples}, key=lambda word: (zlib.crc32(word.encode()), word)
         )
         held = set(words[parts - 1 - part :: parts])
-        kept = self.having(example for example in self.examples if key(example.intended) not in held)
+
+        def others(examples: list[TrainingPair]) -> list[TrainingPair]:
+            return [example for example in examples if key(example.intended) not in held]
+
+        kept = dataclasses.replace(
+            self, examples=others(self.examples), starts=others(self.starts), rehearsed=others(self.rehearsed)
+        )
         return kept, self.having(example for example in self.examples if key(example.intended) in held)
 
     def rivals(self, model: Model, count: int = 30) -> list[list[str]]:

@@ -2,6 +2,7 @@
 
 import os
 import re
+from typing import NamedTuple
 
 from byear.support.atomic import StrPath
 from byear.support.errors import InputError
@@ -24,9 +25,22 @@ _FILLERS = {"text", "form", "spelling", "sentence", "word", "as", "script"}
 _ARABIC = re.compile("[\u0600-\u06ff]")
 #: The header of a site's log. Only in a log is a cell's leading apostrophe an escape for spreadsheets, and not text.
 LOG_HEADER = ["query", "chosen"]
+#: The third cell of a log's row, if the query was only the start of the word.
+START_MARK = "start"
 _GUARD = "'"
 #: A spreadsheet takes a cell that starts with a letter for text, unless it is one of these truth values or dates.
 _MISREAD = re.compile(r"(?i)true|false|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[\W\d]*\d")
+
+
+class Pair(NamedTuple):
+    """What was typed and what was meant, with what the file says about them."""
+
+    typed: str
+    intended: str
+    #: Whether it is a choice in a site's log. The visitor may then have typed a whole word, a start or a meaning.
+    logged: bool = False
+    #: Whether the log marks it as a start. Older logs mark none.
+    is_start: bool = False
 
 
 def log_row(cells: list[str], delimiter: str) -> str:
@@ -55,6 +69,13 @@ def read_pairs(
 
         read_pairs("heard.tsv")[0]  # ('tad5eem', 'تضخيم')
     """
+    return [pair[:2] for pair in read_marked_pairs(path, encoding=encoding, report=report, strict=strict)]
+
+
+def read_marked_pairs(
+    path: StrPath, *, encoding: str | None = None, report: Report | None = None, strict: bool = False
+) -> list[Pair]:
+    """What `read_pairs` gives, with the marks of a log."""
     name = os.fspath(path)
     rows = list(without_comments(read_rows(path, encoding=encoding, report=report), name, report))
 
@@ -66,7 +87,8 @@ def read_pairs(
             )
         report.skip(f"row with {found}", f"{name}, line {row.line}")
 
-    is_log = bool(rows) and rows[0].cells == LOG_HEADER
+    # A spreadsheet pads every row to the width of the marked ones.
+    is_log = bool(rows) and rows[0].cells in (LOG_HEADER, [*LOG_HEADER, ""])
     if is_log:
         rows = [TableRow(line, [cell.removeprefix(_GUARD) for cell in cells]) for line, cells in rows]
     header = (1, 0, 1) if is_log else _header(rows)
@@ -76,14 +98,15 @@ def read_pairs(
             report.skip("row above the table", f"{name}, line {row.line}")
     width = len(rows[start - 1].cells) if header else max(2, commonest(len(row.cells) for row in rows[start:]))
     rows, pairs = rows[start:], []
-    transcripts = _holds_transcripts(rows) and (not header or (typed_at, intended_at) == (2, 0))
+    transcripts = (not header or (typed_at, intended_at) == (2, 0)) and _holds_transcripts(rows)
     for row in rows:
-        cells = row.cells
+        is_start = is_log and row.cells[2:] == [START_MARK]
+        cells = row.cells[:2] if is_start else row.cells
         if transcripts:
             if not cells[0] or len(cells) == 1:
                 unusable(row, "an empty side")
                 continue
-            pairs += [(transcript, cells[0]) for transcript in cells[2::2] if transcript]
+            pairs += [Pair(transcript, cells[0]) for transcript in cells[2::2] if transcript]
             if report is not None:
                 for _ in range(len(cells) // 2 - sum(map(bool, cells[2::2]))):
                     report.skip("user without a transcript", f"{name}, line {row.line}")
@@ -92,7 +115,7 @@ def read_pairs(
         elif len(cells) <= max(typed_at, intended_at) or not (cells[typed_at] and cells[intended_at]):
             unusable(row, "an empty side")
         else:
-            pairs.append((cells[typed_at], cells[intended_at]))
+            pairs.append(Pair(cells[typed_at], cells[intended_at], is_log, is_start))
     if not pairs:
         raise InputError(f"{name}: holds no pairs; each row needs what was typed, a tab, and what was meant")
     if report is not None:
