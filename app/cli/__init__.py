@@ -15,6 +15,7 @@ from byear.support.errors import ByearError
 #: Each name is a module here with a click `command`. Modules load on use, which keeps start-up short.
 _COMMANDS = (
     "build",
+    "answer",
     "search",
     "show",
     "info",

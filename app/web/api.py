@@ -8,6 +8,7 @@ from fastapi import FastAPI, Query
 from byear.analyzers.entry import Entry
 from byear.analyzers.phonetics.respelling import respell
 from byear.plugin_config.document import IPA, Record, to_entry
+from byear.queries.results.hit import Hit, Word
 from byear.support.errors import InputError
 from byear.support.limits import MAX_HITS, MAX_QUERY_LENGTH
 from byear.web import schemas
@@ -19,6 +20,9 @@ from byear.web.served import Served
 
 NO_SUCH_ENTRY = "no entry has this id; take one from the hits of a search"
 _LONGEST_POS = 100
+_Typed = Annotated[str, Query(max_length=MAX_QUERY_LENGTH, description="The word as it sounded.")]
+_HowMany = Annotated[int, Query(ge=1, le=MAX_HITS, description="How many hits.")]
+_Explain = Annotated[bool, Query(description="Add each hit's `explanation` and `edits`.")]
 
 
 def build_api(live: LiveIndex) -> FastAPI:
@@ -33,27 +37,39 @@ def build_api(live: LiveIndex) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
 
+    @app.get("/answer", response_model=schemas.Answer, responses=BAD_REQUEST | UNAVAILABLE)
+    async def answer(q: _Typed, k: _HowMany = 10, explain: _Explain = False) -> JsonAnswer:
+        """What the query most likely is: a word, the start of one, a phrase or a meaning."""
+        _check_encoding(q)
+
+        def work(served: Served) -> dict[str, Any]:
+            allowance = Allowance(explain)
+            found = served.index.answer(q, allowance.hits(q, k))
+            whole, split = _described(allowance, found.hits, found.words)
+            values = found._replace(hits=[], words=[]).to_dict() | {"hits": whole}
+            return values | ({"words": split} if split else {}) | allowance.notice()
+
+        return JsonAnswer(await live.run(work, is_costly(q, k, words=True)))
+
     @app.get("/search", response_model=schemas.Result, responses=BAD_REQUEST | UNAVAILABLE)
     async def search(
-        q: Annotated[str, Query(max_length=MAX_QUERY_LENGTH, description="The word as it sounded.")],
-        k: Annotated[int, Query(ge=1, le=MAX_HITS, description="How many hits.")] = 10,
-        explain: Annotated[bool, Query(description="Add each hit's `explanation` and `edits`.")] = False,
+        q: _Typed,
+        k: _HowMany = 10,
+        explain: _Explain = False,
         words: Annotated[bool, Query(description="Also split the query into `words`, each with its hits.")] = False,
         prefix: Annotated[bool, Query(description="Also find words that only begin like the query.")] = False,
         by: Annotated[Literal["sound", "meaning", "any"], Query(description="What the query is of a word.")] = "sound",
         pos: Annotated[str, Query(max_length=_LONGEST_POS, description="Only this part of speech.")] = "",
     ) -> JsonAnswer:
         """The entries most likely meant, best first."""
-        if "\ufffd" in q:
-            raise InputError("q is not UTF-8; percent-encode its UTF-8 bytes")
+        _check_encoding(q)
 
         def work(served: Served) -> dict[str, Any]:
             index, allowance = served.index, Allowance(explain)
             most = allowance.hits(q, k)
             hits = index.search(q, most, prefix=prefix, by=by, pos=pos or None)
             parts = index.search_words(q, most, pos=pos or None) if words else []
-            whole, *of_parts = allowance.describe(hits, *(part.hits for part in parts))
-            split = [{"text": part.text, "hits": own} for part, own in zip(parts, of_parts, strict=True)]
+            whole, split = _described(allowance, hits, parts)
             return {"query": q, "hits": whole} | ({"words": split} if words else {}) | allowance.notice()
 
         return JsonAnswer(await live.run(work, is_costly(q, k, words)))
@@ -77,6 +93,18 @@ def build_api(live: LiveIndex) -> FastAPI:
         return JsonAnswer({"status": "ok", "entries": facts["entries"], "language": facts["language"]})
 
     return app
+
+
+def _check_encoding(query: str) -> None:
+    if "\ufffd" in query:
+        raise InputError("q is not UTF-8; percent-encode its UTF-8 bytes")
+
+
+def _described(
+    allowance: Allowance, hits: list[Hit], parts: list[Word]
+) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
+    whole, *of_parts = allowance.describe(hits, *(part.hits for part in parts))
+    return whole, [{"text": part.text, "hits": own} for part, own in zip(parts, of_parts, strict=True)]
 
 
 def whole_entry(record: Record, language: str) -> dict[str, Any]:

@@ -75,11 +75,12 @@ class Hit(BaseModel):
     glosses_by_language: dict[str, list[str]] = Field({}, description="Only if they are in several languages.")
     pos: str = Field(description="The part of speech, as the dictionary wrote it.")
     by: Literal["sound", "meaning"]
-    completes: bool = Field(False, description="Only if the query is just the start of the word.")
+    completes: bool = Field(False, description="Only if the query is just the start of the word, or of its meaning.")
     cost: float | None = Field(description="0 for an exact match; null for a candidate with nothing in common.")
     confidence: float = Field(description="From 0 to 1, the chance that this spelling is the one that was meant.")
     explanation: str = Field("", description="Only with `explain`.")
     edits: list[Edit] = Field([], description="Only with `explain`.")
+    form: str = Field("", description="Only with `explain`: the written form that matched, if it is not the headword.")
     built: str = Field("", description="Only with `explain`, for an inflected word: its parts, such as 'my + حَبِيب'.")
     affixes: list[Affix] = Field([], description="Only with `built`.")
 
@@ -97,6 +98,16 @@ class Result(BaseModel):
     query: str
     hits: list[Hit]
     words: list[Word] = Field([], description="Only with `words`: the query's parts, in the order typed.")
+    limited: _Limited = ""
+
+
+class Answer(BaseModel):
+    """What a query most likely is."""
+
+    query: str
+    sure: bool = Field(description='Whether the first hit is likely enough to be offered as "Did you mean".')
+    hits: list[Hit] = Field(description="Words, inflected words, completions and meanings in one order, best first.")
+    words: list[Word] = Field([], description="Only if the query is most likely several words: its parts, as typed.")
     limited: _Limited = ""
 
 
@@ -166,6 +177,12 @@ class Choice(BaseModel):
 
     query: str = Field(max_length=MAX_QUERY_LENGTH, examples=["tad5eem"])
     id: str
+    headword: str | None = Field(
+        None, description="The hit's. If the id has since gone to another word, nothing is kept."
+    )
+    by: Literal["sound", "meaning"] = Field("sound", description="The hit's. A choice by meaning is not kept.")
+    completes: bool = Field(False, description="The hit's. The query is then marked as the start of the word.")
+    replaces: _Word | None = Field(None, description="A headword that this visitor chose before for the same query.")
 
 
 class Health(BaseModel):

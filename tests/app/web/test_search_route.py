@@ -113,7 +113,7 @@ def test_health(site):
 def test_openapi_describes_the_real_answers(whole_site):
     site = whole_site
     description = site.get("openapi.json").json()
-    assert set(description["paths"]) == {"/search", "/entries/{id}", "/rerank", "/feedback", "/health"}
+    assert set(description["paths"]) == {"/answer", "/search", "/entries/{id}", "/rerank", "/feedback", "/health"}
     components = description["components"]
     body = {"query": "tad5eem", "candidates": ["تضخيم", "!", {"headword": "كتاب", "id": "7"}], "explain": True}
     jsonschema.validate(body, {"$ref": "#/components/schemas/Reranking", "components": components})
@@ -126,6 +126,9 @@ def test_openapi_describes_the_real_answers(whole_site):
         (site.get("search?q=mustash&prefix=1&by=any"), "200"),
         (site.get(f"entries/{WHOLE[0].id}"), "200"),
         (site.get("search"), "4XX"),
+        (site.get("answer?q=yaktub&explain=1"), "200"),
+        (site.get("answer?q=kitab+jadeed&explain=1&k=1000"), "200"),
+        (site.get("answer"), "4XX"),
         (site.post("rerank", json=body), "200"),
         (site.get("health"), "200"),
     ]:
