@@ -1,20 +1,23 @@
 """The log of choices."""
 
 import json
+import shutil
 import subprocess
 import sys
 
 import pytest
 from helpers.command_line import run
+from helpers.manual import ROOT
 from helpers.site_words import ARABIC
 
 import byear
 from byear.support.files import read_pairs
+from byear.support.files.pairs import read_marked_pairs
 from byear.web.feedback import ChoiceLog
 
 
-def choose(client, query, id="8"):
-    return client.post("feedback", json={"query": query, "id": id})
+def choose(client, query, id="8", **more):
+    return client.post("feedback", json={"query": query, "id": id, **more})
 
 
 def test_without_a_log_nothing_is_kept(site):
@@ -37,10 +40,37 @@ def test_the_log_holds_only_pairs_and_is_read_as_it_is(whole_site, whole_file, t
     assert json.loads(trained.stdout)["used"] == 5
 
 
+def test_a_start_is_marked_a_meaning_is_left_out_and_a_choice_can_be_replaced(whole_site):
+    choose(whole_site, "kit", completes=True)
+    choose(whole_site, "book", by="meaning")
+    choose(whole_site, "kalb", "17")
+    choose(whole_site, "kalb", "17")
+    choose(whole_site, "shams", "19")
+    choose(whole_site, "kalb", "18", replaces="قَلْب")
+    choose(whole_site, "kalb", "18", by="meaning", replaces="no such row")
+    rows = ["kit\tكِتَاب\tstart", "kalb\tقَلْب", "shams\tشَمْس", "kalb\tكَلْب"]
+    assert whole_site.log.read_text("utf-8").splitlines()[1:] == rows
+    assert [pair.is_start for pair in read_marked_pairs(whole_site.log)] == [True, False, False, False]
+    choose(whole_site, "kit", by="meaning", replaces="كِتَاب")
+    assert whole_site.log.read_text("utf-8").splitlines()[1:] == rows[1:]
+
+
+@pytest.mark.parametrize("name", ["log.tsv", "log.csv"])
+@pytest.mark.parametrize("starts", [1, 40])
+def test_starts_are_marked_in_a_released_log(tmp_path, name, starts):
+    path = shutil.copy(ROOT / "tests" / "upgrades" / "format-2" / name, tmp_path)
+    released, log = read_pairs(path), ChoiceLog(path)
+    assert all(log.add("kit", "كِتاب", is_start=True) for _ in range(starts))
+    assert read_pairs(path) == released + [("kit", "كِتاب")] * starts
+    assert sum(pair.is_start for pair in read_marked_pairs(path)) == starts
+
+
 @pytest.mark.parametrize(
     ("body", "words"),
     [
         ({"query": "kitab", "id": "none"}, "no entry has this id"),
+        ({"query": "kitab", "id": "8", "headword": "شَمْس"}, "another headword"),
+        ({"query": "kitab", "id": "8", "by": "luck"}, "by: input should be"),
         ({"query": "?!", "id": "8"}, "no letters"),
         ({"query": "a" * 201, "id": "8"}, "200 characters"),
         ({"query": "kitab"}, "id: field required"),
