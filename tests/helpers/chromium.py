@@ -1,6 +1,7 @@
 """Headless Chromium, which can reach only the servers that a test names."""
 
 import contextlib
+import time
 
 from playwright.sync_api import sync_playwright
 
@@ -44,6 +45,37 @@ def fenced_page(browser, servers, problems, **options):
     page.on("pageerror", lambda error: problems.append(str(error)))
     page.on("console", lambda message: "Content Security Policy" in message.text and problems.append(message.text))
     return page
+
+
+class Held:
+    """Holds back a page's requests for a path, as a server that hangs would, and fakes the page's clock."""
+
+    def __init__(self, page, path):
+        self._page, self._routes, self._holding = page, [], True
+        page.clock.install()
+        page.route(f"**/{path}*", lambda route: self._routes.append(route) if self._holding else route.fallback())
+
+    def _wait_for_one(self):
+        deadline = time.monotonic() + 20
+        while not self._routes:
+            assert time.monotonic() < deadline, "no request came"
+            self._page.wait_for_timeout(20)
+
+    def wait_in_vain(self):
+        """Let ten seconds pass after a request."""
+        self._wait_for_one()
+        self._page.clock.run_for(10_000)
+
+    def stop(self):
+        """Let later requests through."""
+        self._holding = False
+
+    def release(self):
+        """Let all requests through."""
+        self._wait_for_one()
+        self.stop()
+        for route in self._routes:
+            route.fallback()
 
 
 def serious_faults(page):

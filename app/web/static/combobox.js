@@ -1,33 +1,17 @@
 // The widget: a combobox whose list floats over the page. The focus stays in the box, and the arrows move a cursor.
 
+import { reportChoice } from "./choices.js";
 import { element, fill, isPlainClick, joined, quoted } from "./dom.js";
 import { Searcher } from "./searcher.js";
-import { reportChoice, searchPage } from "./server.js";
-import { label, texts } from "./wording.js";
-import { headword, partOfSpeech, pronunciation } from "./words.js";
+import { searchPage } from "./server.js";
+import { texts } from "./wording.js";
+import { builtInBrief, headword, howFound, partOfSpeech, pronunciation } from "./words.js";
 
 // Pixels: the list's least width, its gap from the box, its margin in the window, and the least room that it needs.
 const WIDTH = 340;
 const GAP = 6;
 const MARGIN = 8;
 const ROOM = 200;
-
-// Up to `k` choices in their sections. Each later section has one, if that leaves the first the most.
-function shared(sections, query, k) {
-  const all = sections.map(({ name, hits, words }) => ({
-    name,
-    choices: words
-      ? words.filter(({ hits }) => hits.length).map(({ text, hits }) => ({ query: text, hit: hits[0], isPart: true }))
-      : hits.map((hit) => ({ query, hit })),
-  }));
-  let left = k;
-  for (const [place, section] of all.entries()) {
-    const kept = Math.min(all.length - 1 - place, Math.floor((left - 1) / 2));
-    section.choices = section.choices.slice(0, left && left - kept);
-    left -= section.choices.length;
-  }
-  return all.filter(({ choices }) => choices.length);
-}
 
 export class Combobox {
   #input = element("input", {
@@ -39,8 +23,9 @@ export class Combobox {
   });
   #list = element("div", { id: "list", role: "listbox", "aria-label": texts.found, tabindex: -1 });
   #message = element("p", { class: "status", "aria-hidden": true });
+  #retry = element("div");
   // As a popover it is above all else, and no header's overflow clips it.
-  #popup = element("div", { class: "popup", popover: "manual" }, this.#message, this.#list);
+  #popup = element("div", { class: "popup", popover: "manual" }, this.#message, this.#retry, this.#list);
   #status = element("p", { class: "unseen", role: "status" });
   #choices = [];
   #cursor = -1;
@@ -62,7 +47,13 @@ export class Combobox {
     for (const type of ["input", "click"]) this.#input.addEventListener(type, () => this.#want(true));
     this.#input.addEventListener("keydown", (event) => this.#onKey(event));
     // A phone's keyboard takes the focus with it when it is put away, and then the list is still wanted.
-    this.#input.addEventListener("blur", (event) => event.relatedTarget && this.#want(false));
+    this.#input.addEventListener("blur", ({ relatedTarget }) => {
+      if (relatedTarget && !this.#retry.contains(relatedTarget)) this.#want(false);
+    });
+    this.#retry.addEventListener("click", () => this.#input.focus());
+    this.#retry.addEventListener("focusout", ({ relatedTarget }) => {
+      if (relatedTarget && relatedTarget !== this.#input) this.#want(false);
+    });
     this.#popup.addEventListener("mousedown", (event) => event.preventDefault());
     addEventListener("pointerdown", (event) => event.composedPath().includes(host) || this.#want(false), true);
     addEventListener("blur", () => this.#want(false)); // as when the click is in a frame
@@ -74,17 +65,24 @@ export class Combobox {
     this.#moveTo(-1);
   }
 
-  show({ state, message, sections, query, language }) {
+  show({ state, message, retry, hits, words, query, language }) {
     this.#choices = [];
-    const isPlain = sections.length === 1 && sections[0].kind === "sound";
-    const group = ({ name, choices }) =>
+    const group = (name, options) =>
+      options.length > 0 &&
       element(
         "div",
         { role: "group", "aria-label": texts[name] },
-        !isPlain && element("p", { class: "group", "aria-hidden": true }, texts[name]),
-        choices.map((choice) => this.#option(choice, language)),
+        name !== "found" && element("p", { class: "group", "aria-hidden": true }, texts[name]),
+        options,
       );
-    fill(this.#list, shared(sections, query, this.k).map(group)).ariaBusy = "false";
+    // Every word of a phrase has its best hit, and the hits of the whole query get the room that is left.
+    const parts = words.filter((part) => part.hits.length);
+    const ofParts = parts.map(({ text, hits: [best] }) => this.#option(text, best, language, [quoted(text)]));
+    const whole = hits.slice(0, Math.max(this.k - parts.length, 0));
+    const ofWhole = whole.map((hit) => this.#option(query, hit, language, howFound(hit, whole)));
+    fill(this.#list, group("by_parts", ofParts), group(parts.length ? "as_one_word" : "found", ofWhole));
+    this.#list.ariaBusy = "false";
+    fill(this.#retry, retry);
     this.#list.hidden = !this.#choices.length;
     fill(this.#status, fill(this.#message, message).textContent);
     this.#popup.dataset.state = state;
@@ -92,12 +90,15 @@ export class Combobox {
     this.#want(this.#isWanted);
   }
 
-  #option({ query, hit, isPart }, language) {
+  #option(query, hit, language, notes) {
     // Homographs that are also said alike lend their meanings, as the listener cannot tell them apart.
-    const alike = [hit, ...hit.homographs.filter((other) => other.ipa === hit.ipa)];
-    const glosses = [...new Set(alike.flatMap((one) => one.glosses))].join("; ");
-    const built = hit.built?.split(" + ").map((part) => `\u2068${label(part)}\u2069`).join(" + ");
-    const said = [isPart && quoted(query), built].filter(Boolean);
+    const alike = hit.homographs.filter((other) => other.ipa === hit.ipa);
+    const lent = [...new Set(alike.flatMap(({ glosses }) => glosses.slice(0, 2)))];
+    const also = lent.filter((gloss) => !hit.glosses.includes(gloss)).join("; ");
+    const how = [hit.form && quoted(hit.form, language), hit.built && builtInBrief(hit)].filter(Boolean);
+    // There is no room for reasons here, so nothing is marked.
+    const sounds = !how.length && pronunciation({ ...hit, edits: [] });
+    const said = [...notes, ...(sounds ? [[...sounds.childNodes]] : how)];
     const id = `option-${this.#choices.length}`;
     const href = this.link?.(hit) ?? searchPage(hit.headword);
     const option = element(
@@ -107,8 +108,9 @@ export class Combobox {
       element(
         "div",
         { class: "about" },
-        element("p", { class: "glosses" }, partOfSpeech(hit.pos), quoted(glosses)),
-        isPart || built ? element("p", { class: "said" }, joined(said, ": ")) : pronunciation(hit),
+        element("p", { class: "glosses" }, partOfSpeech(hit.pos), quoted(hit.glosses.join("; "))),
+        also && element("p", { class: "also" }, quoted(also)),
+        element("p", { class: "said" }, joined(said, " · ")),
       ),
     );
     option.addEventListener("click", (event) => this.#select(event, query, hit));
@@ -161,22 +163,25 @@ export class Combobox {
     else this.#input.removeAttribute("aria-activedescendant");
   }
 
+  // The box itself is one stop in the round.
+  #step(step) {
+    const stops = this.#choices.length + 1;
+    if (this.#isWanted) this.#moveTo(((this.#cursor + 1 + step + stops) % stops) - 1);
+  }
+
   #onKey(event) {
     if (event.isComposing || event.ctrlKey || event.metaKey) return;
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step) {
       event.preventDefault();
       this.#want(true);
-      // The box itself is one stop in the round.
-      const stops = this.#choices.length + 1;
-      const next = ((this.#cursor + 1 + step + stops) % stops) - 1;
-      if (!event.altKey && this.#list.ariaBusy !== "true") this.#moveTo(next);
-    } else if (event.key === "Enter" && this.#cursor >= 0) {
+      if (!event.altKey) this.searcher.withHits(() => this.#step(step));
+    } else if (event.key === "Enter" && (this.#cursor >= 0 || this.searcher.holdsKeys)) {
       event.preventDefault();
-      this.#choices[this.#cursor].click();
+      this.searcher.withHits(() => this.#choices[this.#cursor]?.click());
     } else if (event.key === "Escape" && this.#popup.matches(":popover-open")) {
       event.preventDefault(); // a second press clears the box
       this.#want(false);
-    } else if (event.key === "Tab") this.#want(false);
+    } else if (event.key === "Tab" && !this.#retry.firstChild) this.#want(false);
   }
 }

@@ -1,16 +1,15 @@
 // Searches as one types in a box, for both the page and the widget, and hands on only the newest answer.
 
-import { quoted } from "./dom.js";
-import { get } from "./server.js";
+import { element, quoted } from "./dom.js";
+import { request } from "./server.js";
 import { say, texts } from "./wording.js";
 
 // Milliseconds: the pause in typing before a search, and how long old hits may linger, faded, while it runs.
 const PAUSE = 70;
 const LINGER = 300;
-// The confidence from which a hit is offered as the word, and under which nothing counts as close.
-const SURE = 0.5;
-const CLOSE = 0.02;
-const SHOWN_WHEN_FAR = 3;
+// A hit with this reason is an exact match for other letters than those in the box.
+const OTHER_LAYOUT = "typed with the keyboard on another layout";
+const NO_HITS = { message: [], hits: [], words: [] };
 const INPUT = {
   maxlength: 200,
   placeholder: texts.placeholder,
@@ -22,30 +21,29 @@ const INPUT = {
   enterkeyhint: "search",
 };
 
-// What to make of an answer: a `state`, a `message`, and the `sections` that have something, likeliest first.
-function judged(query, { language, isGloss, sounds, meanings, words }) {
-  const [best] = sounds;
-  const confidence = best?.confidence ?? 0;
-  const isFar = !best?.exact && confidence < CLOSE;
-  const isPhrase = words.length && !(best?.completes && confidence >= SURE);
-  // Far sounds are worth showing only when there is nothing else.
-  const close = !isFar ? sounds : isGloss || words.length ? [] : sounds.slice(0, SHOWN_WHEN_FAR);
-  const sound = { kind: "sound", name: isPhrase ? "as_one_word" : "by_sound", hits: close, isFar };
-  const meaning = { kind: "meaning", name: "by_meaning", hits: meanings };
-  const parts = { kind: "parts", name: "by_parts", hits: words.flatMap((word) => word.hits), words };
-  const verdict = (state, text, ...sections) => ({
-    query,
-    language,
-    state,
-    message: say(text, { query: quoted(query), word: best && quoted(best.headword, language) }),
-    sections: sections.filter(({ hits }) => hits.length),
-  });
-  if (isGloss) return verdict("meaning", "means", meaning, sound);
-  if (isPhrase) return verdict("phrase", "phrase", parts, meaning, sound);
-  if (best?.exact) return verdict("sure", "exact", sound, meaning);
-  if (confidence >= SURE) return verdict("sure", "sure", sound, parts, meaning);
-  if (!isFar) return verdict("unsure", best.completes ? "starts" : "unsure", sound, meaning);
-  return verdict("far", best ? "far" : "nothing", meaning, sound);
+// The name of the text that introduces an answer.
+function verdict({ sure, reading, hits: [first] }) {
+  if (reading === "phrase") return "phrase";
+  if (!first) return "nothing";
+  if (reading === "meaning") return "means";
+  if (first.exact && !first.explanation.includes(OTHER_LAYOUT)) return "exact";
+  if (reading === "nothing") return "far";
+  return sure ? "sure" : reading === "start" ? "starts" : "unsure";
+}
+
+// An answer with its `query`, a `message` and a `state` to style it by.
+function introduced(query, answer) {
+  const { sure, reading, hits, language } = answer;
+  const [name, [first]] = [verdict(answer), hits];
+  const typed = name === "means" && first.completes ? `${query}…` : query;
+  const message = say(name, { query: quoted(typed), word: first && quoted(first.headword, language) });
+  return { ...answer, query, message, state: sure ? "sure" : reading === "nothing" ? "far" : reading };
+}
+
+export function retryButton(retry) {
+  const button = element("button", { type: "button", class: "retry" }, texts.retry);
+  button.addEventListener("click", retry);
+  return button;
 }
 
 export class Searcher {
@@ -53,6 +51,8 @@ export class Searcher {
   #timer = 0;
   #lingering = 0;
   #isBusy = false;
+  #shown = "";
+  #heldKeys = [];
 
   // `view.show(outcome)` is given each outcome, and `view.outdate()` is called when that no longer fits the box.
   // `onSearch(query)` is called as a search starts.
@@ -62,10 +62,21 @@ export class Searcher {
     input.addEventListener("input", () => this.search(PAUSE));
   }
 
-  // Drop any search that is under way.
+  // Drop any search that is under way, and the keys that wait for it.
   cancel() {
     this.#pending?.abort();
     clearTimeout(this.#timer);
+    this.#heldKeys = [];
+  }
+
+  // Do what a key asks of the hits: now, or as soon as there are hits for what has been typed.
+  withHits(action) {
+    if (this.#isBusy) this.#heldKeys.push(action);
+    else action();
+  }
+
+  get holdsKeys() {
+    return this.#heldKeys.length > 0;
   }
 
   search(pause = 0) {
@@ -80,28 +91,44 @@ export class Searcher {
     // The wait for old hits runs from the first key that outdated them, however long the typing goes on.
     if (!this.#isBusy) this.#lingering = setTimeout(() => this.#wait(), LINGER);
     this.#isBusy = true;
+    this.#shown = "";
     this.view.outdate();
-    this.#pending = new AbortController();
-    this.#timer = setTimeout(() => this.#fetch(query, this.#pending.signal), pause);
+    this.#timer = setTimeout(() => {
+      this.onSearch?.(query);
+      this.#ask(query, (status) => this.#fail(status));
+    }, pause);
+  }
+
+  // Ask again for the hits on show, as the index may have been replaced. They stay unless the answer has changed.
+  recheck() {
+    this.cancel();
+    this.#ask(this.input.value.trim());
   }
 
   #wait() {
-    this.view.show({ state: "waiting", message: say("searching"), sections: [] });
+    this.view.show({ ...NO_HITS, state: "waiting", message: say("searching") });
     this.view.outdate();
   }
 
-  async #fetch(query, signal) {
-    this.onSearch?.(query);
-    const outcome = await get("static/search", { q: query, k: this.k }, signal).then(
-      (answer) => judged(query, answer),
-      (error) => ({ state: "error", message: say(error.status === 400 ? "too_long" : "unreachable") }),
-    );
-    if (!signal.aborted) this.#settle(outcome);
+  #ask(query, onFailure) {
+    const { signal } = (this.#pending = new AbortController());
+    const onAnswer = (answer) => {
+      const before = this.#shown;
+      this.#shown = JSON.stringify(answer);
+      if (this.#shown !== before) this.#settle(introduced(query, answer));
+    };
+    request("static/search", { q: query, k: this.k }, { signal, onAnswer, onFailure });
+  }
+
+  #fail(status) {
+    if (status === 400) return this.#settle({ state: "error", message: say("too_long") });
+    this.#settle({ state: "error", message: say("unreachable"), retry: retryButton(() => this.search()) });
   }
 
   #settle(outcome) {
     clearTimeout(this.#lingering);
     this.#isBusy = false;
-    this.view.show({ message: [], sections: [], ...outcome });
+    this.view.show({ ...NO_HITS, ...outcome });
+    for (const action of this.#heldKeys.splice(0)) action();
   }
 }

@@ -1,8 +1,8 @@
 // Addresses on the dictionary's site, and requests to it.
 
-import site from "./site.js";
-
 const ROOT = new URL("..", import.meta.url);
+// Milliseconds after which the visitor is told that the server does not answer.
+const PATIENCE = 8000;
 
 export function address(path, parameters = {}) {
   const url = new URL(path, ROOT);
@@ -13,16 +13,20 @@ export function address(path, parameters = {}) {
 export const searchPage = (query) => address("", query ? { q: query } : {});
 export const entryPage = (id) => address("", { entry: id });
 
-export async function get(path, parameters, signal) {
-  const response = await fetch(address(path, parameters), { signal });
-  if (!response.ok) throw Object.assign(new Error(`${path}: ${response.status}`), { status: response.status });
-  return response.json();
-}
-
-// Tell a site that keeps a log what was chosen. The log teaches how words sound, so a meaning has no place in it.
-export function reportChoice(query, hit) {
-  if (!site.logs || hit.by !== "sound") return;
-  const body = JSON.stringify({ query, id: hit.id });
-  const request = { method: "POST", headers: { "Content-Type": "application/json" }, body };
-  fetch(address("feedback"), { ...request, credentials: "same-origin", keepalive: true }).catch(() => {});
+// Ask for JSON, and call `onAnswer(json)` or `onFailure(status)`, but neither once the `signal` is aborted.
+// A long silence is a failure with no status. The request stays open, so its answer may still follow.
+export async function request(path, parameters, { signal, onAnswer, onFailure }) {
+  const fail = (status) => signal?.aborted || onFailure?.(status);
+  const timer = setTimeout(fail, PATIENCE);
+  let answer;
+  try {
+    const response = await fetch(address(path, parameters), { signal });
+    if (!response.ok) return fail(response.status);
+    answer = await response.json();
+  } catch {
+    return fail();
+  } finally {
+    clearTimeout(timer);
+  }
+  if (!signal?.aborted) onAnswer(answer);
 }

@@ -68,7 +68,7 @@ def test_axe_finds_no_serious_fault(visit, whole_site, device):
     page = visit(whole_site.url, bypass_csp=True, **device)
     expect(page.locator("#examples")).to_be_visible()
     assert serious_faults(page) == []
-    for query, shown in [("book", ".by-meaning"), ("sadiki kutub", ".part .homographs")]:
+    for query, shown in [("book", ".way"), ("sadiki kutub", ".part"), ("kalb qalb shams haleeb khubz", ".rows")]:
         page.get_by_role("searchbox").fill(query)
         expect(page.locator(f"[aria-busy=false] {shown}").first).to_be_visible()
         assert serious_faults(page) == []

@@ -32,9 +32,9 @@ def test_arabic_has_one_of_each_style_and_kind(site):
     found = {
         query: site.get("static/search", params={"q": query, "k": 1}).json() for query in (inflected, phrase, meaning)
     }
-    assert " + " in found[inflected]["sounds"][0]["built"]
+    assert " + " in found[inflected]["hits"][0]["built"]
     assert len(found[phrase]["words"]) == 2
-    assert found[meaning]["meanings"][0]["glosses"] == [meaning]
+    assert found[meaning]["hits"][0]["glosses"] == [meaning]
 
 
 def chosen(tmp_path, language, entries):

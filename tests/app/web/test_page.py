@@ -105,11 +105,11 @@ def test_a_phrase_has_its_parts_side_by_side_and_each_is_logged_as_typed(visit, 
     assert logged(whole_site.log, page) == [("jadeed", "جَدِيد")]
 
 
-def test_meanings_are_kept_apart_from_sounds_and_out_of_the_log(visit, whole_site):
+def test_meanings_share_the_list_with_sounds_and_stay_out_of_the_log(visit, whole_site):
     page = visit(whole_site.url + "?q=book")
     expect(page.get_by_role("status")).to_have_text("Words for book:")
-    meant, heard = (page.get_by_role("region", name=name).locator(".headword").first for name in ("meaning", "sound"))
-    expect(heard).to_have_text("بُوق")
+    meant, heard = page.locator(".headword").first, page.locator(".headword", has_text="بُوق")
+    expect(page.locator(".hit", has=heard).locator(".way")).to_have_text("By sound")
     for word in (meant, heard):
         headword = word.text_content()
         word.click()
@@ -225,7 +225,7 @@ def test_the_guide_is_for_arabic_only(visit, site, english_site):
     expect(page.locator("#examples a").first).to_be_visible()
     expect(page.locator("#guide")).to_be_hidden()
     page.keyboard.type("fonetik")
-    assert first_hit(page, "phonetic").locator(".headword").evaluate(HIGHLIGHTED) == ["ph", "c"]
+    first_hit(page, "phonetic")
 
 
 def test_every_digit_in_the_guide_is_understood(site):

@@ -41,4 +41,4 @@ def test_the_example_wording(tmp_path):
 def test_every_option_is_described_and_every_link_leads_somewhere():
     for option in command.params:
         assert all(f"`{flag}" in read_page(PAGE) for flag in option.opts + option.secondary_opts), option
-    assert all((ROOT / "docs" / link).exists() for link in re.findall(r"\]\(([^#].*?)\)", read_page(PAGE)))
+    assert all((ROOT / "docs" / link).exists() for link in re.findall(r"\]\(([^#)]+).*?\)", read_page(PAGE)))
