@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from byear.building import BuildSummary, build
     from byear.index import Index, open
     from byear.own_index import cluster_fields, cluster_mapping, cluster_query
-    from byear.queries.results.answer import Answer
+    from byear.queries.answering.answer import Answer
     from byear.queries.results.explain import Affix, Edit
     from byear.queries.results.hit import Hit, Word
     from byear.reranker import Reranker
@@ -62,7 +62,7 @@ _HOMES = {
     "support.errors": ("ByearError", "ClusterError", "InputError", "LimitError", "StoreError"),
     "building": ("BuildSummary", "build"),
     "index": ("Index", "open"),
-    "queries.results.answer": ("Answer",),
+    "queries.answering.answer": ("Answer",),
     "queries.results.explain": ("Affix", "Edit"),
     "queries.results.hit": ("Hit", "Word"),
     "own_index": ("cluster_fields", "cluster_mapping", "cluster_query"),

@@ -9,10 +9,10 @@ from byear.analyzers.analyzer import Analyzer, Query
 from byear.choices import choose_pipeline
 from byear.plugin_config import packing
 from byear.plugin_config.document import Record
+from byear.queries.answering.answer import Answer
 from byear.queries.evaluation.density import neighbourhood_density
 from byear.queries.pipeline import Pipeline
 from byear.queries.request import Request
-from byear.queries.results.answer import Answer
 from byear.queries.results.hit import Hit, Word
 from byear.queries.stores.embedded import EmbeddedStore
 from byear.queries.stores.store import IndexStore

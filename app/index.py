@@ -11,8 +11,8 @@ from byear.analyzers.entry import Entry
 from byear.choices import checked_k, checked_request
 from byear.edition import Edition, Editions, Options
 from byear.plugin_config.document import to_entry
+from byear.queries.answering.answer import Answer
 from byear.queries.request import Request
-from byear.queries.results.answer import Answer
 from byear.queries.results.hit import Hit, Word
 from byear.queries.stores.embedded import EmbeddedStore
 from byear.queries.stores.store import IndexStore
