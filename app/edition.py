@@ -78,17 +78,7 @@ class Edition:
 
     def answer(self, text: str, k: int) -> Answer:
         """What `Index.answer` gives."""
-        ways = ("word", "start", "meaning") if self.has_meanings else ("word", "start")
-        request = Request([self.query(text)], k, ways)
-        (hits,) = self.pipeline().search(self.store, request)
-        sure = bool(hits) and hits[0].confidence >= 0.5
-        if not sure and len(words := self.pipeline().words(self.store, request._replace(ways=("word",)))) > 1:
-            return Answer(text, False, hits, words, "phrase")
-        if not hits or hits[0].confidence < 0.02:
-            return Answer(text, False, hits, [], "nothing")
-        return Answer(
-            text, sure, hits, [], "meaning" if hits[0].by == "meaning" else "start" if hits[0].completes else "word"
-        )
+        return self.pipeline().answer(self.store, self.query(text), text, k, self.has_meanings)
 
     def info(self, density: bool) -> dict[str, Any]:
         """What `Index.info` gives."""

@@ -10,6 +10,10 @@ from collections.abc import Callable, Sequence
 from byear.analyzers.analyzer import Analyzer, Query
 from byear.analyzers.morphology.grammar import Grammar
 from byear.queries import ways
+from byear.queries.answering.answer import Answer
+from byear.queries.answering.readings import Gathering
+from byear.queries.answering.second_stage import shipped
+from byear.queries.answering.verdict import answer_of
 from byear.queries.request import Request
 from byear.queries.results.explain import Explainer
 from byear.queries.results.hit import Hit, Word
@@ -46,6 +50,11 @@ class Pipeline:
         rows, rivals = ordered(found)
         ranked = Ranked(self._explainer, store, query, found, rows[:k], rivals)
         return [Hit(ranked, place, row[0]) for place, row in enumerate(ranked.rows)]
+
+    def answer(self, store: Store, query: Query, text: str, k: int, meanings: bool) -> Answer:
+        """The one answer to a query that was typed as `text`. `meanings` says that the store has them."""
+        contest = Gathering(self.scoring, shipped(self.analyzer.pack.code), store, meanings).contest(query, k)
+        return answer_of(contest, self._explainer, store, text, k)
 
     def words(self, store: Store, request: Request) -> list[Word]:
         """The words that a request's one query is made of, each with its hits. An exact match is one word."""

@@ -64,7 +64,10 @@ class Phrase:
     """Splitting the query into words. Costs are in nats."""
 
     #: The cost of each word, and of a space inside a word.
-    word, join = 4.0, 1.0
+    word, join = 4.0, 4.0
+    #: The cost of a space after a proclitic, such as "el", in place of that. A proclitic's prefixes cost at most the
+    #: second figure in the pack, and it may be misheard by the third.
+    clitic_join, clitic_chain, clitic_misheard = 0.0, 3.6, 2.6
     #: The cost of a cut where there is no space, and what that costs more in a query that has spaces elsewhere.
     cut, cut_despite_spaces = 1.5, 3.0
     #: A typed word that costs less than this is not cut, as no two words would cost less.
@@ -129,6 +132,20 @@ class Glosses:
     completions, completions_of_a_word, most_completions = 4, 2, 30
     #: Where sounds share the list, a rival costs at most this much more than the best of its way.
     within = 4.5
+
+
+class Answering:
+    """Giving one answer. Scores are the second stage's, in nats, and the null hypothesis scores 0."""
+
+    #: The second stage weighs the matches that cost at most this much more than the best of their way.
+    within = 6.0
+    #: Completions are looked for only if the best score so far is above the first figure. A query without spaces is
+    #: split only if it is above the second, and has at least so many letters.
+    complete_above, split_above, shortest_unspaced = -5.0, -3.0, 6
+    #: The chance from which the first hit's meaning is sure, and that from which the query is taken for no word.
+    sure, nothing = 0.6, 0.7
+    #: The least chance that a hit's cost shows.
+    least_chance = 1e-6
 
 
 class Shortlist:

@@ -37,6 +37,10 @@ class Ranked:
         self._go_on: dict[int, bool] | None = None
         self._shares: dict[Handle, int] | None = None
 
+    def settle(self, shares: dict[Handle, int], records: dict[Handle, Record]) -> None:
+        """Take each entry's confidence, in thousandths, from a later stage, with the records that it has read."""
+        self._shares, self._records = shares, records
+
     def _read(self, handles: list[Handle]) -> list[Record]:
         records = self._records
         if unread := [handle for handle in handles if handle not in records]:

@@ -19,6 +19,7 @@ from byear.queries.scoring.model import Effort, Scorer
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.stores.store import Store
 from byear.queries.tuning import Phrase, Search
+from byear.queries.ways.clitics import leans_on
 from byear.support.errors import LimitError
 
 #: A piece is at most this many characters, or this many whole typed words.
@@ -72,7 +73,10 @@ def split(scoring: Scoring, store: Store, whole: Query) -> list[Part]:
         pieces.costs[first][last] = min(cost, Phrase.whole + each * (last - first))
     ends = {first: sorted(cuts.intersection(range(first + 2, first + _LONGEST + 1))) for first in sorted(cuts)[:-1]}
     pool = store.by_pieces(scoring, pieces.grouped(ends))
-    return [pieces.part(*span) for span in _cheapest(pieces, ends, pool, gaps)]
+    typed = [pieces.part(*span).text for span in itertools.pairwise(gaps)]
+    joins = [Phrase.clitic_join if leans_on(scoring, *pair) else Phrase.join for pair in itertools.pairwise(typed)]
+    spaces = dict(zip(gaps, [0.0, *joins, 0.0], strict=True))
+    return [pieces.part(*span) for span in _cheapest(pieces, ends, pool, spaces)]
 
 
 class _Pieces:
@@ -132,9 +136,12 @@ def _part(scoring: Scoring, whole: Query, text: str) -> Part:
     return Part(text, query._replace(style="expert") if (query.style, whole.style) == ("roman", "expert") else query)
 
 
-def _cheapest(pieces: _Pieces, ends: dict[int, list[int]], pool: Pool, gaps: list[int]) -> list[Span]:
-    """The cheapest run of pieces, by dynamic programming. Only those that start at a promising place are weighed."""
-    cut, spaces, places = Phrase.cut + Phrase.cut_despite_spaces * (len(gaps) > 2), set(gaps), list(ends)
+def _cheapest(pieces: _Pieces, ends: dict[int, list[int]], pool: Pool, spaces: dict[int, float]) -> list[Span]:
+    """The cheapest run of pieces, by dynamic programming. Only those that start at a promising place are weighed.
+
+    `spaces` has the places between and around the typed words, each with the cost of a piece that passes over it.
+    """
+    cut, places = Phrase.cut + Phrase.cut_despite_spaces * (len(spaces) > 2), list(ends)
     best, came_from = {0: 0.0}, {0: 0}
     pace, left, each = 0.0, _MOST_LETTERS, sum(range(2, _LONGEST + 1))
     while places:
@@ -148,10 +155,10 @@ def _cheapest(pieces: _Pieces, ends: dict[int, list[int]], pool: Pool, gaps: lis
         for first in (first for first in group if first in best):
             for last, cost in pieces.costs[first].items():
                 cost += best[first] + Phrase.word + cut * (last not in spaces)
-                cost += Phrase.join * len(spaces.intersection(range(first + 1, last)))
+                cost += sum(spaces[place] for place in range(first + 1, last) if place in spaces)
                 if cost < best.get(last, math.inf):
                     best[last], came_from[last] = cost, first
-    path = [gaps[-1]]
+    path = [max(spaces)]
     while path[-1]:
         path.append(came_from[path[-1]])
     return list(itertools.pairwise(reversed(path)))

@@ -12,7 +12,7 @@ from byear.queries.results.exact import by_marks
 from byear.queries.results.explain import Explainer, Explanation
 from byear.queries.results.matches import Matches
 from byear.queries.scoring.model import Scorer
-from byear.queries.scoring.scoring import Scoring
+from byear.queries.scoring.scoring import Scoring, Trace
 from byear.queries.stores.store import Candidates, Handle, Match, Store
 
 #: The best of one lot of candidates for one query: those that may have its key, its rivals, and a longer list.
@@ -24,6 +24,7 @@ class SoundMatches(Matches):
 
     def __init__(self, scoring: Scoring, store: Store, query: Query, k: int, lots: list[Best]) -> None:
         self.scoring, self.store, self.query = scoring, store, query
+        self._traces: dict[Handle, Trace | None] = {}
         calibration, letters = scoring.scorer(query).calibration, len(query.readings[0][0]) if query.readings else 0
         self.temperature = calibration.temperature
         self.null_cost = calibration.null_cost + calibration.null_cost_per_letter * letters
@@ -60,10 +61,15 @@ class SoundMatches(Matches):
             return best
         return by_marks(self.scoring.analyzer.normaliser, self.query, best, self.store)
 
+    def traces(self, handles: list[Handle]) -> list[Trace | None]:
+        """How the query lines up with each of some entries. Each is worked out once."""
+        if new := [handle for handle in handles if handle not in self._traces]:
+            self._traces.update(zip(new, self.scoring.traces(self.query, [*map(self.store.packed, new)]), strict=True))
+        return [self._traces[handle] for handle in handles]
+
     def explain(self, explainer: Explainer, handles: list[Handle], records: list[Record]) -> Iterable[Explanation]:
         """The edits that the kernel chose."""
-        traces = self.scoring.traces(self.query, [*map(self.store.packed, handles)])
-        return explainer.traced(self.scoring.scorer(self.query), self.query, traces, records)
+        return explainer.traced(self.scoring.scorer(self.query), self.query, self.traces(handles), records)
 
 
 def varied(scorer: Scorer) -> Scorer:
