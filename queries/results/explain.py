@@ -36,7 +36,8 @@ _THROUGH = {
     "guess": "a guessed form",
 }
 _OTHER_LAYOUT = "typed with the keyboard on another layout"
-#: A word that sounds as typed is taken as misspelled, and its wrong letters are named, if they are no more than this.
+_BY_ITS_SOUND = "spelled as it sounds"
+#: In a word that sounds as typed, up to this many wrong letters are named and marked. More would only be noise.
 _LETTERS_OF_A_SLIP = 2
 _TAGS = Memo(packing.tag_of, 1 << 14)
 
@@ -161,8 +162,11 @@ class Explainer:
         )
         if not by_ear:
             letters = with_the_rest_unmarked(cutter.marked(written)) if is_start else cutter.marked(written)
-            if own_script or misheard or not sounds or kind == "accent" or _is_slip(letters):
+            if own_script or misheard or not sounds or kind == "accent":
                 return faults.of_letters(letters, sounds, own_script, comparable=not _reads_phones(scorer))
+            wrong = [*map(INTENDED, filter(DIFFERS, letters))]
+            if wrong and all(wrong) and len("".join(wrong)) <= _LETTERS_OF_A_SLIP:
+                return [_BY_ITS_SOUND, *faults.misspelled(letters)], letters, sounds
         if not misheard:
             return [], cutter.plain(written), sounds
         if not own_script:
@@ -193,10 +197,6 @@ def _whole_word(trace: Trace) -> str:
 
 def _reading(pieces: list[Piece]) -> str:
     return "".join(map(TYPED, pieces))
-
-
-def _is_slip(letters: list[Piece]) -> bool:
-    return sum(map(len, map(INTENDED, filter(DIFFERS, letters)))) <= _LETTERS_OF_A_SLIP
 
 
 def _goes_by_ear(costs: Costs, written: float, heard: float) -> bool:

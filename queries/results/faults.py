@@ -1,6 +1,6 @@
 """Name a hit's faults, and mark just the pieces that they name.
 
-One field gives the reasons. Each function returns them, then the pieces of the letters, then those of the phones.
+One field gives the reasons. `Faults` holds them, then the pieces of the letters, then those of the phones.
 """
 
 import itertools
@@ -38,12 +38,17 @@ _HEARD, _TYPED, _HEARD_SOUND = (
 )
 
 
+def misspelled(letters: list[Piece]) -> list[str]:
+    """Only the reasons, for the faults in a word of Roman letters."""
+    return [*map(_TYPED, map(_SIDES, filter(DIFFERS, letters)))]
+
+
 def of_letters(letters: list[Piece], sounds: list[Piece], by_ear: bool, comparable: bool) -> Faults:
     """The faults in the spelling. A sound stays marked only where the letters have a fault too.
 
     If the two fields were not aligned with the same text, they are not `comparable`, and a fault anywhere will do.
     """
-    reasons = [*map(_HEARD if by_ear else _TYPED, map(_SIDES, filter(DIFFERS, letters)))]
+    reasons = [*map(_HEARD, map(_SIDES, filter(DIFFERS, letters)))] if by_ear else misspelled(letters)
     if any(map(DIFFERS, sounds)) and (comparable or not reasons):
         spans, starts = _faulty_spans(letters), _starts(sounds)
         for place in itertools.compress(range(len(sounds)), map(DIFFERS, sounds)):
@@ -69,11 +74,13 @@ def of_spelled_sounds(ways: UsualWays, plain: list[Piece], sounds: list[Piece], 
         ipa, typed = _SIDES(sounds[place])
         start, end = starts[place] * scale, starts[place + 1] * scale
         letter = _letter_of(ways.letters_for(ipa), plain, letter_starts, start, end) if ipa else None
-        if letter is not None:
-            excused = bool(spelling) and not spelling[letter]["differs"] and bool(plain[letter]["typed"])
+        if not spelling or (letter is None and ipa and typed and ways.letters_for(ipa)[1]):
+            excused = False  # the spelling says nothing about a vowel that it does not write
+        elif letter is None:
+            excused = not _meets(_faulty_spans(spelling), start, end)
         else:
-            excused = bool(spelling) and not (ipa and typed) and not _meets(_faulty_spans(spelling), start, end)
-        if excused or (not typed and place and sounds[place - 1]["intended"] == ipa and sounds[place - 1]["typed"]):
+            excused = not spelling[letter]["differs"] and bool(plain[letter]["typed"])
+        if excused or (place and not (ipa and typed) and _goes_with(ways, sounds[place - 1], ipa, typed)):
             sounds[place] = unmarked(sounds[place])
         elif letter is None:
             reasons.append(_HEARD_SOUND((ipa, typed)))
@@ -81,6 +88,13 @@ def of_spelled_sounds(ways: UsualWays, plain: list[Piece], sounds: list[Piece], 
             plain[letter] = {**plain[letter], "differs": True}
             reasons.append(_HEARD((plain[letter]["intended"], typed)))
     return reasons, plain, sounds
+
+
+def _goes_with(ways: UsualWays, before: Piece, ipa: str, typed: str) -> bool:
+    """Whether a sound left out only repeats the one before, or letters added are part of a usual way to type that."""
+    if ipa:
+        return bool(before["intended"] == ipa and before["typed"])
+    return before["typed"] + typed in ways.of_sounds(phones.encode(before["intended"]))
 
 
 def lined_up_by_sound(ways: UsualWays, word: str, sounds: list[Piece]) -> list[Piece]:

@@ -24,7 +24,7 @@ _FAULT, _UNPAIRED = 100, 10
 #: Among equally good cuts, the one with the most pieces wins.
 _PIECE = -1
 #: Sounds that a word is whole without.
-_FAINT = "ʔ" + phones.OPTIONAL_VOWEL
+_FAINT = ("ʔ", phones.OPTIONAL_VOWEL)
 #: Adds some tuples to a list, in less time than `itertools.chain` takes.
 _joined = functools.partial(functools.reduce, operator.iadd)
 
@@ -36,6 +36,7 @@ class Cutter:
         self._ways, self._typed_ipa = ways, typed_ipa
         self._fine = Memo(self._find_fine, _REMEMBERED).__getitem__
         self._marked = Memo(self._find_marked, _REMEMBERED).__getitem__
+        self._ending = Memo(self._find_ending, _REMEMBERED).__getitem__
         self._plain = Memo(self._find_plain, _REMEMBERED).__getitem__
 
     def fine(self, steps: Iterable[str]) -> list[Piece]:
@@ -51,19 +52,28 @@ class Cutter:
         return _joined(map(self._marked, steps), [])  # type: ignore[no-any-return]
 
     def leaves_untyped(self, trace: Trace) -> bool:
-        """Whether the word goes on after the last thing typed, both in its letters and in its sounds."""
-        if trace.letters and not self._rest(trace.letters):
-            return False
-        return not trace.phones or bool(self._rest(trace.phones).strip(_FAINT))
+        """Whether the word goes on after the last thing typed, with more than silent letters.
 
-    def _rest(self, steps: list[str]) -> str:
-        rest = ""
+        A word whose letters are all typed may lack one last sound, such as a vowel that is seldom said.
+        """
+        sounds = self._rest(trace.phones) if trace.phones else 1
+        return sounds > 1 or (sounds == 1 and (not trace.letters or self._rest(trace.letters) > 0))
+
+    def _rest(self, steps: list[str]) -> int:
+        """How many symbols follow the last thing typed. It stops counting at two."""
+        rest = 0
         for step in reversed(steps):
-            for piece in reversed(self._fine(step)):
-                if piece["typed"]:
-                    return rest
-                rest += piece["intended"]
+            untyped, has_typed = self._ending(step)
+            rest += untyped
+            if has_typed or rest > 1:
+                break
         return rest
+
+    def _find_ending(self, written_step: str) -> tuple[int, bool]:
+        """How many of a step's symbols follow the last thing typed, and whether anything was typed."""
+        pieces = self._fine(written_step)
+        rest = list(itertools.takewhile(lambda piece: not piece["typed"], reversed(pieces)))
+        return sum(piece["intended"] not in _FAINT for piece in rest), len(rest) < len(pieces)
 
     def _find_fine(self, written_step: str) -> tuple[Piece, ...]:
         step = Step.read(written_step)
