@@ -12,8 +12,11 @@ import unicodedata
 from pathlib import Path
 
 import byear
+from byear.analyzers.phonetics.phones import OPTIONAL_VOWEL
 
 _QUERIES, _HITS = 300, 3
+#: Letters that a pack may put in place of one another.
+_ALIKE = str.maketrans({"œ": "oe", "ي": "ی", "ى": "ی", "ك": "ک"})
 _FAULT = re.compile(r"\S+ (?:heard|typed) for (\S+)|(\S+) (?:not heard|left out)|\S+ added")
 
 
@@ -32,9 +35,8 @@ def disagreement(hit: byear.Hit) -> str:
     )
     if set(letters) != {name for name in named if name and not name.startswith("/")}:
         return "the marked letters are not those that are named"
-    if not {name for name in named if name.startswith("/")} <= {f"/{sound}/" for sound in sounds} | {
-        f"/{sound.replace('ᵊ', '')}/" for sound in sounds
-    }:
+    marked = {f"/{text}/" for sound in sounds for text in (sound, sound.replace(OPTIONAL_VOWEL, ""))}
+    if not {name for name in named if name.startswith("/")} <= marked:
         return "a sound is named and not marked"
     if sounds and not named:
         return "a sound is marked without a reason"
@@ -44,7 +46,7 @@ def disagreement(hit: byear.Hit) -> str:
 
 
 def _bare(text: str) -> str:
-    return unicodedata.normalize("NFKD", text.casefold().replace("œ", "oe"))
+    return unicodedata.normalize("NFKD", text.casefold()).translate(_ALIKE)
 
 
 def check(index_path: str, queries_path: str) -> str:

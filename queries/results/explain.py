@@ -5,7 +5,6 @@ and `shown_form.py` finds the written form that they belong to.
 """
 
 import functools
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -112,21 +111,25 @@ class Explainer:
         return [trace is None or leaves_untyped(trace) for trace in traces]
 
     def traced(
-        self, scorer: Scorer, query: Query, traces: list[Trace | None], records: Iterable[Record]
-    ) -> Iterator[Explanation]:
-        """Explain some other hits."""
+        self, scorer: Scorer, query: Query, traces: list[Trace | None], records: Iterable[Record],
+        starts: Sequence[bool] = (),
+    ) -> Iterator[Explanation]:  # fmt: skip
+        """Explain some other hits. `starts` says of each whether the query is only its start; by default none is."""
         cutter, grammar = self._cutters[_reads_phones(scorer)], self._grammar
-        may_be_start, retyped = scorer.costs.unfinished < math.inf, self._retyped(query)
+        retyped = self._retyped(query)
         several = bool(retyped) or len(query.readings) > 1
-        for trace, record in zip(traces, records, strict=True):
+        for trace, record, is_start in zip(traces, records, starts or [False] * len(traces), strict=True):
             if trace is None:
                 yield Explanation("nothing in common")
                 continue
             kind, word_class = _TAGS[trace.packed[trace.place]]
-            is_start = may_be_start and cutter.leaves_untyped(trace)
             native = query.style == "native" or (bool(retyped) and _reading(cutter.plain(trace.letters)) == retyped[0])
             reasons, letters, sounds = self._faults(scorer, cutter, trace, kind, native, is_start)
-            built = grammar.built(record[HEADWORD], word_class, trace.prefix, trace.suffix) if grammar else ""
+            built = (
+                grammar.built(record[HEADWORD], word_class, trace.prefix, trace.suffix)
+                if grammar and word_class
+                else ""
+            )
             if several and (trace.letters or not _reads_phones(scorer)):
                 reading = _reading(letters or sounds)
                 if reading != query.readings[0][0] and (reasons or reading not in retyped):
@@ -140,7 +143,7 @@ class Explainer:
                 or ("starts as typed" if is_start else "sounds as typed"),
                 letters + sounds,
                 built,
-                [*_shown("prefix", trace.prefix), *_shown("suffix", trace.suffix)] if built else (),
+                _shown("prefix", trace.prefix) + _shown("suffix", trace.suffix) if built else (),
                 self._forms.shown(trace, kind, record, bool(built), letters),
             )
 
@@ -207,7 +210,12 @@ def _goes_by_ear(costs: Costs, written: float, heard: float) -> bool:
 
 def _shown(side: str, affixes: Chain) -> list[Affix]:
     return [
-        Affix(side, affix.letters, phones.decode(affix.phones), affix.meaning)
+        _affix(side, affix.letters, affix.phones, affix.meaning)
         for affix in affixes.affixes
         if affix.letters or affix.phones
     ]
+
+
+@functools.lru_cache(maxsize=1 << 12)
+def _affix(side: str, letters: str, sounds: str, meaning: str) -> Affix:
+    return Affix(side, letters, phones.decode(sounds), meaning)

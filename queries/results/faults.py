@@ -4,14 +4,17 @@ One field gives the reasons. `Faults` holds them, then the pieces of the letters
 """
 
 import itertools
+import math
 import operator
 
 from byear.analyzers.phonetics import phones
-from byear.queries.results.pieces import DIFFERS, TYPED, Piece, unmarked
+from byear.queries.results.pieces import DIFFERS, INTENDED, TYPED, Piece, unmarked
 from byear.queries.results.usual_ways import UsualWays
 from byear.support.memo import Memo
 
 Faults = tuple[list[str], list[Piece], list[Piece]]
+#: Where a piece starts and ends in the typed text.
+_Span = tuple[int, int]
 _SIDES = operator.itemgetter("intended", "typed")
 _REMEMBERED = 1 << 14
 #: How many letters a consonant's own is looked for among.
@@ -50,9 +53,8 @@ def of_letters(letters: list[Piece], sounds: list[Piece], by_ear: bool, comparab
     """
     reasons = [*map(_HEARD, map(_SIDES, filter(DIFFERS, letters)))] if by_ear else misspelled(letters)
     if any(map(DIFFERS, sounds)) and (comparable or not reasons):
-        spans, starts = _faulty_spans(letters), _starts(sounds)
         for place in itertools.compress(range(len(sounds)), map(DIFFERS, sounds)):
-            if not _meets(spans, starts[place], starts[place + 1]):
+            if not _has_fault(letters, _span(sounds, place)):
                 sounds[place] = unmarked(sounds[place])
     return reasons, letters, sounds
 
@@ -68,25 +70,26 @@ def of_spelled_sounds(ways: UsualWays, plain: list[Piece], sounds: list[Piece], 
     `spelling` is empty, or has the `plain` letters with their own faults. A letter that is right there excuses its
     sound, because a standard romanisation follows the spelling: khleb is right for хлеб, which ends in /p/.
     """
-    reasons, starts, letter_starts = [], _starts(sounds), _starts(plain)
-    scale = letter_starts[-1] / starts[-1] if starts[-1] else 1.0  # the fields may have read different texts
+    reasons, word = [], [*map(INTENDED, plain)]
     for place in itertools.compress(range(len(sounds)), map(DIFFERS, sounds)):
-        ipa, typed = _SIDES(sounds[place])
-        start, end = starts[place] * scale, starts[place + 1] * scale
-        letter = _letter_of(ways.letters_for(ipa), plain, letter_starts, start, end) if ipa else None
-        if not spelling or (letter is None and ipa and typed and ways.letters_for(ipa)[1]):
+        ipa, typed = sides = _SIDES(sounds[place])
+        spellings, vowel = ways.letters_for(ipa)
+        found = [] if spellings.isdisjoint(word) else [at for at, own in enumerate(word) if own in spellings]
+        if found and (vowel or len(found) > 1):
+            found = _nearest(found, plain, _span(sounds, place), must_meet=vowel)
+        if not spelling or (ipa and typed and vowel and not found):
             excused = False  # the spelling says nothing about a vowel that it does not write
-        elif letter is None:
-            excused = not _meets(_faulty_spans(spelling), start, end)
+        elif found:
+            excused = not spelling[found[0]]["differs"] and bool(plain[found[0]]["typed"])
         else:
-            excused = not spelling[letter]["differs"] and bool(plain[letter]["typed"])
+            excused = not _has_fault(spelling, _span(sounds, place))
         if excused or (place and not (ipa and typed) and _goes_with(ways, sounds[place - 1], ipa, typed)):
             sounds[place] = unmarked(sounds[place])
-        elif letter is None:
-            reasons.append(_HEARD_SOUND((ipa, typed)))
+        elif found:
+            plain[found[0]] = {**plain[found[0]], "differs": True}
+            reasons.append(_HEARD((word[found[0]], typed)))
         else:
-            plain[letter] = {**plain[letter], "differs": True}
-            reasons.append(_HEARD((plain[letter]["intended"], typed)))
+            reasons.append(_HEARD_SOUND(sides))
     return reasons, plain, sounds
 
 
@@ -115,32 +118,35 @@ def lined_up_by_sound(ways: UsualWays, word: str, sounds: list[Piece]) -> list[P
     return [{"field": "letters", "intended": a, "typed": b, "cost": 0.0, "differs": False} for a, b in pairs]
 
 
-def _letter_of(
-    spelled: tuple[frozenset[str], bool], letters: list[Piece], starts: list[int], start: float, end: float
-) -> int | None:
-    """The place of the nearest letter that can spell a sound. A vowel may be unwritten, so its letter must be there."""
-    (spellings, vowel), best, least = spelled, None, 0.0
-    for place, piece in enumerate(letters):
-        if piece["intended"] in spellings:
-            first, last = starts[place], starts[place + 1]
-            distance = abs(first - start) + abs(last - end)
-            if (best is None or distance < least) and (not vowel or _meets([(first, last)], start, end)):
-                best, least = place, distance
-    return best
+def _nearest(places: list[int], letters: list[Piece], span: _Span, must_meet: bool) -> list[int]:
+    """The one of some letters that was typed nearest to a span, or none if it `must_meet` the span and does not."""
+    nearest, least = [], math.inf
+    for place in places:
+        own = _span(letters, place)
+        distance = abs(own[0] - span[0]) + abs(own[1] - span[1])
+        if distance < least and (not must_meet or _meet(own, span)):
+            nearest, least = [place], distance
+    return nearest
 
 
-def _starts(pieces: list[Piece]) -> list[int]:
-    """Where each piece starts in the typed text, and where the last one ends."""
-    return [0, *itertools.accumulate(map(len, map(TYPED, pieces)))]
+def _span(pieces: list[Piece], place: int) -> _Span:
+    start = len("".join(map(TYPED, pieces[:place])))
+    return start, start + len(pieces[place]["typed"])
 
 
-def _faulty_spans(pieces: list[Piece]) -> list[tuple[int, int]]:
-    return [*itertools.compress(itertools.pairwise(_starts(pieces)), map(DIFFERS, pieces))]
-
-
-def _meets(spans: list[tuple[int, int]], start: float, end: float) -> bool:
-    """Whether a stretch of the typed text meets any of some others. An empty one touches its two neighbours."""
-    for first, last in spans:
-        if (start <= last and first <= end) if start == end or first == last else (start < last and first < end):
+def _has_fault(pieces: list[Piece], span: _Span) -> bool:
+    """Whether any piece that meets a span is marked."""
+    end = 0
+    for piece in pieces:
+        start, end = end, end + len(piece["typed"])
+        if start > span[1]:
+            break
+        if piece["differs"] and _meet((start, end), span):
             return True
     return False
+
+
+def _meet(one: _Span, other: _Span) -> bool:
+    """What was not typed lies between two characters, and touches both."""
+    touching = one[0] == one[1] or other[0] == other[1]
+    return one[0] < other[1] + touching and other[0] < one[1] + touching

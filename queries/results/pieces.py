@@ -17,6 +17,7 @@ Piece = dict[str, Any]
 INTENDED, TYPED, DIFFERS = map(operator.itemgetter, ("intended", "typed", "differs"))
 #: What was meant, what was typed, and whether that is a fault.
 _Cut = tuple[str, str, bool]
+_PAID = operator.itemgetter(0)
 
 _REMEMBERED = 1 << 14
 #: What a cut pays for each fault, and for each character in a fault that is not paired with one on the other side.
@@ -33,7 +34,9 @@ class Cutter:
     """Gives the pieces of some steps. The same few thousand steps make up nearly every hit, so it remembers them."""
 
     def __init__(self, ways: UsualWays, typed_ipa: bool) -> None:
-        self._ways, self._typed_ipa = ways, typed_ipa
+        self._typed_ipa = typed_ipa
+        #: For the letters, and for the phones.
+        self._cuts = _Cuts(ways.of_letters, False), _Cuts(ways.of_ipa if typed_ipa else ways.of_sounds, True)
         self._fine = Memo(self._find_fine, _REMEMBERED).__getitem__
         self._marked = Memo(self._find_marked, _REMEMBERED).__getitem__
         self._ending = Memo(self._find_ending, _REMEMBERED).__getitem__
@@ -76,24 +79,26 @@ class Cutter:
         return sum(piece["intended"] not in _FAINT for piece in rest), len(rest) < len(pieces)
 
     def _find_fine(self, written_step: str) -> tuple[Piece, ...]:
-        step = Step.read(written_step)
-        intended, typed, ways = step.intended.strip("^$"), step.typed.strip("^$"), self._ways
-        right = ways.of_letters if not step.field else ways.of_ipa if self._typed_ipa else ways.of_sounds
-        cuts = _best_cuts(intended, typed, right, by_ear=bool(step.field))[1]
-        if step.field:
-            as_typed = phones.decode if self._typed_ipa else str
-            cuts = [(phones.decode(meant), as_typed(text), differs) for meant, text, differs in cuts]
-        payer = next((place for place, cut in enumerate(cuts) if cut[2]), 0)
-        field = FIELD_NAMES[step.field]
-        return tuple(
-            {"field": field, "intended": meant, "typed": text, "cost": step.cost * (place == payer), "differs": differs}
-            for place, (meant, text, differs) in enumerate(cuts)
-        )
+        field, intended, typed, cost = Step.read(written_step)
+        cuts = self._cuts[field].best(intended.strip("^$"), typed.strip("^$"))[1]
+        pieces: list[Piece] = []
+        for meant, text, differs in cuts:
+            if field:
+                meant, text = phones.decode(meant), phones.decode(text) if self._typed_ipa else text
+            pieces.append(
+                {"field": FIELD_NAMES[field], "intended": meant, "typed": text, "cost": 0.0, "differs": differs}
+            )
+        if pieces:
+            next(filter(DIFFERS, pieces), pieces[0])["cost"] = cost
+        return tuple(pieces)
 
     def _find_plain(self, written_step: str) -> tuple[Piece, ...]:
-        return tuple(map(unmarked, self._fine(written_step)))
+        pieces = self._fine(written_step)
+        return tuple(map(unmarked, pieces)) if any(map(DIFFERS, pieces)) else pieces
 
     def _find_marked(self, written_step: str) -> tuple[Piece, ...]:
+        if len(self._fine(written_step)) < 2:
+            return self._fine(written_step)
         pieces: list[Piece] = []
         for differs, run in itertools.groupby(self._fine(written_step), DIFFERS):
             alike = list(run)
@@ -101,32 +106,40 @@ class Cutter:
         return tuple(pieces)
 
 
-def _best_cuts(
-    intended: str, typed: str, right: Callable[[str], set[str]], by_ear: bool, before: str = ""
-) -> tuple[int, list[_Cut]]:
-    """The cuts of a step with the fewest faults, and what they pay. A step is a few symbols, so all cuts are tried.
+class _Cuts:
+    """Finds where to cut the steps of one field. `right` gives the right ways to type some of its symbols."""
 
-    By ear, letters that stand for no sound are rather taken with a sound, so that sh for /s/ is one fault. A sound
-    that repeats the one `before` it need not be typed again.
-    """
-    if not intended:
-        differs = bool(typed) and typed not in right("")
-        return differs * (_FAULT + 2 * _UNPAIRED * (1 + by_ear)), [("", typed, differs)] if typed else []
-    if len(intended) == 1 and typed in right(intended):
-        return _PIECE, [(intended, typed, False)]
-    options = []
-    for symbols, length in itertools.product(range(1, len(intended) + 1), range(len(typed), -1, -1)):
-        meant, text = intended[:symbols], typed[:length]
-        differs = not (text in right(meant) or (by_ear and not text and meant == before))
-        if not (differs and symbols > 1):
-            paid, rest = _best_cuts(intended[symbols:], typed[length:], right, by_ear, meant if text else "")
-            unpaired = abs(length - 1) * _UNPAIRED * (1 if by_ear or not text else 3)
-            options.append((paid + _PIECE + differs * (_FAULT + unpaired), [(meant, text, differs), *rest]))
-    for length in () if by_ear else range(1, len(typed)):
-        first, added = _best_cuts("", typed[:length], right, by_ear)
-        paid, rest = _best_cuts(intended, typed[length:], right, by_ear)
-        options.append((first + paid, added + rest))
-    return min(options, key=operator.itemgetter(0))
+    def __init__(self, right: Callable[[str], set[str]], by_ear: bool) -> None:
+        self._right, self._by_ear = right, by_ear
+        self.best = functools.lru_cache(maxsize=_REMEMBERED)(self._find_best)
+
+    def _find_best(self, intended: str, typed: str, before: str = "") -> tuple[int, tuple[_Cut, ...]]:
+        """What the cuts with the fewest faults pay, and those cuts. `before` is the symbol that was typed last.
+
+        By ear, letters that stand for no sound are rather taken with a sound, so that sh for /s/ is one fault, and a
+        doubled sound need be typed only once.
+        """
+        right, by_ear = self._right, self._by_ear
+        if not intended:
+            differs = bool(typed) and typed not in right("")
+            return differs * (_FAULT + 2 * _UNPAIRED * (1 + by_ear)), (("", typed, differs),) if typed else ()
+        if len(intended) == 1 and typed in right(intended):
+            return _PIECE, ((intended, typed, False),)
+        options = []
+        for symbols in range(1, len(intended) + 1):
+            meant, ways = intended[:symbols], right(intended[:symbols])
+            for length in range(len(typed), -1, -1):
+                text = typed[:length]
+                differs = not (text in ways or (by_ear and not text and meant == before))
+                if not differs or symbols == 1:
+                    repeatable = meant if text and intended.startswith(meant, symbols) else ""
+                    paid, rest = self.best(intended[symbols:], typed[length:], repeatable)
+                    paid += differs * (_FAULT + abs(length - 1) * _UNPAIRED * (1 if by_ear or not text else 3))
+                    options.append((paid + _PIECE, ((meant, text, differs), *rest)))
+        for length in () if by_ear else range(1, len(typed)):
+            (first, added), (paid, rest) = self.best("", typed[:length]), self.best(intended, typed[length:])
+            options.append((first + paid, added + rest))
+        return min(options, key=_PAID)
 
 
 def _merged(first: Piece, second: Piece) -> Piece:

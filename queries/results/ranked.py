@@ -18,6 +18,9 @@ class _Starts(Protocol):
 
     def go_on(self, explainer: Explainer, handles: list[Handle]) -> list[bool]: ...
 
+    def compare(self, others: Sequence[Matches]) -> None:
+        """Only a way that goes by sound has this."""
+
 
 class Ranked:
     """A query's rows in their final order. Each method takes a hit's place among them."""
@@ -74,6 +77,8 @@ class Ranked:
             explained[place] = self._explainer.exact(self._query, self.record(place))
         elif place not in explained:
             way, later = rows[place][2], range(place, min(place + _EXPLAINED_TOGETHER, len(rows)))
+            if way.completes:
+                self._goes_on(place)  # so that a hit is explained as a start just when `completes` says so
             places = [at for at in later if rows[at][2] is way and at not in explained and rows[at][1] not in way.exact]
             handles = [rows[at][1] for at in places]
             explained.update(zip(places, way.explain(self._explainer, handles, self._read(handles)), strict=True))
@@ -97,8 +102,10 @@ class Ranked:
         if place not in known:
             rows, way = self.rows, self.rows[place][2]
             places = [at for at in range(place, min(place + _EXPLAINED_TOGETHER, len(rows))) if rows[at][2] is way]
-            answers = cast(_Starts, way).go_on(self._explainer, [rows[at][1] for at in places])
-            known.update(zip(places, answers, strict=True))
+            starts = cast(_Starts, way)
+            if way.by == "sound":
+                starts.compare(self._found)
+            known.update(zip(places, starts.go_on(self._explainer, [rows[at][1] for at in places]), strict=True))
         return known[place]
 
     def _share_out(self) -> dict[Handle, int]:

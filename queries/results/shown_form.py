@@ -16,6 +16,7 @@ from byear.queries.scoring.scoring import Trace
 _LISTED = {"spelling": "spellings", "variant": "variants", "inflection": "inflections"}
 #: Forms of these kinds are the headword or a part of it, unless they come from a listed form.
 _IN_THE_HEADWORD = ("word", "article", "accent")
+_ACCENTED_SCRIPTS = ("LATIN", "GREEK")
 _REMEMBERED = 1 << 12
 
 
@@ -29,43 +30,61 @@ class FormFinder:
 
     def shown(self, trace: Trace, kind: str, record: Record, inflected: bool, letters: list[Piece]) -> str:
         """What `Hit.form` gives. `letters` are the pieces of the letters, marked as they will be shown."""
-        packed, place, prefix, suffix = trace[:4]
-        before, after, headword = prefix.letters, suffix.letters, record[HEADWORD]
-        stem = packed[place + packing.LETTERS + 1 : packed.find(END, place + packing.LETTERS)]
-        if kind == "headword" and not (before or after) and stem == headword.translate(self._letters):
+        packed, start, headword = trace.packed, trace.place + packing.LETTERS + 1, record[HEADWORD]
+        before, stem, after = trace.prefix.letters, packed[start : packed.find(END, start)], trace.suffix.letters
+        affixed = bool(before or after)
+        if kind == "headword" and not affixed and (stem == headword or stem == self._bare(headword)):
             return ""
-        whole = before + stem + after
-        if (before or after) and (written := self._listed(record, "inflection", whole, trace, stem_only=False)):
-            return written
-        written = self._listed(record, kind, stem, trace, stem_only=True) if kind in _LISTED else ""
-        if not written:
-            own = headword.translate(self._letters)
-            if stem in own if kind in _IN_THE_HEADWORD else stem == own and kind != "inflection":
-                written = headword
-        if written and not ((before or after) and _marks_an_affix(letters, len(before), len(before) + len(stem))):
+        if affixed and (listed := self._listed_word(record, before + stem + after, trace)):
+            return listed
+        written = self._written_stem(record, kind, stem, trace)
+        if written and not (affixed and _marks_an_affix(letters, len(before), len(before) + len(stem))):
             return "" if written == headword else written
-        if written and kind not in _IN_THE_HEADWORD:
-            whole = before + written + after
-        elif not (before or after or inflected or kind in ("inflection", "guess") or _any_marked(letters)):
+        if not (affixed or inflected or kind in ("inflection", "guess") or _any_marked(letters)):
             return ""  # a spelling that only helps the search, such as a romanisation, needs no showing
-        return "" if whole == headword else unicodedata.normalize("NFC", whole)
+        spelled = written if written and kind not in _IN_THE_HEADWORD else self._with_accents(stem, headword)
+        whole = unicodedata.normalize("NFC", before + spelled + after)
+        return "" if whole == headword or (not inflected and before + stem + after == self._bare(headword)) else whole
 
-    def _listed(self, record: Record, kind: str, letters: str, trace: Trace, stem_only: bool) -> str:
-        """The listed form with some letters. Of several that differ only in their marks, the sound picks one."""
+    def _with_accents(self, stem: str, headword: str) -> str:
+        """A stem with the headword's accents, as far as the two are alike. Vowel marks change with a word's form."""
+        if self._analyzer.pack.script not in _ACCENTED_SCRIPTS or headword.isascii():
+            return stem
+        kept = ""
+        for char in headword:
+            if not (own := self._bare(char)) or not stem.startswith(own):
+                break
+            kept, stem = kept + char, stem[len(own) :]
+        return kept + stem
+
+    def _bare(self, text: str) -> str:
+        return text.translate(self._letters)
+
+    def _written_stem(self, record: Record, kind: str, stem: str, trace: Trace) -> str:
+        """How the dictionary wrote a stem, or nothing if a rule made it. A part of the headword gives all of it."""
+        if kind in _LISTED and (texts := self._listed(record, kind, stem)):
+            return (self._said_as(texts, trace.form.phones) or texts[0]) if len(texts) > 1 else texts[0]
+        headword: str = record[HEADWORD]
+        own = self._bare(headword)
+        is_headword = stem in own if kind in _IN_THE_HEADWORD else stem == own and kind != "inflection"
+        return headword if is_headword else ""
+
+    def _listed_word(self, record: Record, letters: str, trace: Trace) -> str:
+        """The listed inflection that a stem and its affixes make. Vowel marks must fit its sounds."""
+        if not (texts := self._listed(record, "inflection", letters)):
+            return ""
+        said = self._said_as(texts, trace.prefix.phones + trace.form.phones + trace.suffix.phones)
+        return said or ("" if self._analyzer.pack.spell else texts[0])
+
+    def _listed(self, record: Record, kind: str, letters: str) -> list[str]:
+        """The listed forms of a kind that have some letters."""
         texts = record[REST].get(_LISTED[kind]) if len(record) > REST else None
-        if not texts:
-            return ""
-        bare = "\n".join(texts).translate(self._letters).split("\n")
-        if letters not in bare or len(bare) != len(texts):
-            return ""
-        if bare.count(letters) > 1 or not stem_only:
-            sounds = trace.form.phones if stem_only else trace.prefix.phones + trace.form.phones + trace.suffix.phones
-            for text, own in zip(texts, bare, strict=True):
-                if own == letters and (sounds in self._said(text) or text.isascii()):
-                    return str(text)
-            if not stem_only and self._analyzer.pack.own_script:
-                return ""  # its vowel marks are those of another word
-        return str(texts[bare.index(letters)])
+        if not texts or letters not in (bare := self._bare("\n".join(texts))):
+            return []
+        return [text for text, own in zip(texts, bare.split("\n"), strict=False) if own == letters]
+
+    def _said_as(self, texts: list[str], sounds: str) -> str:
+        return next((text for text in texts if sounds in self._said(text)), "")
 
     def _find_said(self, text: str) -> list[str]:
         return [*map(phones.encode, self._analyzer.sounds.pronounce(self._analyzer.normaliser.marked(text)))]

@@ -8,9 +8,10 @@ from byear.analyzers.phonetics.habits import Chances, Habits, chain
 from byear.analyzers.text.normalise import Normaliser
 from byear.analyzers.text.romanise import romanise
 
-#: A way of typing a sound is right from the first share of its uses. If it is the plain letter of another sound, it
-#: needs the second. A letter is plain if it has that share of a consonant's uses.
-_USUAL, _PLAIN = 0.015, 0.8
+#: A way of typing a sound is right from this share of its uses, unless it is the plain letter of another sound.
+_USUAL = 0.015
+#: A letter that has this share of a consonant's uses is its plain letter, and is always right.
+_PLAIN = 0.8
 #: A pack that lists how its own speakers type has shared letters too, as Hindi has t for both त and ट. Such a letter
 #: is right from this share.
 _SHARED = 0.2
@@ -20,7 +21,7 @@ _REMEMBERED = 1 << 14
 
 
 class UsualWays:
-    """How one language is ordinarily typed. Phones are encoded, and each list of ways is a set of typed texts."""
+    """How one language is ordinarily typed. Phones are encoded."""
 
     def __init__(self, normaliser: Normaliser) -> None:
         self._pack, self._fold, self._habits = normaliser.pack, normaliser.fold, Habits(normaliser.pack)
@@ -42,7 +43,7 @@ class UsualWays:
         if pack.sounds_first:
             first = next(iter(sounds), "")
             sounds = {sound: share for sound, share in sounds.items() if sound == first or share >= _COMMON_SOUND}
-            ways |= {romanise(letters)}.union(*(self.of_sounds(sound) if sound else {""} for sound in sounds))
+            ways |= {romanise(letters)}.union(*map(self._of_one_letter, sounds))
         else:
             ways |= self._likely(chain(sounds, self._habits.typed), set(sounds))
         return ways if not letters or "" in sounds or _may_go_untyped("".join(sounds)) else ways - {""}
@@ -52,9 +53,24 @@ class UsualWays:
         habits = self._habits
         if not sounds:
             return set() if self._pack.own_script else {"e"}
-        chances = habits.typed(sounds) if len(sounds) == 1 or not self._pack.sounds_first else {}
-        ways = self._likely(chances | habits.runs.get(sounds, {}), {sounds}) | (set(habits.spelled(sounds)) - {""})
+        if len(sounds) > 1:  # a run is one piece only if it has a way of its own
+            return self._likely(habits.runs.get(sounds, {}), {sounds}) | self._spellings.get(sounds, set())
+        ways = self._likely(habits.typed(sounds), {sounds}) | (set(habits.spelled(sounds)) - {""})
         return ways if _may_go_untyped(sounds) else ways - {""}
+
+    def _of_one_letter(self, sounds: str) -> set[str]:
+        """The ways to type the phones of one letter, which may be several or none."""
+        if len(sounds) == 1:
+            return self.of_sounds(sounds)
+        return self._likely(self._habits.typed(sounds) | self._habits.runs.get(sounds, {}), {sounds})
+
+    @functools.cached_property
+    def _spellings(self) -> dict[str, set[str]]:
+        """For each sound or run, the letters whose first sound it is."""
+        spellings: dict[str, set[str]] = {}
+        for letters, sounds in self._habits.sounds.items():
+            spellings.setdefault(next(iter(sounds)), set()).add(letters)
+        return spellings
 
     def _of_ipa(self, sounds: str) -> set[str]:
         """The ways to type some phones in IPA."""

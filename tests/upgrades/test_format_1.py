@@ -19,11 +19,12 @@ ANSWERS = json.loads((FORMAT_1 / "answers.json").read_text("utf-8"))
 def gist(hit):
     """All but the figures, which a better model may change, and the marks, some of which were wrong.
 
-    The release gave an IPA query no edits of letters, and named the letter ه for any /h/, even that of ة.
+    The release gave an IPA query no edits of letters, and named the letter ه for any /h/, even that of ة. It never
+    said that a word was spelled as it sounds.
     """
     phones, letters = ("".join(e["intended"] for e in hit["edits"] if e["field"] == f) for f in ("phones", "letters"))
-    names = ("id", "headword", "ipa", "glosses")
-    return [*(hit[name] for name in names), hit["explanation"].replace("ة", "ه"), phones or letters]
+    reasons = hit["explanation"].replace("ة", "ه").removeprefix("spelled as it sounds, ")
+    return [*(hit[name] for name in ("id", "headword", "ipa", "glosses")), reasons, phones or letters]
 
 
 def assert_answers_as_released(index, name):
