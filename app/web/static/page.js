@@ -135,6 +135,8 @@ function onChoose(event, query, hit) {
 const results = new Results(document.querySelector(".results"), input, CARDS, { onSearch, onChoose });
 const { searcher } = results;
 
+// An entry that came now would take the focus from someone who is typing.
+input.addEventListener("input", () => opening?.abort());
 input.form.addEventListener("submit", (event) => {
   event.preventDefault();
   if (isTouch()) input.blur(); // puts the phone's keyboard away
