@@ -24,8 +24,8 @@ _REMEMBERED = 1 << 14
 _FAULT, _UNPAIRED = 100, 10
 #: Among equally good cuts, the one with the most pieces wins.
 _PIECE = -1
-#: Sounds that a word is whole without.
-_FAINT = ("ʔ", phones.OPTIONAL_VOWEL)
+#: Sounds that a word is whole without, besides its tones.
+_FAINT = ("ʔ", phones.OPTIONAL_VOWEL, "")
 #: Adds some tuples to a list, in less time than `itertools.chain` takes.
 _joined = functools.partial(functools.reduce, operator.iadd)
 
@@ -76,7 +76,7 @@ class Cutter:
         """How many of a step's symbols follow the last thing typed, and whether anything was typed."""
         pieces = self._fine(written_step)
         rest = list(itertools.takewhile(lambda piece: not piece["typed"], reversed(pieces)))
-        return sum(piece["intended"] not in _FAINT for piece in rest), len(rest) < len(pieces)
+        return sum(piece["intended"].strip(phones.TONES) not in _FAINT for piece in rest), len(rest) < len(pieces)
 
     def _find_fine(self, written_step: str) -> tuple[Piece, ...]:
         field, intended, typed, cost = Step.read(written_step)

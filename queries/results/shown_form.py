@@ -37,7 +37,7 @@ class FormFinder:
             return ""
         if affixed and (listed := self._listed_word(record, before + stem + after, trace)):
             return listed
-        written = self._written_stem(record, kind, stem, trace)
+        written = self._written_stem(record, kind, stem, trace) or self._reading(record, stem, letters)
         if written and not (affixed and _marks_an_affix(letters, len(before), len(before) + len(stem))):
             return "" if written == headword else written
         if not (affixed or inflected or kind in ("inflection", "guess") or _any_marked(letters)):
@@ -68,6 +68,16 @@ class FormFinder:
         own = self._bare(headword)
         is_headword = stem in own if kind in _IN_THE_HEADWORD else stem == own and kind != "inflection"
         return headword if is_headword else ""
+
+    def _reading(self, record: Record, stem: str, letters: list[Piece]) -> str:
+        """The dictionary's reading, such as nǐ hǎo for ni3hao3. It is no use where a tone's number is marked."""
+        pack, letters_of = self._analyzer.pack, self._analyzer.normaliser.letters
+        if not pack.has_readings or len(record) <= REST:
+            return ""
+        if any(piece["differs"] and piece["intended"].isdigit() for piece in letters):
+            return ""
+        readings: list[str] = record[REST].get("pronunciations", [])
+        return next((text for text in readings if letters_of(text).replace(" ", "") == stem), "")
 
     def _listed_word(self, record: Record, letters: str, trace: Trace) -> str:
         """The listed inflection that a stem and its affixes make. Vowel marks must fit its sounds."""

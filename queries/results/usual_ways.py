@@ -17,6 +17,8 @@ _PLAIN = 0.8
 _SHARED = 0.2
 #: In such a pack, a letter may always be typed as its first sound, and as any other that has this share of its uses.
 _COMMON_SOUND = 0.3
+#: In a pack whose words have readings, an edit that costs no more than this is another romanisation, and no slip.
+_OTHER_SCHEME = 1.5
 _REMEMBERED = 1 << 14
 
 
@@ -35,10 +37,10 @@ class UsualWays:
         """The ways to type a letter or a group that has one sound. Those of "" are the vowels that are not written."""
         pack, fold = self._pack, self._fold
         if len(letters) > 1 and not (pack.own_script and letters in self._habits.sounds):
-            return set()
+            return self._other_schemes.get(letters, set())
         ways = {letters, fold(letters), *(letter for letter in pack.fold if fold(letter) == fold(letters))}
         if not pack.own_script:
-            return ways
+            return ways | self._other_schemes.get(letters, set())
         sounds = self._habits.sounds.get(letters, {} if letters else {"ə": 1.0})
         if pack.sounds_first:
             first = next(iter(sounds), "")
@@ -65,6 +67,15 @@ class UsualWays:
         return self._likely(self._habits.typed(sounds) | self._habits.runs.get(sounds, {}), {sounds})
 
     @functools.cached_property
+    def _other_schemes(self) -> dict[str, set[str]]:
+        """For some letters of a reading, what other romanisations have in their place, such as si for shi."""
+        return {
+            letters.strip("^$"): {way.strip("^$") for way, cost in ways.items() if cost <= _OTHER_SCHEME}
+            for letters, ways in self._pack.edits.items()
+            if self._pack.has_readings and not letters.isdigit()
+        }
+
+    @functools.cached_property
     def _spellings(self) -> dict[str, set[str]]:
         """For each sound or run, the letters whose first sound it is."""
         spellings: dict[str, set[str]] = {}
@@ -77,7 +88,8 @@ class UsualWays:
         return {sounds, *map(phones.encode, self._pack.transcribed.get(phones.decode(sounds), "").split())}
 
     def _likely(self, chances: Chances, sounds: set[str]) -> set[str]:
-        enough = _SHARED if self._pack.sounds_first else _PLAIN
+        """A pack whose words have readings lists the ways of each standard scheme, however seldom it is used."""
+        enough = _USUAL if self._pack.has_readings else _SHARED if self._pack.sounds_first else _PLAIN
         ways = {
             way
             for way, chance in chances.items()
@@ -109,4 +121,4 @@ class UsualWays:
 
 
 def _may_go_untyped(sounds: str) -> bool:
-    return any(phones.is_vowel(sound) or sound == "ʔ" for sound in sounds)
+    return any(phones.is_vowel(sound) or sound in "ʔ" + phones.TONES for sound in sounds)

@@ -18,7 +18,7 @@ WORDS = {
     "ru": "privet=привет spasibo=спасибо khleb=хлеб khorosho=хорошо pyat=пять",
     "el": "kalimera=καλημέρα efharisto=ευχαριστώ thalassa=θάλασσα kosmos=κόσμος",
     "ko": "gamsa=감사 kimchi=김치 hanguk=한국 annyeong=안녕",
-    "ja": "arigatou=ありがとう sushi=すし tsunami=つなみ shashin=しゃしん",
+    "ja": "arigatou=ありがとう tsunami=つなみ konnichiwa=こんにちは susi=すし tunami=つなみ shimbun=しんぶん",
     "he": "shalom=שָׁלוֹם sefer=סֵפֶר",
     "en": "nolij=knowledge enuf=enough nite=night",
     "fr": "wazo=oiseaux bokoo=beaucoup",
@@ -92,6 +92,16 @@ def test_the_form_that_matched_is_given_unless_it_is_the_headword(query, entry, 
     assert hit.form == pickle.loads(pickle.dumps(hit)).form == form
     assert hit.to_dict(explain=True).get("form") == (form or None)
     assert "form" not in hit.to_dict()
+
+
+@pytest.mark.parametrize(
+    ("query", "word", "reading"),
+    [("chungkuo", "中国", "Zhōngguó"), ("hsiehhsieh", "谢谢", "xiè xie"), ("nihau", "你好", "nǐ hǎo")],
+)
+def test_a_tone_that_is_not_typed_is_no_fault(query, word, reading):
+    hit = only_hit("zh", query, Entry("1", word, pronunciations=(reading,)))
+    assert "not heard" not in hit.explanation and not disagreement(hit)
+    assert hit.form in ("", reading)
 
 
 def test_a_form_made_by_rule_keeps_the_headwords_accents():
