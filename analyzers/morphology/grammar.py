@@ -10,7 +10,11 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from byear.analyzers.languages.pack import Pack
+from byear.analyzers.morphology.chains import Chain as Chain
+from byear.analyzers.morphology.chains import SlotAffix as SlotAffix
+from byear.analyzers.morphology.chains import written_letters
 from byear.analyzers.morphology.parts_of_speech import PARTS
+from byear.analyzers.morphology.readings import Readings
 from byear.analyzers.phonetics import phones
 from byear.analyzers.text.normalise import Normaliser
 from byear.support.errors import InputError
@@ -18,42 +22,13 @@ from byear.support.errors import InputError
 #: Sides of a stem.
 PREFIX, SUFFIX = range(2)
 _SIDES = ("prefixes", "suffixes")
+_KEYS = ("affixes", "classes", "stems", "together", "follow", "unwritten", "stray", "also_within", "own_share")
 #: What the kernels have room for. A chain's length is in letters or phones.
 MAX_CLASSES, MAX_CHAINS, MAX_CHAIN_LENGTH, MAX_MARKS = 30, 20_000, 24, 30
 #: Affixes that together cost more than this are too rare to be worth hearing.
 _DEAREST_CHAIN = 11.0
 #: A phone that takes several characters in IPA, and one once it is encoded.
 _LONG_PHONE = re.compile("dʒ|tʃ|[a-zæ-ʯθχ][ˤʲʰː]+")
-
-
-class SlotAffix(NamedTuple):
-    """One prefix or suffix. Phones are encoded."""
-
-    #: Its slot, letters and IPA, under which a model keeps a cost that it has learned.
-    name: str
-    letters: str
-    phones: str
-    cost: float
-    meaning: str
-    #: Whether its meaning is shown after the word.
-    follows: bool
-    #: Sets of marks, as bits: those that it gives the word, and those that the other side must give, or must not.
-    gives: int
-    needs: int
-    bars: int
-
-
-class Chain(NamedTuple):
-    """Affixes that can stand together on one side of a class's stems. There may be none."""
-
-    word_class: int
-    side: int
-    affixes: tuple[SlotAffix, ...]
-    letters: str
-    phones: str
-    cost: float
-    #: A checksum of its folded letters, which stored counts go by.
-    key: int = 0
 
 
 class StemRule(NamedTuple):
@@ -68,6 +43,8 @@ class StemRule(NamedTuple):
     #: Whether it applies only to an entry that lists no inflections, and whether its stem may well not exist.
     unless_listed: bool
     guess: bool
+    #: A condition on the phones of the entry's headword and of the form, with a space between them.
+    paired: re.Pattern[str] | None = None
 
 
 class Grammar:
@@ -77,8 +54,10 @@ class Grammar:
         self._pack, self._letters, self._marks = pack, Normaliser(pack).letters, list[str]()
         self._fold, self._place = Normaliser(pack).fold, "morphology"
         try:
-            table = _table(pack.morphology, "affixes", "classes", "stems", "together", "follow", "own_share")
-            self._follow = _typed(table.get("follow", []), list)
+            table = _table(pack.morphology, *_KEYS)
+            self._follow, self._unwritten, self._stray = (
+                _typed(table.get(key, []), list) for key in ("follow", "unwritten", "stray")
+            )
             #: The least share of a counted spelling that goes to the entries that have it as their headword.
             self.own_share = min(_number(table.get("own_share", 0.5)), 1.0)
             #: One meaning for two others that come together, such as "they" for "he + plural".
@@ -91,6 +70,8 @@ class Grammar:
             self.chains = [chain for name, patterns in classes.items() for chain in self._chains(name, patterns)]
             #: What each class's stem itself means, by its number.
             self.meanings = ["", *(_typed(patterns.get("meaning", ""), str) for patterns in classes.values())]
+            within = _number(table["also_within"]) if "also_within" in table else None
+            self._readings = Readings(self.chains, self.meanings, self.together, within)
             self.rules: list[StemRule] = []
             for rule in _typed(table.get("stems", []), list):
                 self.rules.append(self._rule(rule))
@@ -107,6 +88,8 @@ class Grammar:
     def built(self, headword: str, word_class: int, prefix: Chain, suffix: Chain) -> str:
         """The meanings of a word's parts around its headword, or nothing if they add no meaning.
 
+        Where the affixes may be taken in several ways it gives the likeliest, and then the others, as "(or she)".
+
         >>> from byear.analyzers.languages.catalogue import load_pack
         >>> grammar = Grammar(load_pack("en"))
         >>> ing = next(chain for chain in grammar.chains if chain.letters == "ing")
@@ -115,14 +98,9 @@ class Grammar:
         """
         if not (prefix.affixes or suffix.affixes or self.meanings[word_class]):
             return ""
-        before = [affix.meaning for affix in (*prefix.affixes, *reversed(suffix.affixes)) if not affix.follows]
-        after = [affix.meaning for affix in (*prefix.affixes, *suffix.affixes) if affix.follows]
-        said = list(filter(None, " + ".join([*before, self.meanings[word_class]]).split(" + ")))
-        for place in range(len(said) - 1, 0, -1):
-            if joint := self.together.get(" + ".join(said[place - 1 : place + 1])):
-                said[place - 1 : place + 1] = [joint]
-        after = [meaning for meaning in after if meaning and meaning not in said]
-        return " + ".join([*said, headword, *after]) if said or after else ""
+        (before, after), others = self._readings.of(word_class, prefix, suffix)
+        whole = " + ".join([*before, headword, *after]) if before or after else ""
+        return f"{whole} (or {', or '.join(others)})" if others else whole
 
     def _affixes(self, slot: str, rows: Any) -> list[SlotAffix]:
         self._place, affixes = f"morphology.affixes.{slot}", []
@@ -133,10 +111,12 @@ class Grammar:
             if wrong := [mark for mark in marks if mark[:1] not in ("+", "?", "!")]:
                 raise ValueError(f"a mark starts with +, ? or !, but found {wrong[0]!r}")
             self._marks += dict.fromkeys(mark[1:] for mark in marks if mark[1:] not in self._marks)
-            bits = (sum({1 << self._marks.index(m[1:]) for m in marks if m[0] == sign}) for sign in "+?!")
+            gives, needs, bars = (sum({1 << self._marks.index(m[1:]) for m in marks if m[0] == s}) for s in "+?!")
             written, name = self._letters(letters).replace(" ", ""), f"{slot} {letters} {ipa}"
+            sounds, cost, follows = phones.encode(ipa), _number(row[2]), slot in self._follow
+            unwritten, stray = slot in self._unwritten, slot in self._stray
             affixes.append(
-                SlotAffix(name, written, phones.encode(ipa), _number(row[2]), meaning, slot in self._follow, *bits)
+                SlotAffix(name, written, sounds, cost, meaning, follows, gives, needs, bars, unwritten, stray)
             )
         return affixes
 
@@ -158,7 +138,7 @@ class Grammar:
                     letters,
                     sounds,
                     cost,
-                    zlib.crc32(self._fold(letters).encode()) & 0xFFFF,
+                    zlib.crc32(self._fold(written_letters(affixes)).encode()) & 0xFFFF,
                 )
 
     def _spelled_out(self, slots: list[str]) -> dict[tuple[SlotAffix, ...], float]:
@@ -178,7 +158,7 @@ class Grammar:
 
     def _rule(self, given: Any) -> StemRule:
         self._place = f"morphology.stems, rule {len(self.rules) + 1}"
-        rule = _table(given, "from", "to", "letters", "sounds", "cost", "unless_listed", "guess")
+        rule = _table(given, "from", "to", "letters", "sounds", "paired", "cost", "unless_listed", "guess")
         sources = _typed(rule.get("from"), str).split()
         known = {*PARTS, *(f"listed-{part}" for part in PARTS), *(earlier.target for earlier in self.rules)}
         if unknown := set(sources) - known:
@@ -191,6 +171,7 @@ class Grammar:
             _number(rule.get("cost", 0)),
             _typed(rule.get("unless_listed", False), bool),
             _typed(rule.get("guess", False), bool),
+            self._rewrite(_typed(rule["paired"], str), encoded=True)[0] if "paired" in rule else None,
         )
 
     def _rewrite(self, given: Any, encoded: bool) -> tuple[re.Pattern[str], str | None]:

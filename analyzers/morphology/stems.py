@@ -40,20 +40,24 @@ class Stemmer:
         """
         listed = [form.cost for form in forms if form.kind == "inflection"]
         stems: _Stems = {}
-        kept = []
+        kept, head = [], forms[0].phones if forms else ""
         for form in forms:
             if form.kind != "inflection":
-                _apply(self._steps(part, bool(listed)), *form[:4], stems)
+                _apply(self._steps(part, bool(listed)), *form[:4], head, stems)
                 kept.append(form)
-            # The rules say what a listed inflection costs.
-            elif not _apply(self._steps(f"listed-{part}", True), *form[:2], form.cost - min(listed), form.kind, stems):
+                continue
+            cost = form.cost - min(listed)  # the rules say what a listed inflection costs
+            if not _apply(self._steps(f"listed-{part}", True), *form[:2], cost, form.kind, head, stems):
                 kept.append(form)
         words = {stem[:3]: key for key, stem in reversed(stems.items()) if key[2] in self._free}
         return [*(stems.pop(words.pop(form[:3])) if form[:3] in words else form for form in kept), *stems.values()]
 
 
-def _apply(steps: list[_Step], letters: str, phones: str, cost: float, kind: str, stems: _Stems) -> bool:
-    """Add what some rules, and those after them, make of a form. Says whether they made anything."""
+def _apply(steps: list[_Step], letters: str, phones: str, cost: float, kind: str, head: str, stems: _Stems) -> bool:
+    """Add what some rules, and those after them, make of a form, given the phones of its entry's headword.
+
+    Says whether they made anything.
+    """
     made = False
     for rule, number, later in steps:
         if not (spelling := rule.letters[0].search(letters)) or not (sound := rule.phones[0].search(phones)):
@@ -61,6 +65,7 @@ def _apply(steps: list[_Step], letters: str, phones: str, cost: float, kind: str
         written, said = _replaced(spelling, rule.letters[1]), _replaced(sound, rule.phones[1])
         if (
             not written
+            or (rule.paired and not rule.paired.search(f"{head} {phones}"))
             or len(stems) >= _MOST_STEMS
             or (kind in _LEFT_AS_THEY_ARE and (written, said) != (letters, phones))
         ):
@@ -71,7 +76,7 @@ def _apply(steps: list[_Step], letters: str, phones: str, cost: float, kind: str
             if known is None or total < known.cost:
                 stems[written, said, number] = Form(written, said, total, made_kind, number)
         if later:
-            made |= _apply(later, written, said, total, made_kind, stems)
+            made |= _apply(later, written, said, total, made_kind, head, stems)
     return made
 
 

@@ -97,7 +97,7 @@ class Splits:
         self._stems, self._words, self._prefixes, self._suffixes = (column[order] for column in columns)
 
     def _side(self, side: int) -> _Side:
-        chains = [(self.fold(chain.letters), chain) for chain in self.grammar.chains if chain.side == side]
+        chains = [(self.fold(chain.written), chain) for chain in self.grammar.chains if chain.side == side]
         keys = {"": 0} | {text: chain.key for text, chain in chains}
         numbers = {text: number for number, text in enumerate(keys)}
         chances = np.zeros((len(keys), len(self.grammar.meanings)))

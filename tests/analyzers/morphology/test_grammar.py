@@ -104,3 +104,29 @@ def test_training_learns_what_an_affix_costs(build, run, write, tmp_path):
         return small - plural
 
     assert gap("site.model") > gap(None) + 1
+
+
+def test_another_likely_reading_is_named_only_if_the_pack_asks(build):
+    pack = PACK.replace('"they"]]', '"they"], ["wa", "wa", 1, "she"], ["wa", "wa", 4, "we"]]')
+    assert build(pack).search("watolum")[0].built == "they + tolumar"
+    naming = pack.replace("follow =", "also_within = 1\nfollow =")
+    assert build(naming).search("watolum")[0].built == "they + tolumar (or she)"
+
+
+def test_of_affixes_that_sound_alike_the_one_whose_marks_agree_is_shown(build):
+    pack = PACK.replace('"?negative"]]', '"?negative"], ["sip", "sip", 2, "again"]]')
+    index = build(pack.replace("follow =", "also_within = 0\nfollow ="))
+    assert index.search("nitolumsip")[0].built == "I + tolumar + again"
+
+
+def test_a_stray_affix_stands_for_one_that_sounds_like_it(build):
+    pack = PACK.replace('["number?"]', '["number?", "vowel"]').replace('["lek", "lek", 1,', '["a", "a", 9,')
+    pack = pack.replace("follow =", 'also_within = 0\nstray = ["vowel"]\nfollow =') + 'vowel = [["", "a", 0, ""]]\n'
+    assert build(pack).search("/petika/")[0].built == "plural + petik"
+
+
+def test_a_rule_can_compare_a_listed_form_with_its_headword(build):
+    rule = """    { from = "listed-noun", to = "noun stem", paired = '^(.+) \\1a$' },\n]"""
+    entries = [byear.Entry("stone", "petik", pos="noun", inflections=("petika", "patuko"))]
+    index = build(PACK.replace("},\n]", "},\n" + rule), entries)
+    assert index.search("petikalek")[0].cost + 2 < index.search("patukolek")[0].cost
