@@ -9,6 +9,7 @@ the digit 0, which is all that format 1 has, and for any other from `_NUMBERS`.
 Usage says how the lemma's count is spread over its words. It is left out where that is not known. Each is one character
 above U+FFFF. Its Unicode plane says how much rarer the word is than the lemma, in quarters of a power of ten, and its
 low 16 bits are the word's `usage_key`. The first usage stands for every word that is not listed.
+One key holds the entry's shadow, in place of a word's rarity.
 
 The functions that end in `_at` read an array of code points. Kernels compile them as they stand, so they call nothing.
 """
@@ -26,10 +27,12 @@ _FIRST_KIND, _LINE_END, _END = ord("0"), ord("\n"), ord(END)
 #: A form's letters come after its tag and cost.
 LETTERS = 2
 _PLANE_BITS, _USAGE_STEP, _MOST_STEPS = 16, 25, 15
+#: No word has this usage key, but by a rare chance.
+_SHADOW_KEY = 0xFFFD
 _FORM = re.compile(r"(.)(.)\^([^$]*)\$\^([^$]*)\$", re.DOTALL)
 
 
-def encode(forms: Iterable[Form], rarity: float, usage: Iterable[tuple[int, float]] = ()) -> str:
+def encode(forms: Iterable[Form], rarity: float, usage: Iterable[tuple[int, float]] = (), shadow: float = 0.0) -> str:
     """An entry's packed forms. Rarity is how many powers of ten the word is below the commonest.
 
     `usage` pairs each word's `usage_key` with how much rarer than the lemma that word is.
@@ -39,6 +42,8 @@ def encode(forms: Iterable[Form], rarity: float, usage: Iterable[tuple[int, floa
     ([Form(letters='cat', phones='kæt', cost=0.5, kind='variant', word_class=0)], 2.25)
     """
     parts = [f"{_tag(f)}{_number(f.cost)}{START}{f.letters}{END}{START}{f.phones}{END}" for f in forms]
+    if 100 * shadow >= _USAGE_STEP:
+        usage = [*(list(usage) or [(0, 0.0)]), (_SHADOW_KEY, shadow)]
     used = [
         chr(1 + min(max(round(100 * rarer / _USAGE_STEP), 0), _MOST_STEPS) << _PLANE_BITS | key) for key, rarer in usage
     ]
@@ -67,6 +72,18 @@ def tag_of(tag: str) -> tuple[str, int]:
 def rarity_of(packed: str) -> float:
     """The entry's rarity."""
     return _value(packed[0])
+
+
+def shadow_of(packed: str) -> float:
+    """By how many powers of ten an entry's spelling is less often a headword than it is any word, inflected or not.
+
+    It is high for بيتي "domestic", which is nearly always "my house". It is 0 where nothing is known.
+
+    >>> shadow_of(encode([Form("cat", "kæt")], 2, shadow=1.5)), shadow_of(encode([Form("cat", "kæt")], 2))
+    (1.5, 0.0)
+    """
+    rarer, listed = usage_at([*map(ord, packed[: packed.find(START, 1)]), 0], 0, _SHADOW_KEY)
+    return float(rarer / 100 * listed)
 
 
 def with_rarity(packed: str, rarity: float) -> str:

@@ -3,12 +3,24 @@
 import sys
 from pathlib import Path
 
-from tools import accents, confusability, features, languages, layouts, lexicon, pronouncers, rankers, shortlists
+from tools import (
+    accents,
+    confusability,
+    features,
+    languages,
+    layouts,
+    lemma_counts,
+    lexicon,
+    pronouncers,
+    rankers,
+    shortlists,
+)
 
 
 def main(data: Path) -> None:
     """Each step may use what the one before it wrote."""
     features.rebuild()
+    lemma_counts.rebuild(data)
     lexicon.rebuild()
     pronouncers.rebuild(data)
     confusability.rebuild(data)

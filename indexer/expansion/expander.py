@@ -117,6 +117,8 @@ class Expander:
                 remade = [d._replace(forms=stems(entry, d.plain)) for entry, d in zip(some, drafts, strict=True)]
                 drafts, outline = Drafts(remade), _outline(remade)
             rarities = [min([prior.rarity(e, key) for key in keys]) for e, keys in zip(some, spellings, strict=True)]
+            if self._drafter.grammar:
+                outline = outline._replace(hints=list(map(prior.hints, some)))
             yield Batch(drafts, rarities, list(map(prior.is_own, some))), outline
 
 

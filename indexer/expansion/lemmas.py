@@ -4,10 +4,13 @@ import itertools
 import math
 import pickle
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from byear.indexer.expansion.drafts import NAME_RARITY, DraftDocument, Drafts
+from byear.indexer.expansion.homographs import Hints, Homographs
 from byear.indexer.expansion.prior import Prior
 from byear.indexer.expansion.sharing import Claims, Lemmas, Shares
 from byear.indexer.expansion.splits import Splits
@@ -41,12 +44,13 @@ class Batch(NamedTuple):
     def _with_counts(self, shares: Shares, of_lemmas: list[float], inflecting: bool) -> Iterator[Document]:
         unsupported = iter(shares.unsupported.tolist())
         words = zip(shares.word_keys.tolist(), shares.word_counts.tolist(), strict=True)
-        counts, totals = shares.counts.tolist(), shares.word_totals.tolist()
+        counts, totals, shadows = shares.counts.tolist(), shares.word_totals.tolist(), shares.shadows.tolist()
         for number, (record, keys, plain, forms, is_name) in enumerate(self.drafts):
             kept = [form for form in forms if not next(unsupported)]
             own_words = list(itertools.islice(words, totals[number]))
             if inflecting and not self.settled[number]:
-                packed = packing.encode(kept, of_lemmas[number], _usage(counts[number], shares.least, own_words))
+                usage = _usage(counts[number], shares.least, own_words)
+                packed = packing.encode(kept, of_lemmas[number], usage, shadows[number])
             else:
                 packed = packing.encode(kept if inflecting else plain, self.rarities[number] + NAME_RARITY * is_name)
             yield Document(record, keys, packed)
@@ -65,6 +69,7 @@ class Outline(NamedTuple):
     claims: Claims
     #: Each entry's first key, if it has one, and whether it is a name.
     spellings: list[tuple[tuple[str, ...], bool]]
+    hints: Sequence[Hints] = ()
 
 
 class SecondPass:
@@ -79,11 +84,12 @@ class SecondPass:
         self._held: list[Batch] = []
         self._spool = tempfile.SpooledTemporaryFile(1)  # noqa: SIM115
         self._spooled = 0
-        lemmas, spellings = Lemmas(splits), list[tuple[int, bool]]()
+        lemmas, spellings, hints = Lemmas(splits), list[tuple[int, bool]](), list[Hints]()
         try:
             for batch, outline in batches:
                 lemmas.add(outline.claims)
                 spellings += ((hash(key), is_name) for key, is_name in outline.spellings)
+                hints += outline.hints
                 if len(spellings) <= _IN_MEMORY:
                     self._held.append(batch)
                 else:
@@ -92,10 +98,13 @@ class SecondPass:
         except BaseException:
             self._spool.close()
             raise
-        self._shared = lemmas.share()
+        homographs = Homographs([key for key, _ in spellings], [is_name for _, is_name in spellings], hints)
+        self._shared = lemmas.share(homographs.shares, homographs.strengths())
         #: Whether the documents have stems.
         self.inflecting = not (may_opt_out and self._shared.lists_forms)
-        self._rarities = _names_last(list(map(prior.of_count, self._shared.counts.tolist())), spellings)
+        rarities = homographs.adjusted(np.array(list(map(prior.of_count, self._shared.counts.tolist()))), self._shared)
+        named = [(key, is_name) for (key, _), is_name in zip(spellings, homographs.names.tolist(), strict=True)]
+        self._rarities = _names_last(rarities.tolist(), named)
 
     def __iter__(self) -> Iterator[Batch]:
         with self._spool:

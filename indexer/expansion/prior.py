@@ -8,6 +8,10 @@ from collections.abc import Mapping
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.entry import Entry
 from byear.analyzers.languages.catalogue import GENERIC, language_code, wider_code
+from byear.analyzers.morphology.parts_of_speech import part_of_speech
+from byear.indexer.expansion.glosses import familiarity, is_capitalised
+from byear.indexer.expansion.homographs import Hints
+from byear.indexer.expansion.lemma_counts import lemma_counts
 
 #: The rarity of every word when nothing is known, and of the commonest word of a list of counts.
 NEUTRAL_RARITY, _TOP_RARITY = 3.5, 1.0
@@ -59,6 +63,10 @@ class Prior:
         """The rarity of a lemma that has this much of `counts`."""
         return NEUTRAL_RARITY
 
+    def hints(self, entry: Entry) -> Hints:
+        """What else guides the sharing of `counts` among lemmas. Counts that the user gave are taken as they are."""
+        return Hints()
+
 
 class CountPrior(Prior):
     """Counts from a frequency list, or else those that the entries carry."""
@@ -92,7 +100,7 @@ class WordfreqPrior(Prior):
         import wordfreq
 
         super().__init__()
-        self._normaliser = analyzer.normaliser
+        self._normaliser, self._code, self._in_own_script = analyzer.normaliser, code, analyzer.sounds.in_own_script
         self._prefixes = ["", *analyzer.pack.articles]
         bands, counts = wordfreq.get_frequency_list(code), self.counts
         keys = iter(self._normaliser.keys_of_plain_words(list(itertools.chain.from_iterable(bands))))
@@ -112,6 +120,12 @@ class WordfreqPrior(Prior):
 
     def of_count(self, count: float) -> float:
         return max(math.log10(_TOP_SHARE / max(count, _UNLISTED_SHARE)), 0.0)
+
+    def hints(self, entry: Entry) -> Hints:
+        table, share = lemma_counts(self._code), math.nan
+        if table and self._in_own_script(entry.headword) and not self.is_own(entry):
+            share = table.share(entry.headword, part_of_speech(entry.pos))
+        return Hints(share, familiarity(entry, self._code), is_capitalised(entry))
 
     def _share(self, key: str) -> float:
         return max(sum([self.counts.get(prefix + key, 0.0) for prefix in self._prefixes]), _UNLISTED_SHARE)

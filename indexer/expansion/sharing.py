@@ -16,6 +16,9 @@ from byear.analyzers.forms import Form
 from byear.indexer.expansion.splits import Array, Lines, Splits
 
 _ROUNDS = 4
+#: How far what is expected of a lemma goes by its count in analysed text, where a language has those, and not by its
+#: other words; and the share of running text that is added to each such count, as most lemmas were never seen there.
+_TRUST, _UNSEEN = 0.35, 1e-6
 #: How many of a lemma's words keep their own counts, and how many usage keys there are.
 _MOST_WORDS, _KEYS = 40, 1 << 16
 #: A word may be none of the dictionary's. That claim is this share of its count, so an entry gets at most about the
@@ -72,6 +75,8 @@ class Shares(NamedTuple):
     word_totals: Array
     word_keys: Array
     word_counts: Array
+    #: Each entry's shadow: see `packing.shadow_of`.
+    shadows: Array
 
 
 class SharedCounts(NamedTuple):
@@ -83,6 +88,8 @@ class SharedCounts(NamedTuple):
     between: Callable[[int, int], Shares]
     #: Whether the dictionary has most inflected words as headwords of their own.
     lists_forms: bool
+    #: Each entry's shadow: see `packing.shadow_of`.
+    shadows: Array
 
 
 class Lemmas:
@@ -102,8 +109,8 @@ class Lemmas:
         self._letters.write(claims.letters)
         self._facts += claims.facts
 
-    def share(self) -> SharedCounts:
-        """Share the counts."""
+    def share(self, known: Array, strengths: Array) -> SharedCounts:
+        """Share the counts, given each entry's count in analysed text or NaN, and what its claims are multiplied by."""
         splits, of_entry, sizes = self._splits, np.asarray(self._of_entry), np.asarray(self._form_counts)
         # Only the first of a lemma's senses takes part.
         first_sense = np.unique(of_entry, return_index=True)[1]
@@ -124,7 +131,10 @@ class Lemmas:
         with_affixes = np.unique(word[~bare & (word < _COMMONEST)])
         lists_forms = len(with_affixes) >= _ENOUGH_TO_TELL and listed[with_affixes].mean() >= _MOSTLY_LISTED
         lemma = of_entry[entry_of_form[form]]
-        got = _shared(lemma, word, chance, own, splits.counts, splits.grammar.own_share)
+        chance *= _greatest(of_entry, strengths, len(first_sense))[lemma]
+        got, expected = _shared(lemma, word, chance, own, known[first_sense][lemma], splits)
+        inflected, plain = (np.bincount(word, expected * links)[word[own]] for links in (~bare, bare))
+        shadows = np.log10(1 + _greatest(lemma[own], inflected / plain, len(first_sense)))[of_entry]
         counts = np.bincount(lemma, got, len(first_sense))
         by_form = np.bincount(form, got, len(weights))[standing_for]
         unsupported = (roles == _GUESSED) & (by_form <= _SUPPORT * counts[of_entry][entry_of_form])
@@ -132,9 +142,16 @@ class Lemmas:
 
         def between(first: int, last: int) -> Shares:
             of_forms = unsupported[bounds[first] : bounds[last]]
-            return Shares(counts[first:last], splits.least, of_forms, *usage(of_entry[first:last]))
+            return Shares(counts[first:last], splits.least, of_forms, *usage(of_entry[first:last]), shadows[first:last])
 
-        return SharedCounts(counts, between, bool(lists_forms))
+        return SharedCounts(counts, between, bool(lists_forms), shadows)
+
+
+def _greatest(groups: Array, values: Array, size: int) -> Array:
+    """The greatest value in each group, or 0."""
+    greatest = np.zeros(size)
+    np.maximum.at(greatest, groups, values)
+    return greatest
 
 
 def _usage(of_entry: Array, lemma: Array, key: Array, got: Array) -> Callable[[Array], tuple[Array, Array, Array]]:
@@ -152,8 +169,12 @@ def _usage(of_entry: Array, lemma: Array, key: Array, got: Array) -> Callable[[A
     return usage
 
 
-def _shared(lemma: Array, word: Array, chance: Array, own: Array, counts: Array, own_share: float) -> Array:
-    """The count that goes along each link from a word to a lemma. `own` links are those to a headword as it stands."""
+def _shared(lemma: Array, word: Array, chance: Array, own: Array, known: Array, splits: Splits) -> tuple[Array, Array]:
+    """The count that goes along each link from a word to a lemma, and the count that was expected along it.
+
+    `own` links are those to a headword as it stands. `known` is the lemma's count in analysed text, or NaN.
+    """
+    counts, own_share = splits.counts, splits.grammar.own_share
     count, word = counts[word], np.unique(word, return_inverse=True)[1]
     pair = np.unique(lemma * (len(counts) + 1) + word, return_inverse=True)[1]
 
@@ -161,13 +182,14 @@ def _shared(lemma: Array, word: Array, chance: Array, own: Array, counts: Array,
         return np.bincount(groups, values)[groups]
 
     # The chance of all the lemma's other words, seen or not, is taken to be 1, as that of a bare headword is.
-    expected = chance * (count.min() if len(count) else 0.0)
-    floor, listed = expected, total(word, own) > 0
+    least, listed = count.min() if len(count) else 0.0, total(word, own) > 0
+    trust, known = np.where(np.isnan(known), 0.0, _TRUST), np.nan_to_num(known) + _UNSEEN
+    expected = chance = chance * known**trust
     got: Array = count * chance / total(word, chance + own * chance)
     for _ in range(_ROUNDS):
-        expected = chance * np.maximum(total(lemma, got) - total(pair, got), 0) + floor
+        expected = chance * (np.maximum(total(lemma, got) - total(pair, got), 0) + least) ** (1 - trust)
         got = count * expected / (total(word, expected) + _OUTSIDER * count) * np.where(listed, 1 - own_share, 1.0)
         # What no entry was expected to have goes to the headwords that are spelled so.
         left = np.maximum(count - total(word, got), 0)
         got = got + left * own * expected / np.where(listed, total(word, own * expected), 1.0)
-    return got
+    return got, expected
