@@ -39,7 +39,6 @@ BUILT = {
     "ahibbak": "I + LOVE + you",
     "mabaarafsh": "not + now + I + KNOW",
     "ta3ali": "command + you + COME",
-    "iktubi": "command + you (feminine) + WRITE",
     "kitabun": "BOOK + indefinite ending",
     "waladun": "CHILD + indefinite ending",
     "madrasatin": "SCHOOL + indefinite ending",
