@@ -65,9 +65,11 @@ class Phrase:
 
     #: The cost of each word, and of a space inside a word.
     word, join = 4.0, 4.0
-    #: The cost of a space after a proclitic, such as "el", in place of that. A proclitic's prefixes cost at most the
-    #: second figure in the pack, and it may be misheard by the third.
-    clitic_join, clitic_chain, clitic_misheard = 0.0, 3.6, 2.6
+    #: The cost of a space after a proclitic, such as "el", in place of that. It is a gain, as those seldom stand alone.
+    clitic_join = -2.0
+    #: A proclitic's prefixes cost at most the first figure in the pack, and it may be misheard by the second. It is
+    #: taken for a free function word that costs less than the third.
+    clitic_chain, clitic_misheard, function_word = 4.0, 2.9, 2.3
     #: The cost of a cut where there is no space, and what that costs more in a query that has spaces elsewhere.
     cut, cut_despite_spaces = 1.5, 3.0
     #: A typed word that costs less than this is not cut, as no two words would cost less.
@@ -142,6 +144,8 @@ class Answering:
     #: Completions are looked for only if the best score so far is above the first figure. A query without spaces is
     #: split only if it is above the second, and has at least so many letters.
     complete_above, split_above, shortest_unspaced = -5.0, -3.0, 6
+    #: How badly a set phrase may be misheard, for each letter typed.
+    set_phrase_misheard = 1.1
     #: The chance from which the first hit's meaning is sure, and that from which the query is taken for no word.
     sure, nothing = 0.6, 0.7
     #: The least chance that a hit's cost shows.

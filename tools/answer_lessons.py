@@ -12,12 +12,15 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+import wordfreq
+
 import byear
 from benchmarks import everyday_sets
 from byear.analyzers.analyzer import Analyzer
 from byear.analyzers.phonetics import phones
 from byear.plugin_config import packing
 from byear.plugin_config.document import GLOSSES, HEADWORD
+from byear.queries.answering.familiarity import level_of
 from byear.queries.answering.features import Hypothesis
 from byear.queries.stores.embedded import EmbeddedStore
 from byear.support.files import read_pairs
@@ -51,9 +54,9 @@ WRITERS = {
 #: How often each writer types a doubled sound once.
 _UNDOUBLED = {"beginner": 0.45, "levantine": 0.5, "maghrebi": 0.15}
 #: The shares of queries that are inflected, that are cut short, that are phrases, and that are noise.
-_INFLECTED, _STARTS, _PHRASES, _NOISE = 0.35, 0.1, 0.06, 0.04
-#: A word is asked for in proportion to this power of its frequency.
-_ASKED = 0.55
+_INFLECTED, _STARTS, _PHRASES, _NOISE = 0.3, 0.06, 0.08, 0.04
+#: A word is asked for in proportion to this power of its frequency, times a factor for each level of `level_of`.
+_ASKED, _BASIC = 0.5, (1, 3, 6)
 
 
 class Lesson(NamedTuple):
@@ -115,7 +118,10 @@ def _arabic(path: Path, rng: random.Random) -> Iterator[Lesson]:
                 by = "meaning" if name == "meanings" else "sound"
                 yield from _with_start(Lesson(row.typed, row.groups, _WRITTEN, by=by), rng)
     speaker = Speaker(store.pack, rng)
-    chances = [10 ** (-_ASKED * packing.rarity_of(packed)) for _, packed in documents]
+    chances = [
+        10 ** (-_ASKED * packing.rarity_of(packed)) * _BASIC[max(map(level_of, record[GLOSSES]))]
+        for record, packed in documents
+    ]
     for writer in WRITERS:
         words = []
         for record, packed in rng.choices(documents, chances, k=QUERIES):
@@ -125,9 +131,12 @@ def _arabic(path: Path, rng: random.Random) -> Iterator[Lesson]:
                 typed = speaker.spelled(said, 0.2) if rng.random() < 0.06 else _typed(said, writer, rng)
                 words.append(Lesson(typed, [wanted], writer=writer))
         yield from _varied(words, rng)
-    for record, _ in rng.choices(documents, chances, k=QUERIES // 4):
+    for record, _ in rng.choices(documents, chances, k=QUERIES // 2):
         if len(senses := sorted(everyday_sets.senses(record[GLOSSES][:1]))) == 1 and senses[0].count(" ") < 2:
-            yield from _with_start(Lesson(senses[0], [senses], by="meaning"), rng, 3 * _STARTS)
+            yield from _with_start(Lesson(senses[0], [senses], by="meaning"), rng, 4 * _STARTS)
+    vocabulary = store.vocabulary()
+    absent = [word for word in wordfreq.top_n_list("en", 12_000) if len(word) > 4 and not vocabulary.has_stem(word)]
+    yield from (Lesson(word, []) for word in rng.sample(absent, min(QUERIES // 10, len(absent))))
 
 
 def _with_start(lesson: Lesson, rng: random.Random, share: float = _STARTS) -> Iterator[Lesson]:

@@ -17,6 +17,7 @@ from scipy import optimize, sparse
 
 import byear
 from byear.index import edition_of
+from byear.plugin_config.document import GLOSSES
 from byear.queries import tuning
 from byear.queries.answering.features import Features, Hypothesis, of_step
 from byear.queries.answering.readings import Contest, Gathering
@@ -28,11 +29,12 @@ Groups = dict[str, Features]
 START = {
     "word score": 1.0, "start score": 1.0, "meaning score": 1.0, "phrase score": 1.0, "start": 1.5, "spaces": 4.0,
     "spelled": -6.0, "missing marks": 6.0, "name": 1.5, "first course": -1.5, "second course": -1.0, "shadow": 0.5,
-    "phrase parts": 3.0, "phrase cut parts": 1.0,
+    "phrase parts": 3.0, "phrase cut parts": 1.0, "in a set phrase": -6.0, "prefix of the next": -2.0,
 }  # fmt: skip
 #: The ridge penalties of shared weights, of a language's own, of the shapes of steps, and of single steps.
 _RIDGE = {"shared": 1.0, "own": 4.0, "shape": 6.0, "step": 12.0}
-_LEAST_WEIGHT, _ROUNDS = 0.02, 2
+_NUISANCE = "not shipped"
+_LEAST_WEIGHT, _ROUNDS, _NOT_FOUND = 0.02, 2, 0.3
 
 
 class Option(NamedTuple):
@@ -47,6 +49,8 @@ def _options(own: Hypothesis, language: str, lesson: Lesson, right: bool) -> Ite
     amounts = {(SHARED, name): amount for name, amount in own.features.items() if not name.startswith("slot ")}
     if language == "ar" and own.row[2].by == "sound":
         amounts |= {(language, name): amount for name, amount in own.features.items()}
+        # Only the rivals lack glosses, which says nothing of any other dictionary. This weight takes that up.
+        amounts[_NUISANCE, "no gloss"] = not own.record[GLOSSES]
     if language != "ar" or not own.steps:
         yield Option(amounts, 0.0, right)
         return
@@ -71,6 +75,11 @@ def _choice(contest: Contest, language: str, lesson: Lesson, group: int = 0) -> 
     return [*options, Option({}, 0.0, not any(option.right for option in options))]
 
 
+def _counted(options: list[Option], lesson: Lesson, weight: float) -> tuple[list[Option], float]:
+    """A word that was not found is mostly one that the simulation garbled, so it counts for less."""
+    return options, weight * (_NOT_FOUND if lesson.wanted and options[-1].right else 1)
+
+
 def choices(path: Path, taught: Iterable[Lesson], groups: Groups) -> Iterator[tuple[list[Option], float]]:
     """The options of each lesson, and of each word of a phrase, with how much they count."""
     with byear.open(path) as index:
@@ -80,13 +89,15 @@ def choices(path: Path, taught: Iterable[Lesson], groups: Groups) -> Iterator[tu
         for lesson in taught:
             contest = gathering.contest(edition.query(lesson.typed), tuning.RIVALS)
             if len(lesson.wanted) < 2 or contest.parts:
-                yield _choice(contest, language, lesson, -1), lesson.weight
+                yield _counted(_choice(contest, language, lesson, -1), lesson, lesson.weight)
             if 1 < len(lesson.wanted) == len(contest.parts):
                 for group, part in enumerate(contest.parts):
-                    yield _choice(part, language, lesson, group), lesson.weight / 2
+                    yield _counted(_choice(part, language, lesson, group), lesson, lesson.weight / 2)
 
 
 def _ridge(group: str, name: str) -> float:
+    if group == _NUISANCE:
+        return 0.01
     return _RIDGE["step" if ">" in name else "shape" if " as " in name else "shared" if group == SHARED else "own"]
 
 
@@ -122,7 +133,7 @@ def fit(cases: list[tuple[list[Option], float]]) -> Groups:
     moves = optimize.minimize(loss, np.zeros(len(names)), jac=True, method="L-BFGS-B", options={"maxiter": 300}).x
     groups: Groups = {SHARED: {}}
     for (group, name), weight in zip(names, (start + moves * scale).tolist(), strict=True):
-        if abs(weight) >= _LEAST_WEIGHT:
+        if abs(weight) >= _LEAST_WEIGHT and group != _NUISANCE:
             groups.setdefault(group, {})[name] = round(weight, 3)
     return groups
 

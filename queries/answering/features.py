@@ -1,8 +1,10 @@
 """What the second stage weighs: each match as a hypothesis about the query, with named features."""
 
+import functools
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from byear.analyzers.morphology.grammar import PREFIX, Grammar
 from byear.analyzers.morphology.parts_of_speech import NAME, part_of_speech
 from byear.analyzers.phonetics import phones
 from byear.plugin_config import packing
@@ -12,13 +14,15 @@ from byear.queries.answering.familiarity import level_of, zipf_of
 from byear.queries.meanings.matches import GlossMatches
 from byear.queries.results.exact import nearest_form
 from byear.queries.results.matches import Row
-from byear.queries.scoring.scoring import Step, Trace
+from byear.queries.scoring.scoring import Scoring, Step, Trace
 from byear.queries.stores.store import Match, Store
 from byear.queries.ways.sound import SoundMatches
 
 Features = dict[str, float]
 #: A meaning of this Zipf frequency is neither common nor rare.
 _MIDDLING = 4.0
+_OF_STARTS, _IN_PHRASES = ("inflected", "rarity", "length"), ("particle", "inflected", "rarity")
+_PARTS = ("verb", "adjective", "particle")
 _LEVELS = ("", "second course", "first course")
 
 
@@ -30,6 +34,7 @@ class Hypothesis(NamedTuple):
     features: Features
     #: The steps of its phones' alignment, as `Step.read` takes them. Each kind of writer weighs them differently.
     steps: Sequence[str] = ()
+    trace: Trace | None = None
 
 
 def of_sounds(way: SoundMatches, shared: Features, spaces: int) -> Iterator[Hypothesis]:
@@ -50,7 +55,12 @@ def of_sounds(way: SoundMatches, shared: Features, spaces: int) -> Iterator[Hypo
         if spaces and (loose := spaces - record[HEADWORD].count(" ")) > 0:
             features["spaces"] = loose
         if trace:
-            _add_form(features, way, trace, record)
+            _add_form(features, way, trace)
+        # Some features tell more, or less, of a start and of a word in a phrase.
+        if way.completes:
+            features |= {f"start {name}": features[name] for name in _OF_STARTS if name in features}
+        elif "in a phrase" in shared:
+            features |= {f"{name} in a phrase": features[name] for name in _IN_PHRASES if name in features}
         if handle in way.exact:
             retyped = query.literal_key and normaliser.key(record[HEADWORD]) != query.literal_key
             features["exact in another layout" if retyped else "exact"] = 1
@@ -58,7 +68,7 @@ def of_sounds(way: SoundMatches, shared: Features, spaces: int) -> Iterator[Hypo
             if not query.text.isascii():
                 features["missing marks"] = nearest_form(normaliser, query, record)[0]
             features["first exact"] = handle == way.exact[0]
-        yield Hypothesis((cost, handle, way), record, features, trace.phones if trace and by_ear else ())
+        yield Hypothesis((cost, handle, way), record, features, trace.phones if trace and by_ear else (), trace)
 
 
 def _contenders(way: SoundMatches) -> list[Match]:
@@ -84,11 +94,12 @@ def _of_entry(record: Record, packed: str, store: Store) -> Features:
             features["basic first"] = levels[0] == level
         if zipf := zipf_of(glosses[:3], store.vocabulary()):
             features["gloss zipf"] = zipf - _MIDDLING
-        features[part] = 1
+        if part in _PARTS:
+            features[part] = 1
     return features
 
 
-def _add_form(features: Features, way: SoundMatches, trace: Trace, record: Record) -> None:
+def _add_form(features: Features, way: SoundMatches, trace: Trace) -> None:
     """Add what is known of the form that matched, and of its affixes."""
     form, query, affixes = trace.form, way.query, (*trace.prefix.affixes, *trace.suffix.affixes)
     features[f"{form.kind} form"], features["form cost"] = 1, form.cost
@@ -99,8 +110,32 @@ def _add_form(features: Features, way: SoundMatches, trace: Trace, record: Recor
     else:
         features["shadow"] = packing.shadow_of(trace.packed)
     if affixes and not way.completes:
-        letters = trace.prefix.letters + form.letters + trace.suffix.letters
-        features["spelled"] = way.scoring.analyzer.normaliser.fold(letters) == query.key
+        features["spelled"] = way.scoring.analyzer.normaliser.fold(_whole_word(trace)) == query.key
+
+
+def add_context(hypotheses: list[Hypothesis], scoring: Scoring, expected: str, following: Hypothesis | None) -> None:
+    """Add what a phrase says of one of its words: the letters that a set phrase expects, and the next word's prefixes.
+
+    Before a verb, ما is the entry that means "not", as the grammar has that as a prefix of verbs.
+    """
+    prefixes: set[tuple[str, str]] = set()
+    if scoring.grammar and following and following.trace:
+        prefixes = _prefixes(scoring.grammar, following.trace.form.word_class)
+    for _, record, features, _, trace in hypotheses:
+        if trace:
+            letters = _whole_word(trace)
+            features["in a set phrase"] = scoring.analyzer.normaliser.fold(letters) == expected
+            features["prefix of the next"] = any((letters, gloss) in prefixes for gloss in record[GLOSSES])
+
+
+@functools.lru_cache(maxsize=64)
+def _prefixes(grammar: Grammar, word_class: int) -> set[tuple[str, str]]:
+    chains = (chain for chain in grammar.chains if (chain.word_class, chain.side) == (word_class, PREFIX))
+    return {(affix.letters, affix.meaning) for chain in chains for affix in chain.affixes[:1]}
+
+
+def _whole_word(trace: Trace) -> str:
+    return trace.prefix.letters + trace.form.letters + trace.suffix.letters
 
 
 def of_meanings(way: GlossMatches, store: Store) -> Iterator[Hypothesis]:

@@ -1,13 +1,12 @@
 """Gather the hypotheses about one query, from every way that could still give the best one."""
 
-import itertools
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from byear.analyzers.analyzer import Query
 from byear.queries import tuning
-from byear.queries.answering import features
+from byear.queries.answering import features, set_phrases
 from byear.queries.answering.features import Features, Hypothesis
 from byear.queries.answering.second_stage import SecondStage, together
 from byear.queries.request import Request
@@ -15,8 +14,10 @@ from byear.queries.results.matches import Matches
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.stores.store import Store
 from byear.queries.ways import meaning, meaning_start, phrase, start, word
-from byear.queries.ways.clitics import leans_on
+from byear.queries.ways.clitics import leaning
 from byear.support.limits import most_hits_of_a_part
+
+_SHORT = 3
 
 
 class Contest:
@@ -56,19 +57,19 @@ class Gathering(NamedTuple):
         """A query's hypotheses. The dearer ways are passed over when another has already explained it well."""
         scoring, store, request = self.scoring, self.store, Request([query], k, ("word", "meaning"))
         contest, typed = Contest(self.stage, query, query.text), query.text.split()
-        shared: Features = {"length": len(query.key), f"{query.style} query": 1}
+        shared = _of_query(query)
         if self.meanings:
             for way in (meaning, meaning_start):
                 (meant,) = way.find(scoring, store, request)
                 contest.add(meant, [*features.of_meanings(meant, store)])
             shared |= meant.typed_features()
-        spaces = sum(not leans_on(scoring, *pair) for pair in itertools.pairwise(typed))
+            # Many short words are also words of the gloss language by chance, and few long ones are.
+            shared["long real word"] = shared["typed_real"] * min(max(len(query.key) - _SHORT - 1, 0), _SHORT)
+        spaces = leaning(scoring, store, typed).count(False)
         (heard,) = word.find(scoring, store, request)
         contest.add(heard, [*features.of_sounds(heard, shared, spaces)])
-        worth_splitting = (
-            len(query.key) >= tuning.Answering.shortest_unspaced and contest.best() > tuning.Answering.split_above
-        )
-        if spaces or worth_splitting:
+        is_long = len(query.key) >= tuning.Answering.shortest_unspaced
+        if spaces or (is_long and contest.best() > tuning.Answering.split_above):
             self._add_phrase(contest, shared, k)
         if contest.best() > tuning.Answering.complete_above:
             (begun,) = start.find(scoring, store, request)
@@ -76,17 +77,27 @@ class Gathering(NamedTuple):
         return contest
 
     def _add_phrase(self, contest: Contest, shared: Features, k: int) -> None:
-        parts = phrase.split(self.scoring, self.store, contest.query)
-        if len(parts) < 2:
+        scoring, store = self.scoring, self.store
+        expected = set_phrases.recognised(scoring, contest.query)
+        parts = phrase.parts_with(scoring, contest.query, [text for text, _ in expected])
+        if len(parts := parts or phrase.split(scoring, store, contest.query, several=True)) < 2:
             return
         request = Request([part.query for part in parts], min(k, most_hits_of_a_part(len(parts))))
-        for part, heard in zip(parts, word.find(self.scoring.shared_by(len(parts)), self.store, request), strict=True):
-            own = Contest(self.stage, part.query, part.text)
-            context = {"length": len(part.query.key), f"{part.query.style} query": 1, "in a phrase": 1}
-            own.add(heard, [*features.of_sounds(heard, context, 0)])
-            contest.parts.append(own)
-        scores = [together([0.0, *own.scores]) for own in contest.parts]
-        cuts = sum(not (part.text in contest.text.split() or " " in part.text) for part in parts)
-        amounts = shared | {"parts": len(parts), "cut parts": cuts, "score": sum(scores), "worst score": max(scores)}
+        following = None
+        for place, heard in reversed([*enumerate(word.find(scoring.shared_by(len(parts)), store, request))]):
+            own = Contest(self.stage, heard.query, parts[place].text)
+            hypotheses = [*features.of_sounds(heard, _of_query(heard.query) | {"in a phrase": 1}, 0)]
+            features.add_context(hypotheses, scoring, expected[place][1] if expected else "", following)
+            own.add(heard, hypotheses)
+            contest.parts.insert(0, own)
+            following = hypotheses[own.scores.index(min(own.scores))] if hypotheses else None
+        scores, typed = [together([0.0, *own.scores]) for own in contest.parts], contest.text.split()
+        cut = [] if expected else [part.text for part in parts if part.text not in typed and " " not in part.text]
+        amounts = shared | {"parts": len(parts), "score": sum(scores), "worst score": max(scores)}
+        amounts |= {"cut parts": len(cut), "short cut parts": sum(len(text) <= _SHORT for text in cut)}
         contest.phrase_features = {"phrase": 1} | {f"phrase {name}": amount for name, amount in amounts.items()}
         contest.phrase_score = self.stage.score(contest.phrase_features)
+
+
+def _of_query(query: Query) -> Features:
+    return {"length": len(query.key), f"{query.style} query": 1}

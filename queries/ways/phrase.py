@@ -19,7 +19,7 @@ from byear.queries.scoring.model import Effort, Scorer
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.stores.store import Store
 from byear.queries.tuning import Phrase, Search
-from byear.queries.ways.clitics import leans_on
+from byear.queries.ways.clitics import leaning
 from byear.support.errors import LimitError
 
 #: A piece is at most this many characters, or this many whole typed words.
@@ -27,6 +27,7 @@ _LONGEST, _MOST_WORDS = 13, 6
 #: The work is bounded by how many runs of whole words are tried, and by how many letters all other pieces have. So a
 #: long query gets shorter runs, and among each few neighbouring places, pieces start only at the most promising one.
 _MOST_RUNS, _MOST_LETTERS = 60, 2700
+_LAST_RESORT = 1e6
 _INSIDE_A_WORD = "'’‘`´ʼ:"
 
 
@@ -55,8 +56,8 @@ def narrow(scorer: Scorer) -> Scorer:
     return replace(scorer, effort=Effort(letters, sounds, Search.narrow_shortlist, margin))
 
 
-def split(scoring: Scoring, store: Store, whole: Query) -> list[Part]:
-    """The parts of a query, in the order typed."""
+def split(scoring: Scoring, store: Store, whole: Query, several: bool = False) -> list[Part]:
+    """The parts of a query, in the order typed. With `several`, there is one part only if it cannot be cut."""
     places = _characters(whole.text)
     if not whole.readings or not places:
         return []
@@ -64,19 +65,30 @@ def split(scoring: Scoring, store: Store, whole: Query) -> list[Part]:
     pieces, words = _Pieces(scoring, whole, places), min(max(_MOST_RUNS // (len(gaps) - 1), 1), _MOST_WORDS)
     runs = {first: gaps[n + 1 : n + 1 + words] for n, first in enumerate(gaps[:-1])}
     pieces.weigh(runs, store.by_pieces(scoring, pieces.grouped(runs)))
-    cuts = set(gaps)
+    cuts, whole_span = set(gaps), (0, len(places))
     for first, last in itertools.pairwise(gaps):
         cost = pieces.costs[first].get(last, math.inf)
-        cuts.update(range(first, last) if cost >= Phrase.whole else ())
+        cuts.update(range(first, last) if cost >= Phrase.whole or (several and (first, last) == whole_span) else ())
         # A typed word may be in no dictionary, and is then left whole.
         each = Phrase.unknown_letter if last - first <= 2 * _LONGEST else Phrase.letter_of_no_word
         pieces.costs[first][last] = min(cost, Phrase.whole + each * (last - first))
     ends = {first: sorted(cuts.intersection(range(first + 2, first + _LONGEST + 1))) for first in sorted(cuts)[:-1]}
+    if several:
+        pieces.costs[0][len(places)] = _LAST_RESORT
     pool = store.by_pieces(scoring, pieces.grouped(ends))
     typed = [pieces.part(*span).text for span in itertools.pairwise(gaps)]
-    joins = [Phrase.clitic_join if leans_on(scoring, *pair) else Phrase.join for pair in itertools.pairwise(typed)]
+    joins = [Phrase.clitic_join if leans else Phrase.join for leans in leaning(scoring, store, typed)]
     spaces = dict(zip(gaps, [0.0, *joins, 0.0], strict=True))
     return [pieces.part(*span) for span in _cheapest(pieces, ends, pool, spaces)]
+
+
+def parts_with(scoring: Scoring, whole: Query, letters: list[str]) -> list[Part]:
+    """The parts of a query whose letters are known. Their text is as it was typed, unless a reading changed it."""
+    places, ends = _characters(whole.text), [0, *itertools.accumulate(map(len, letters))]
+    if ends[-1] != len(places):
+        return [_part(scoring, whole, text) for text in letters]
+    pieces = _Pieces(scoring, whole, places)
+    return [pieces.part(*span) for span in itertools.pairwise(ends)]
 
 
 class _Pieces:
