@@ -26,10 +26,11 @@ from byear.queries.stores.embedded import EmbeddedStore
 from byear.support.files import read_pairs
 from tools.simulated_queries import Speaker
 
+_WORDS = {"en": "en/words.txt", "hi": "languages/hi/words.txt"}
 #: How many queries each simulated writer types, and how many each other language has.
 QUERIES = 1200
 #: How much a model-written query counts, where a simulated one counts for 1.
-_WRITTEN = 3.0
+_WRITTEN = 4.0
 #: Model-written: the ways in which each kind of writer types a sound, a way being listed once for each share that it has.
 #: A dash is nothing. Any other sound is typed as its letter.
 _COMMON = {
@@ -51,12 +52,15 @@ WRITERS = {
         "a": "a a - - e", "i": "i i - - e", "u": "o o - ou", "aː": "a a a a aa", "iː": "i", "uː": "ou ou o",
     },
 }  # fmt: skip
-#: How often each writer types a doubled sound once.
+#: Most who use the page are beginners.
+_SHARE = {"beginner": 2, "levantine": 1, "maghrebi": 1}
+#: How often each writer types a doubled sound once, and how often they ask for an inflected word.
 _UNDOUBLED = {"beginner": 0.45, "levantine": 0.5, "maghrebi": 0.15}
-#: The shares of queries that are inflected, that are cut short, that are phrases, and that are noise.
-_INFLECTED, _STARTS, _PHRASES, _NOISE = 0.3, 0.06, 0.08, 0.04
-#: A word is asked for in proportion to this power of its frequency, times a factor for each level of `level_of`.
-_ASKED, _BASIC = 0.5, (1, 3, 6)
+_INFLECTED = {"beginner": 0.35, "levantine": 0.35, "maghrebi": 0.1}
+#: A word is asked for in proportion to this power of its frequency, times the writer's factor for its `level_of`.
+_ASKED, _BASIC = 0.5, {"beginner": (1, 4, 10), "levantine": (1, 3, 7), "maghrebi": (1, 1.5, 1.5)}
+#: The shares of queries that are cut short, that are phrases, and that are noise; and how much a meaning counts.
+_STARTS, _PHRASES, _NOISE, _MEANING = 0.05, 0.08, 0.04, 4.0
 
 
 class Lesson(NamedTuple):
@@ -115,25 +119,28 @@ def _arabic(path: Path, rng: random.Random) -> Iterator[Lesson]:
             if row.lemma and not any(everyday_sets.means(glosses, row.meanings) for glosses in entries):
                 continue
             if all(known.intersection(group) for group in row.groups):
+                writer = "levantine" if any(map(str.isdigit, row.typed)) else "beginner"
                 by = "meaning" if name == "meanings" else "sound"
-                yield from _with_start(Lesson(row.typed, row.groups, _WRITTEN, by=by), rng)
+                yield from _with_start(Lesson(row.typed, row.groups, _WRITTEN * (_MEANING if by == "meaning" else 1), writer, by), rng)
     speaker = Speaker(store.pack, rng)
-    chances = [
-        10 ** (-_ASKED * packing.rarity_of(packed)) * _BASIC[max(map(level_of, record[GLOSSES]))]
-        for record, packed in documents
-    ]
+    levels = [max(map(level_of, record[GLOSSES])) for record, _ in documents]
+    frequent = [10 ** (-_ASKED * packing.rarity_of(packed)) for _, packed in documents]
+    chances = {
+        writer: [own * factors[level] for own, level in zip(frequent, levels, strict=True)]
+        for writer, factors in _BASIC.items()
+    }
     for writer in WRITERS:
         words = []
-        for record, packed in rng.choices(documents, chances, k=QUERIES):
+        for record, packed in rng.choices(documents, chances[writer], k=_SHARE[writer] * QUERIES):
             if forms := packing.forms_of(packed):
-                said = speaker.inflected(forms) if rng.random() < _INFLECTED else forms[0].phones
+                said = speaker.inflected(forms) if rng.random() < _INFLECTED[writer] else forms[0].phones
                 wanted = [record[HEADWORD], *everyday_sets.senses(record[GLOSSES])]
                 typed = speaker.spelled(said, 0.2) if rng.random() < 0.06 else _typed(said, writer, rng)
                 words.append(Lesson(typed, [wanted], writer=writer))
         yield from _varied(words, rng)
-    for record, _ in rng.choices(documents, chances, k=QUERIES // 2):
+    for record, _ in rng.choices(documents, chances["beginner"], k=QUERIES // 2):
         if len(senses := sorted(everyday_sets.senses(record[GLOSSES][:1]))) == 1 and senses[0].count(" ") < 2:
-            yield from _with_start(Lesson(senses[0], [senses], by="meaning"), rng, 4 * _STARTS)
+            yield from _with_start(Lesson(senses[0], [senses], _MEANING, by="meaning"), rng, 4 * _STARTS)
     vocabulary = store.vocabulary()
     absent = [word for word in wordfreq.top_n_list("en", 12_000) if len(word) > 4 and not vocabulary.has_stem(word)]
     yield from (Lesson(word, []) for word in rng.sample(absent, min(QUERIES // 10, len(absent))))
@@ -157,16 +164,17 @@ def _varied(words: list[Lesson], rng: random.Random) -> Iterator[Lesson]:
         yield Lesson("".join(rng.choices(string.ascii_lowercase, k=rng.randint(4, 10))), [])
 
 
-def _of_pairs(paths: list[Path], rng: random.Random) -> Iterator[Lesson]:
-    """A sample of real pairs. One in four is typed just as the dictionary has it."""
+def _of_pairs(words: Path, paths: list[Path], rng: random.Random) -> Iterator[Lesson]:
+    """A sample of real pairs, and a third as many of the dictionary's words, typed just as it has them."""
     pairs = [pair for path in paths for pair in read_pairs(path)]
     chosen = rng.sample(pairs, min(QUERIES, len(pairs)))
-    return _varied([Lesson(meant if rng.random() < 0.25 else typed, [[meant]], 0.5) for typed, meant in chosen], rng)
+    chosen += [(word, word) for word in rng.choices(words.read_text("utf-8").split(), k=QUERIES // 3)]
+    return _varied([Lesson(typed, [[meant]], 0.5) for typed, meant in chosen], rng)
 
 
 def lessons(data: Path, folder: Path) -> Iterator[tuple[Path, list[Lesson]]]:
     """Each index, which is built in `folder` unless it is there, with its lessons."""
-    sources = {"ar": _arabic_entries(data), "en": data / "en/words.txt", "hi": data / "languages/hi/words.txt"}
+    sources = {"ar": _arabic_entries(data)} | {language: data / name for language, name in _WORDS.items()}
     pairs = {
         "en": [data / f"en/{name}.train.tsv" for name in ("toefl", "crowdspeech")],
         "hi": [data / "languages/hi/romanised.train.tsv"],
@@ -175,4 +183,4 @@ def lessons(data: Path, folder: Path) -> Iterator[tuple[Path, list[Lesson]]]:
         path, rng = folder / f"{language}.byear", random.Random(0)
         if not path.exists():
             byear.build(source, path, language=language)
-        yield path, [*(_arabic(path, rng) if language == "ar" else _of_pairs(pairs[language], rng))]
+        yield path, [*(_arabic(path, rng) if language == "ar" else _of_pairs(data / _WORDS[language], pairs[language], rng))]

@@ -21,16 +21,20 @@ from byear.plugin_config.document import GLOSSES
 from byear.queries import tuning
 from byear.queries.answering.features import Features, Hypothesis, of_step
 from byear.queries.answering.readings import Contest, Gathering
-from byear.queries.answering.second_stage import SHARED, WEIGHTS_FILE, SecondStage
+from byear.queries.answering.second_stage import OF_WRITERS, SHARED, WEIGHTS_FILE, SecondStage
 from tools.answer_lessons import WRITERS, Lesson, lessons
 
 Groups = dict[str, Features]
 #: Where the weights start, and what they are drawn back to. These are model-written, and the rest start from 0.
 START = {
     "word score": 1.0, "start score": 1.0, "meaning score": 1.0, "phrase score": 1.0, "start": 1.5, "spaces": 4.0,
-    "spelled": -6.0, "missing marks": 6.0, "name": 1.5, "first course": -1.5, "second course": -1.0, "shadow": 0.5,
+    "spelled": -4.0, "missing marks": 6.0, "name": 1.5, "first exact": -1.0, "as typed": -4.0, "first course": -1.5, "second course": -1.0, "shadow": 0.5,
     "phrase parts": 3.0, "phrase cut parts": 1.0, "in a set phrase": -6.0, "prefix of the next": -2.0,
 }  # fmt: skip
+#: These keep their starting weights, as the lessons have too few cases of them.
+_FIXED = ("name", "missing marks", "spelled", "first exact", "as typed", "in a set phrase")
+#: These would reweigh parts of a first stage, and so say nothing of another language's.
+_OWN_ONLY = ("slot ", "letters", "phones", "rarity", "affix cost", "form ")
 #: The ridge penalties of shared weights, of a language's own, of the shapes of steps, and of single steps.
 _RIDGE = {"shared": 1.0, "own": 4.0, "shape": 6.0, "step": 12.0}
 _NUISANCE = "not shipped"
@@ -46,7 +50,7 @@ class Option(NamedTuple):
 
 
 def _options(own: Hypothesis, language: str, lesson: Lesson, right: bool) -> Iterator[Option]:
-    amounts = {(SHARED, name): amount for name, amount in own.features.items() if not name.startswith("slot ")}
+    amounts = {(SHARED, name): amount for name, amount in own.features.items() if not name.startswith(_OWN_ONLY)}
     if language == "ar" and own.row[2].by == "sound":
         amounts |= {(language, name): amount for name, amount in own.features.items()}
         # Only the rivals lack glosses, which says nothing of any other dictionary. This weight takes that up.
@@ -55,7 +59,7 @@ def _options(own: Hypothesis, language: str, lesson: Lesson, right: bool) -> Ite
         yield Option(amounts, 0.0, right)
         return
     for writer in WRITERS:
-        heard = dict(amounts)
+        heard = amounts | {(f"{language} {writer}", name): own.features.get(name, 0) for name in OF_WRITERS}
         for name in (name for step in own.steps for name in of_step(step)):
             for group in (language, f"{language} {writer}"):
                 heard[group, name] = heard.get((group, name), 0) + 1
@@ -98,7 +102,9 @@ def choices(path: Path, taught: Iterable[Lesson], groups: Groups) -> Iterator[tu
 def _ridge(group: str, name: str) -> float:
     if group == _NUISANCE:
         return 0.01
-    return _RIDGE["step" if ">" in name else "shape" if " as " in name else "shared" if group == SHARED else "own"]
+    if name in _FIXED:
+        return 1e6
+    return _RIDGE["step" if ">" in name else "shape" if " as " in name else "shared" if group == SHARED or name in OF_WRITERS else "own"]
 
 
 def fit(cases: list[tuple[list[Option], float]]) -> Groups:

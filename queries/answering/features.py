@@ -44,6 +44,9 @@ def of_sounds(way: SoundMatches, shared: Features, spaces: int) -> Iterator[Hypo
     handles, kind = [handle for _, handle in matches], "start" if way.completes else "word"
     cheapest: dict[str, float] = {}
     repeated, by_ear = way.scoring.scorer(query).costs.repeated, query.style in ("roman", "expert")
+    # The first exact match lacks the fewest of the typed marks, and only lacking more counts against another.
+    first = [] if query.text.isascii() else store.records(way.exact[:1])
+    fewest_missing = sum(nearest_form(normaliser, query, record)[0] for record in first)
     for (cost, handle), record, trace in zip(matches, store.records(handles), way.traces(handles), strict=True):
         packed = store.packed(handle)
         # The first stage charges a homograph of a better match, to keep its list varied. That is undone here.
@@ -66,8 +69,8 @@ def of_sounds(way: SoundMatches, shared: Features, spaces: int) -> Iterator[Hypo
             features["exact in another layout" if retyped else "exact"] = 1
             features["spelled"] = not retyped
             if not query.text.isascii():
-                features["missing marks"] = nearest_form(normaliser, query, record)[0]
-            features["first exact"] = handle == way.exact[0]
+                features["missing marks"] = nearest_form(normaliser, query, record)[0] - fewest_missing
+            features["first exact"], features["as typed"] = handle == way.exact[0], record[HEADWORD] == query.text
         yield Hypothesis((cost, handle, way), record, features, trace.phones if trace and by_ear else (), trace)
 
 
@@ -102,7 +105,7 @@ def _of_entry(record: Record, packed: str, store: Store) -> Features:
 def _add_form(features: Features, way: SoundMatches, trace: Trace) -> None:
     """Add what is known of the form that matched, and of its affixes."""
     form, query, affixes = trace.form, way.query, (*trace.prefix.affixes, *trace.suffix.affixes)
-    features[f"{form.kind} form"], features["form cost"] = 1, form.cost
+    features[f"form {form.kind}"], features["form cost"] = 1, form.cost
     features["letters"], features["phones"] = trace.written / way.temperature, trace.heard / way.temperature
     if any(affix.meaning for affix in affixes):
         features["inflected"], features["affix cost"] = 1, trace.prefix.cost + trace.suffix.cost

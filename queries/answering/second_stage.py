@@ -1,7 +1,7 @@
 """The second stage: a log-linear model that scores hypotheses against the null hypothesis.
 
 Its weights are shared by all languages, and a language may add its own. Those include a mixture of writers, such as
-a beginner and a Moroccan, who each weigh the steps of an alignment differently. `tools/answers.py` fits them all.
+a beginner and a Moroccan, who spell sounds in their own ways and ask for different words. `tools/answers.py` fits them all.
 """
 
 import functools
@@ -16,6 +16,8 @@ from byear.support.memo import Memo
 WEIGHTS_FILE = Path(__file__).parent / "data" / "weights.json"
 #: In the file, the group of weights for all languages. Others are named "CODE" and "CODE WRITER".
 SHARED = "all"
+#: The yes-or-no features that each kind of writer weighs differently, as they ask for different words.
+OF_WRITERS = ("roman query", "expert query", "first course", "second course", "inflected", "slot possessive")
 _REMEMBERED = 1 << 14
 
 
@@ -26,6 +28,7 @@ class SecondStage:
         shared, own = groups[SHARED], groups.get(language, {})
         self._weights = {name: shared.get(name, 0) + own.get(name, 0) for name in shared.keys() | own.keys()}
         self._writers = [weights for name, weights in groups.items() if name.startswith(f"{language} ")]
+        self._habits = {name: [writer.get(name, 0) for writer in self._writers] for name in OF_WRITERS}
         self._step = Memo(self._weigh_step, _REMEMBERED).__getitem__
 
     def _weigh_step(self, written: str) -> list[float]:
@@ -37,7 +40,9 @@ class SecondStage:
         weights = self._weights
         score = sum([weights.get(name, 0) * amount for name, amount in features.items()])
         if steps and self._writers:
-            score += together(map(sum, zip(*map(self._step, steps), strict=True))) + math.log(len(self._writers))
+            habits = [self._habits[name] for name in OF_WRITERS if features.get(name)]
+            by_writer = map(sum, zip(*habits, *map(self._step, steps), strict=True))
+            score += together(by_writer) + math.log(len(self._writers))
         return score
 
 
