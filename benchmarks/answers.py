@@ -27,8 +27,12 @@ def sets_of(data: Path, split: str) -> dict[str, list[Row]]:
     for line in (data / f"ar/meant-ma.{split}.tsv").read_text("utf-8").splitlines():
         typed, meaning = line.split("\t")
         meant[typed].append(meaning)
-    moroccan = [Row(typed, (tuple(own),), zipf=max(zipf_frequency(m, "en") for m in own)) for typed, own in meant.items()]
-    return {"meant-ma": moroccan} | {f"everyday {name}": everyday_sets.rows(name, split) for name in everyday_sets.NAMES}
+    moroccan = [
+        Row(typed, (tuple(own),), zipf=max(zipf_frequency(m, "en") for m in own)) for typed, own in meant.items()
+    ]
+    return {"meant-ma": moroccan} | {
+        f"everyday {name}": everyday_sets.rows(name, split) for name in everyday_sets.NAMES
+    }
 
 
 def is_right(row: Row, hits: Sequence[byear.Hit], words: Sequence[byear.Word] = ()) -> bool:
@@ -78,12 +82,25 @@ def answer_table(index: byear.Index, sets: dict[str, list[Row]], timed: bool = T
             for row, answer, own in zip(rows, answers, right, strict=True)
             if own and row.person and not answer.words
         ]
-        found = [_share(rows, right), _share(rows, [_searched(index, name, row) for row in rows])] if any(right) else ["", ""]
+        found = (
+            [_share(rows, right), _share(rows, [_searched(index, name, row) for row in rows])]
+            if any(right)
+            else ["", ""]
+        )
         sure = [own for answer, own in zip(answers, right, strict=True) if answer.sure]
         sureness = [_percent([answer.sure for answer in answers]), _percent(sure) if any(right) else ""]
         ratio = f"{time_ratio(index, [row.typed for row in rows]):.1f}" if timed else ""
         lines.append([name, len(rows), *found, *sureness, _percent(persons), ratio])
-    header = ["Queries", "Count", "`answer`", "`search`", "Sure", "Of those, right", "Right person", "Time ÷ a search's"]
+    header = [
+        "Queries",
+        "Count",
+        "`answer`",
+        "`search`",
+        "Sure",
+        "Of those, right",
+        "Right person",
+        "Time ÷ a search's",
+    ]
     return table(header, lines)
 
 
@@ -94,7 +111,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         byear.build(options.data / "ar/bama-forms.xml", path := Path(folder, "index.byear"))
         with byear.open(path) as index:
-            publish("benchmarks.md", "answers", answer_table(index, sets_of(options.data, options.split)), options.write)
+            publish(
+                "benchmarks.md", "answers", answer_table(index, sets_of(options.data, options.split)), options.write
+            )
 
 
 if __name__ == "__main__":

@@ -141,11 +141,13 @@ class Answering:
 
     #: The second stage weighs the matches that cost at most this much more than the best of their way.
     within = 6.0
-    #: Completions are looked for only if the best score so far is above the first figure. A query without spaces is
-    #: split only if it is above the second, and has at least so many letters.
-    complete_above, split_above, shortest_unspaced = -5.0, -3.0, 6
+    #: To save time, a way is tried only if the best score so far is above some figure: one for completions, one for
+    #: phrases, and one for cutting a query that has no spaces and is no set phrase.
+    complete_above, phrase_above, cut_above = -5.0, -8.0, -3.0
+    #: A query without spaces needs this many letters to be taken as a phrase.
+    shortest_unspaced = 6
     #: How badly a set phrase may be misheard, for each letter typed.
-    set_phrase_misheard = 1.1
+    set_phrase_misheard = 1.2
     #: The chance from which the first hit's meaning is sure, and that from which the query is taken for no word.
     sure, nothing = 0.6, 0.7
     #: The least chance that a hit's cost shows.

@@ -17,9 +17,10 @@ import wordfreq
 import byear
 from benchmarks import everyday_sets
 from byear.analyzers.analyzer import Analyzer
+from byear.analyzers.forms import Form
 from byear.analyzers.phonetics import phones
 from byear.plugin_config import packing
-from byear.plugin_config.document import GLOSSES, HEADWORD
+from byear.plugin_config.document import GLOSSES, HEADWORD, main_part_of_speech
 from byear.queries.answering.familiarity import level_of
 from byear.queries.answering.features import Hypothesis
 from byear.queries.stores.embedded import EmbeddedStore
@@ -31,11 +32,12 @@ _WORDS = {"en": "en/words.txt", "hi": "languages/hi/words.txt"}
 QUERIES = 1200
 #: How much a model-written query counts, where a simulated one counts for 1.
 _WRITTEN = 4.0
-#: Model-written: the ways in which each kind of writer types a sound, a way being listed once for each share that it has.
+#: Model-written: the ways in which each kind of writer types a sound. A commoner way is listed more often.
 #: A dash is nothing. Any other sound is typed as its letter.
 _COMMON = {
-    "ʃ": "sh", "θ": "th th t s", "ð": "th dh d z", "ðˤ": "z th dh d", "dʒ": "j j j j g", "ɣ": "gh gh gh g", "j": "y y y i",
-    "sˤ": "s", "dˤ": "d", "tˤ": "t", "ᵊ": "- - - a", "ə": "a e i -", "eː": "e ei ay ee", "oː": "o oo", "ɡ": "g",
+    "ʃ": "sh", "θ": "th th t s", "ð": "th dh d z", "ðˤ": "z th dh d", "dʒ": "j j j j g", "ɣ": "gh gh gh g",
+    "j": "y y y i", "sˤ": "s", "dˤ": "d", "tˤ": "t", "ᵊ": "- - - a", "ə": "a e i -",
+    "eː": "e ei ay ee", "oː": "o oo", "ɡ": "g",
 }  # fmt: skip
 WRITERS = {
     "beginner": _COMMON | {
@@ -47,8 +49,8 @@ WRITERS = {
         "a": "a a a a e -", "i": "i e e -", "u": "o o u -", "aː": "a a a aa", "iː": "i ee e", "uː": "o oo ou u",
     },
     "maghrebi": _COMMON | {
-        "ʔ": "2 - -", "ʕ": "3", "ħ": "7", "x": "kh kh 5", "q": "9 9 q", "ʃ": "ch ch sh", "h": "h h 8", "θ": "t", "ð": "d",
-        "sˤ": "S S s", "dˤ": "D D d", "tˤ": "T T t", "ðˤ": "D d", "dʒ": "j", "ə": "- - e",
+        "ʔ": "2 - -", "ʕ": "3", "ħ": "7", "x": "kh kh 5", "q": "9 9 q", "ʃ": "ch ch sh", "h": "h h 8",
+        "θ": "t", "ð": "d", "sˤ": "S S s", "dˤ": "D D d", "tˤ": "T T t", "ðˤ": "D d", "dʒ": "j", "ə": "- - e",
         "a": "a a - - e", "i": "i i - - e", "u": "o o - ou", "aː": "a a a a aa", "iː": "i", "uː": "ou ou o",
     },
 }  # fmt: skip
@@ -56,7 +58,9 @@ WRITERS = {
 _SHARE = {"beginner": 2, "levantine": 1, "maghrebi": 1}
 #: How often each writer types a doubled sound once, and how often they ask for an inflected word.
 _UNDOUBLED = {"beginner": 0.45, "levantine": 0.5, "maghrebi": 0.15}
-_INFLECTED = {"beginner": 0.35, "levantine": 0.35, "maghrebi": 0.1}
+_INFLECTED = {"beginner": 0.4, "levantine": 0.4, "maghrebi": 0.1}
+#: How many times as often a verb is inflected, how often one is cited with its -a, and the speakers' `plainness`.
+_VERBS, _CITED, _PLAINNESS = 1.8, 0.5, 1.3
 #: A word is asked for in proportion to this power of its frequency, times the writer's factor for its `level_of`.
 _ASKED, _BASIC = 0.5, {"beginner": (1, 4, 10), "levantine": (1, 3, 7), "maghrebi": (1, 1.5, 1.5)}
 #: The shares of queries that are cut short, that are phrases, and that are noise; and how much a meaning counts.
@@ -80,6 +84,14 @@ class Lesson(NamedTuple):
         return fits and hypothesis.row[2].by == self.by
 
 
+def _said(speaker: Speaker, forms: list[Form], is_verb: bool, writer: str, rng: random.Random) -> str:
+    """The phones of a word, inflected or not. A learner often cites a verb with its last -a, as a textbook does."""
+    if rng.random() < _INFLECTED[writer] * (_VERBS if is_verb else 1):
+        return speaker.inflected(forms)
+    cited = is_verb and writer != "maghrebi" and not phones.is_vowel(forms[0].phones[-1]) and rng.random() < _CITED
+    return forms[0].phones + "a" * cited
+
+
 def _typed(said: str, writer: str, rng: random.Random) -> str:
     ways, letters = WRITERS[writer], []
     for phone, run in itertools.groupby(said):
@@ -91,7 +103,7 @@ def _typed(said: str, writer: str, rng: random.Random) -> str:
 
 
 def _arabic_entries(data: Path) -> Iterator[byear.Entry]:
-    """Maknuune's entries, and as rivals the standard language's lemmas that it lacks, with a name's own letters for a gloss."""
+    """Maknuune's entries, and as their rivals the counted lemmas that it lacks, which have no glosses."""
     lines = [line.split("\t") for line in (data / "ar/palestinian.tsv").read_text("utf-8").splitlines()[1:]]
     for number, (headword, _, pos, glosses) in enumerate(lines):
         pos = "proper noun" if pos.endswith(" prop") else pos.partition("\\")[0]
@@ -121,8 +133,10 @@ def _arabic(path: Path, rng: random.Random) -> Iterator[Lesson]:
             if all(known.intersection(group) for group in row.groups):
                 writer = "levantine" if any(map(str.isdigit, row.typed)) else "beginner"
                 by = "meaning" if name == "meanings" else "sound"
-                yield from _with_start(Lesson(row.typed, row.groups, _WRITTEN * (_MEANING if by == "meaning" else 1), writer, by), rng)
-    speaker = Speaker(store.pack, rng)
+                yield from _with_start(
+                    Lesson(row.typed, row.groups, _WRITTEN * (_MEANING if by == "meaning" else 1), writer, by), rng
+                )
+    speaker = Speaker(store.pack, rng, _PLAINNESS)
     levels = [max(map(level_of, record[GLOSSES])) for record, _ in documents]
     frequent = [10 ** (-_ASKED * packing.rarity_of(packed)) for _, packed in documents]
     chances = {
@@ -132,8 +146,8 @@ def _arabic(path: Path, rng: random.Random) -> Iterator[Lesson]:
     for writer in WRITERS:
         words = []
         for record, packed in rng.choices(documents, chances[writer], k=_SHARE[writer] * QUERIES):
-            if forms := packing.forms_of(packed):
-                said = speaker.inflected(forms) if rng.random() < _INFLECTED[writer] else forms[0].phones
+            if (forms := packing.forms_of(packed)) and forms[0].phones:
+                said = _said(speaker, forms, main_part_of_speech(record) == "verb", writer, rng)
                 wanted = [record[HEADWORD], *everyday_sets.senses(record[GLOSSES])]
                 typed = speaker.spelled(said, 0.2) if rng.random() < 0.06 else _typed(said, writer, rng)
                 words.append(Lesson(typed, [wanted], writer=writer))
@@ -183,4 +197,7 @@ def lessons(data: Path, folder: Path) -> Iterator[tuple[Path, list[Lesson]]]:
         path, rng = folder / f"{language}.byear", random.Random(0)
         if not path.exists():
             byear.build(source, path, language=language)
-        yield path, [*(_arabic(path, rng) if language == "ar" else _of_pairs(data / _WORDS[language], pairs[language], rng))]
+        yield (
+            path,
+            [*(_arabic(path, rng) if language == "ar" else _of_pairs(data / _WORDS[language], pairs[language], rng))],
+        )

@@ -1,7 +1,7 @@
 """Refit the second stage of `index answer`: `python -m tools.answers DATA_FOLDER`.
 
-The dictionaries may ship, and the queries are simulated, model-written, or from sets that may ship. The loss is minus the
-log of the chance of the right hypotheses. A phrase's features depend on the weights, so they are gathered twice.
+The dictionaries may ship, and the queries are simulated, model-written, or from sets that may ship. The loss is minus
+the log of the chance of the right hypotheses. A phrase's features depend on the weights, so they are gathered twice.
 """
 
 import json
@@ -29,12 +29,15 @@ Groups = dict[str, Features]
 START = {
     "word score": 1.0, "start score": 1.0, "meaning score": 1.0, "phrase score": 1.0, "start": 1.5, "spaces": 4.0,
     "spelled": -4.0, "missing marks": 6.0, "name": 1.5, "first exact": -1.0, "as typed": -4.0, "first course": -1.5, "second course": -1.0, "shadow": 0.5,
-    "phrase parts": 3.0, "phrase cut parts": 1.0, "in a set phrase": -6.0, "prefix of the next": -2.0,
+    "phrase parts": 3.0, "phrase cut parts": 1.0,
+    "in a set phrase": -6.0, "prefix of the next": -2.0,
 }  # fmt: skip
 #: These keep their starting weights, as the lessons have too few cases of them.
 _FIXED = ("name", "missing marks", "spelled", "first exact", "as typed", "in a set phrase")
 #: These would reweigh parts of a first stage, and so say nothing of another language's.
-_OWN_ONLY = ("slot ", "letters", "phones", "rarity", "affix cost", "form ")
+_OWN_ONLY = ("slot ", "letters", "phones", "rarity", "affix cost", "form ", "split digraph")
+#: These are added after the fit, to make up for how the lessons differ from real use. They were chosen on dev.
+_CHOSEN = {SHARED: {"meaning": -1.0}, "ar": {"inflected": -0.4, "phones": -0.3, "shadow": 0.5, "start": 0.4}}
 #: The ridge penalties of shared weights, of a language's own, of the shapes of steps, and of single steps.
 _RIDGE = {"shared": 1.0, "own": 4.0, "shape": 6.0, "step": 12.0}
 _NUISANCE = "not shipped"
@@ -104,7 +107,15 @@ def _ridge(group: str, name: str) -> float:
         return 0.01
     if name in _FIXED:
         return 1e6
-    return _RIDGE["step" if ">" in name else "shape" if " as " in name else "shared" if group == SHARED or name in OF_WRITERS else "own"]
+    return _RIDGE[
+        "step"
+        if ">" in name
+        else "shape"
+        if " as " in name
+        else "shared"
+        if group == SHARED or name in OF_WRITERS
+        else "own"
+    ]
 
 
 def fit(cases: list[tuple[list[Option], float]]) -> Groups:
@@ -151,6 +162,9 @@ def rebuild(data: Path) -> None:
         courses = list(lessons(data, Path(folder)))
         for _ in range(_ROUNDS):
             groups = fit([case for path, taught in courses for case in choices(path, taught, groups)])
+    for group, offsets in _CHOSEN.items():
+        own = groups.setdefault(group, {})
+        own |= {name: round(own.get(name, 0) + offset, 3) for name, offset in offsets.items()}
     WEIGHTS_FILE.write_text(json.dumps(groups, indent=0, ensure_ascii=False) + "\n", "utf-8")
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from tools import (
     accents,
+    answers,
     confusability,
     features,
     languages,
@@ -29,6 +30,7 @@ def main(data: Path) -> None:
     rankers.rebuild(data)
     languages.rebuild(data)
     shortlists.rebuild(data)
+    answers.rebuild(data)
 
 
 if __name__ == "__main__":

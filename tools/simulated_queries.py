@@ -17,8 +17,9 @@ _UNDOUBLED = 0.6
 class Speaker:
     """Inflects words, and types them as a listener would."""
 
-    def __init__(self, pack: Pack, rng: random.Random) -> None:
-        self._habits, self._rng, grammar = Habits(pack), rng, grammar_of(pack)
+    def __init__(self, pack: Pack, rng: random.Random, plainness: float = 1.0) -> None:
+        """`plainness` multiplies the costs of affixes, so with more of it the speaker keeps to the common ones."""
+        self._habits, self._rng, self._plainness, grammar = Habits(pack), rng, plainness, grammar_of(pack)
         self._chains: dict[tuple[int, int], list[Chain]] = defaultdict(list)
         for chain in grammar.chains if grammar else []:
             self._chains[chain.word_class, chain.side].append(chain)
@@ -36,7 +37,7 @@ class Speaker:
 
     def _chain(self, word_class: int, side: int) -> Chain:
         chains = self._chains[word_class, side]
-        return self._rng.choices(chains, [math.exp(-chain.cost) for chain in chains])[0]
+        return self._rng.choices(chains, [math.exp(-self._plainness * chain.cost) for chain in chains])[0]
 
     def typed(self, said: str, deafness: float, digits: bool = False) -> str:
         """Phones in plain Roman letters, with the pack's mishearings `deafness` times as likely as it says."""

@@ -1,6 +1,7 @@
 """What the second stage weighs: each match as a hypothesis about the query, with named features."""
 
 import functools
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -23,6 +24,8 @@ Features = dict[str, float]
 _MIDDLING = 4.0
 _OF_STARTS, _IN_PHRASES = ("inflected", "rarity", "length"), ("particle", "inflected", "rarity")
 _PARTS = ("verb", "adjective", "particle")
+#: Among steps, each on a line: one that is typed as the first letter of "kh" or the like, and the next as its h.
+_SPLIT_DIGRAPH = re.compile("\t[cdgkst]\n.[^\t]+\th")
 _LEVELS = ("", "second course", "first course")
 
 
@@ -107,6 +110,8 @@ def _add_form(features: Features, way: SoundMatches, trace: Trace) -> None:
     form, query, affixes = trace.form, way.query, (*trace.prefix.affixes, *trace.suffix.affixes)
     features[f"form {form.kind}"], features["form cost"] = 1, form.cost
     features["letters"], features["phones"] = trace.written / way.temperature, trace.heard / way.temperature
+    if "h" in query.key:
+        features["split digraph"] = len(_SPLIT_DIGRAPH.findall("\n".join(trace.phones)))
     if any(affix.meaning for affix in affixes):
         features["inflected"], features["affix cost"] = 1, trace.prefix.cost + trace.suffix.cost
         features |= {f"slot {affix.name.partition(' ')[0]}": 1 for affix in affixes}
@@ -123,7 +128,8 @@ def add_context(hypotheses: list[Hypothesis], scoring: Scoring, expected: str, f
     """
     prefixes: set[tuple[str, str]] = set()
     if scoring.grammar and following and following.trace:
-        prefixes = _prefixes(scoring.grammar, following.trace.form.word_class)
+        for word_class in {form.word_class for form in packing.forms_of(following.trace.packed)}:
+            prefixes |= _prefixes(scoring.grammar, word_class)
     for _, record, features, _, trace in hypotheses:
         if trace:
             letters = _whole_word(trace)

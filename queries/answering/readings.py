@@ -68,17 +68,18 @@ class Gathering(NamedTuple):
         spaces = leaning(scoring, store, typed).count(False)
         (heard,) = word.find(scoring, store, request)
         contest.add(heard, [*features.of_sounds(heard, shared, spaces)])
-        is_long = len(query.key) >= tuning.Answering.shortest_unspaced
-        if spaces or (is_long and contest.best() > tuning.Answering.split_above):
-            self._add_phrase(contest, shared, k)
+        best, is_long = contest.best(), len(query.key) >= tuning.Answering.shortest_unspaced
+        if (spaces or is_long) and best > tuning.Answering.phrase_above:
+            expected = set_phrases.recognised(scoring, query)
+            if expected or spaces or best > tuning.Answering.cut_above:
+                self._add_phrase(contest, shared, k, expected)
         if contest.best() > tuning.Answering.complete_above:
             (begun,) = start.find(scoring, store, request)
             contest.add(begun, [*features.of_sounds(begun, shared, spaces)])
         return contest
 
-    def _add_phrase(self, contest: Contest, shared: Features, k: int) -> None:
+    def _add_phrase(self, contest: Contest, shared: Features, k: int, expected: list[tuple[str, str]]) -> None:
         scoring, store = self.scoring, self.store
-        expected = set_phrases.recognised(scoring, contest.query)
         parts = phrase.parts_with(scoring, contest.query, [text for text, _ in expected])
         if len(parts := parts or phrase.split(scoring, store, contest.query, several=True)) < 2:
             return

@@ -1,7 +1,7 @@
 """The second stage: a log-linear model that scores hypotheses against the null hypothesis.
 
 Its weights are shared by all languages, and a language may add its own. Those include a mixture of writers, such as
-a beginner and a Moroccan, who spell sounds in their own ways and ask for different words. `tools/answers.py` fits them all.
+a beginner and a Moroccan, who spell sounds in their own ways and ask for different words. `tools/answers.py` fits them.
 """
 
 import functools

@@ -44,7 +44,7 @@ def recognised(scoring: Scoring, query: Query) -> list[tuple[str, str]]:
     if not best or not (trace := scoring.trace(query, packed[best[0]])):
         return []
     forms, field = words[best[0]], int(bool(trace.phones) and query.style != "native")
-    ends = [*itertools.accumulate(len(form[field]) for form in forms)]
+    ends = [*itertools.accumulate(len(form.phones if field else form.letters) for form in forms)]
     typed, done = [""] * len(forms), 0
     for step in (step for step in trace.steps if step.field == field):
         # An added letter goes with the word before it.
