@@ -9,7 +9,6 @@ from byear.analyzers.analyzer import Analyzer, Query
 from byear.choices import choose_pipeline
 from byear.plugin_config import packing
 from byear.plugin_config.document import Record
-from byear.queries.answering.answer import Answer
 from byear.queries.evaluation.density import neighbourhood_density
 from byear.queries.pipeline import Pipeline
 from byear.queries.request import Request
@@ -21,6 +20,7 @@ from byear.support.errors import InputError, StoreError
 
 if TYPE_CHECKING:
     from byear.analyzers.corrector import Corrector
+    from byear.queries.answering.answer import Answer
 
 
 class Options(NamedTuple):
@@ -76,7 +76,7 @@ class Edition:
         """The words of a text, each with its hits."""
         return self.pipeline(ranker).words(self.store, options._replace(queries=[self.query(text)]))
 
-    def answer(self, text: str, k: int) -> Answer:
+    def answer(self, text: str, k: int) -> "Answer":
         """What `Index.answer` gives."""
         return self.pipeline().answer(self.store, self.query(text), text, k, self.has_meanings)
 

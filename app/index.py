@@ -11,7 +11,6 @@ from byear.analyzers.entry import Entry
 from byear.choices import checked_k, checked_request
 from byear.edition import Edition, Editions, Options
 from byear.plugin_config.document import to_entry
-from byear.queries.answering.answer import Answer
 from byear.queries.request import Request
 from byear.queries.results.hit import Hit, Word
 from byear.queries.stores.embedded import EmbeddedStore
@@ -23,6 +22,7 @@ from byear.targets import is_cluster, resolve
 if TYPE_CHECKING:
     from byear.analyzers.corrector import Corrector
     from byear.indexer.expansion.expander import Expander
+    from byear.queries.answering.answer import Answer
 
 T = TypeVar("T")
 #: The most queries that go to a store together. Long kernel calls spare threads from waiting for the GIL.
@@ -93,7 +93,7 @@ class Index:
         options = checked_request(k, pos=pos)
         return self._on_current(lambda edition: edition.words(query, options, ranker))
 
-    def answer(self, query: str, k: int = 10) -> Answer:
+    def answer(self, query: str, k: int = 10) -> "Answer":
         """What `query` most likely is, whether a word, the start of one, a phrase or a meaning, with `k` hits.
 
         This is what a search box should show. Unlike `search`, it needs no options, and it tells homographs apart.

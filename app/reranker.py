@@ -11,7 +11,7 @@ from byear.analyzers.entry import Entry
 from byear.analyzers.languages.catalogue import load_pack
 from byear.analyzers.morphology.grammar import grammar_of
 from byear.analyzers.morphology.stems import Stemmer
-from byear.choices import checked_request, choose_pipeline
+from byear.choices import checked_k, checked_request, choose_pipeline
 from byear.indexer.expansion.drafts import draft_of
 from byear.indexer.expansion.prior import NEUTRAL_RARITY, rarity_of_count
 from byear.plugin_config import packing
@@ -94,16 +94,21 @@ class Reranker:
         prefix: bool = False,
     ) -> tuple[Listed, Request]:  # fmt: skip
         items, queries = _listed(candidates), [self._analyzer.query(query)]
-        request = checked_request(1 if k is None else k, prefix=prefix)
-        request = request._replace(queries=queries, k=len(items) if k is None else request.k)
+        ways = checked_request(1, prefix=prefix).ways
+        request = Request(queries, len(items) if k is None else checked_k(k), ways)
         return Listed(items, *self._documents(items, key, frequency)), request
 
     def _documents(self, items: list[Any], key: Key[Any], frequency: Count[Any]) -> tuple[list[Document], list[str]]:
         """Each item's document, and its packed forms with the rarity that it has among these items."""
-        texts = [key(item) if callable(key) else _field(item, key) for item in items]
+        # Most rows are or have plain text, which is spared the calls to `_field` and `_checked`.
+        if callable(key):
+            texts = [*map(key, items)]
+        else:
+            texts = [item if type(item) is str else _field(item, key) for item in items]
         if texts and all(text is None for text in texts):
             raise InputError("candidate 0 has no text, nor has any other; give key= a field or function that holds it")
-        documents = [self._document(_checked(text, number)) for number, text in enumerate(texts)]
+        texts = [text if type(text) is str else _checked(text, number) for number, text in enumerate(texts)]
+        documents = [*map(self._document, texts)]
         packed = [document.packed for document in documents]
         if frequency is None:
             given = [text.frequency if isinstance(text, Entry) else None for text in texts]

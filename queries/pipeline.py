@@ -5,15 +5,12 @@ request -> each way's matches, from a store's candidates -> one order -> confide
 
 import functools
 import importlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from byear.analyzers.analyzer import Analyzer, Query
 from byear.analyzers.morphology.grammar import Grammar
 from byear.queries import ways
-from byear.queries.answering.answer import Answer
-from byear.queries.answering.readings import Gathering
-from byear.queries.answering.second_stage import shipped
-from byear.queries.answering.verdict import answer_of
 from byear.queries.request import Request
 from byear.queries.results.explain import Explainer
 from byear.queries.results.hit import Hit, Word
@@ -23,8 +20,10 @@ from byear.queries.results.ranked import Ranked
 from byear.queries.scoring.model import Model
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.stores.store import Store
-from byear.queries.ways import phrase
 from byear.support.limits import most_hits_of_a_part
+
+if TYPE_CHECKING:
+    from byear.queries.answering.answer import Answer
 
 
 @functools.cache
@@ -44,20 +43,26 @@ class Pipeline:
     def search(self, store: Store, request: Request, scoring: Scoring | None = None) -> list[list[Hit]]:
         """The hits of each query."""
         found = [_way(name)(scoring or self.scoring, store, request) for name in request.ways]
-        return [self._hits(store, query, own, request.k) for query, *own in zip(request.queries, *found, strict=True)]
+        hits = []
+        for query, *own in zip(request.queries, *found, strict=True):
+            rows, rivals = ordered(own)
+            ranked = Ranked(self._explainer, store, query, own, rows[: request.k], rivals)
+            hits.append([Hit(ranked, place, row[0]) for place, row in enumerate(ranked.rows)])
+        return hits
 
-    def _hits(self, store: Store, query: Query, found: Sequence[Matches], k: int) -> list[Hit]:
-        rows, rivals = ordered(found)
-        ranked = Ranked(self._explainer, store, query, found, rows[:k], rivals)
-        return [Hit(ranked, place, row[0]) for place, row in enumerate(ranked.rows)]
-
-    def answer(self, store: Store, query: Query, text: str, k: int, meanings: bool) -> Answer:
+    def answer(self, store: Store, query: Query, text: str, k: int, meanings: bool) -> "Answer":
         """The one answer to a query that was typed as `text`. `meanings` says that the store has them."""
+        from byear.queries.answering.readings import Gathering  # a plain search starts sooner without these
+        from byear.queries.answering.second_stage import shipped
+        from byear.queries.answering.verdict import answer_of
+
         contest = Gathering(self.scoring, shipped(self.analyzer.pack.code), store, meanings).contest(query, k)
         return answer_of(contest, self._explainer, store, text, k)
 
     def words(self, store: Store, request: Request) -> list[Word]:
         """The words that a request's one query is made of, each with its hits. An exact match is one word."""
+        from byear.queries.ways import phrase
+
         (whole,), (hits,) = request.queries, self.search(store, request)
         parts = [] if hits and hits[0].exact else phrase.split(self.scoring, store, whole)
         if len(parts) < 2:

@@ -58,8 +58,8 @@ def _write_steps(steps: Array, count: int, word: Array, nbest_lists: Array, spli
 
 
 @kernel
-def trace(scorer: Array, nbest_lists: Array, split: int, text: Array, starts: Array) -> tuple[Array, Array, Field]:
-    """A row for each packed entry, the line of all their steps, and the first field in use, as it was prepared.
+def trace(scorer: Array, nbest_lists: Array, split: int, text: Array, starts: Array) -> tuple[Array, Array]:
+    """A row for each packed entry, and the line of all their steps.
 
     A row has the place in its entry of the best form, or less than 0; that form's prefix and suffix; the cost of
     each field's steps; and which of the line's steps the letters start at, the phones start at, and both end at.
@@ -88,4 +88,4 @@ def trace(scorer: Array, nbest_lists: Array, split: int, text: Array, starts: Ar
         for step in range(0, count * STEP, STEP):
             rows[entry, 3 + steps[step + FIELD]] += steps[step + COST]
             rows[entry, 6] += steps[step + FIELD] == 0
-    return rows, line[:used], letters if split else phones
+    return rows, line[:used]

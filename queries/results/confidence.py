@@ -30,11 +30,16 @@ def shares(scores: Sequence[float], spellings: Sequence[str]) -> tuple[list[int]
 
 
 def further_shares(scores: Iterable[float], left: int) -> list[int]:
-    """The shares of the hits that are no rivals. Each in turn competes with the null hypothesis for what is `left`."""
+    """The shares of the hits that are no rivals. Each in turn competes with the null hypothesis for what is `left`.
+
+    The scores come best first, so the list ends where a hit gets nothing, as do all after it.
+    """
     taken = []
     for score in scores:
-        taken.append(int(left * (1 - math.tanh(score / 2)) / 2))
-        left -= taken[-1]
+        if not (share := int(left * (1 - math.tanh(score / 2)) / 2)):
+            break
+        taken.append(share)
+        left -= share
     return taken
 
 

@@ -6,6 +6,7 @@ One field gives the reasons. `Faults` holds them, then the pieces of the letters
 import itertools
 import math
 import operator
+from collections.abc import Iterable
 
 from byear.analyzers.phonetics import phones
 from byear.queries.results.pieces import DIFFERS, INTENDED, TYPED, Piece, unmarked
@@ -53,8 +54,9 @@ def of_letters(letters: list[Piece], sounds: list[Piece], by_ear: bool, comparab
     """
     reasons = [*map(_HEARD, map(_SIDES, filter(DIFFERS, letters)))] if by_ear else misspelled(letters)
     if any(map(DIFFERS, sounds)) and (comparable or not reasons):
-        for place in itertools.compress(range(len(sounds)), map(DIFFERS, sounds)):
-            if not _has_fault(letters, _span(sounds, place)):
+        misspelt = _faulty_spans(letters).values()
+        for place, span in _faulty_spans(sounds).items():
+            if not _meets_any(span, misspelt):
                 sounds[place] = unmarked(sounds[place])
     return reasons, letters, sounds
 
@@ -82,7 +84,7 @@ def of_spelled_sounds(ways: UsualWays, plain: list[Piece], sounds: list[Piece], 
         elif found:
             excused = not spelling[found[0]]["differs"] and bool(plain[found[0]]["typed"])
         else:
-            excused = not _has_fault(spelling, _span(sounds, place))
+            excused = not _meets_any(_span(sounds, place), _faulty_spans(spelling).values())
         if excused or (place and not (ipa and typed) and _goes_with(ways, sounds[place - 1], ipa, typed)):
             sounds[place] = unmarked(sounds[place])
         elif found:
@@ -124,7 +126,7 @@ def _nearest(places: list[int], letters: list[Piece], span: _Span, must_meet: bo
     for place in places:
         own = _span(letters, place)
         distance = abs(own[0] - span[0]) + abs(own[1] - span[1])
-        if distance < least and (not must_meet or _meet(own, span)):
+        if distance < least and (not must_meet or _meets_any(span, [own])):
             nearest, least = [place], distance
     return nearest
 
@@ -134,19 +136,21 @@ def _span(pieces: list[Piece], place: int) -> _Span:
     return start, start + len(pieces[place]["typed"])
 
 
-def _has_fault(pieces: list[Piece], span: _Span) -> bool:
-    """Whether any piece that meets a span is marked."""
-    end = 0
-    for piece in pieces:
+def _faulty_spans(pieces: list[Piece]) -> dict[int, _Span]:
+    """The span of each marked piece, by its place."""
+    spans, end = {}, 0
+    for place, piece in enumerate(pieces):
         start, end = end, end + len(piece["typed"])
-        if start > span[1]:
-            break
-        if piece["differs"] and _meet((start, end), span):
+        if piece["differs"]:
+            spans[place] = start, end
+    return spans
+
+
+def _meets_any(span: _Span, others: Iterable[_Span]) -> bool:
+    """What was not typed lies between two characters, and touches both."""
+    start, end = span
+    for first, last in others:
+        touching = start == end or first == last
+        if start < last + touching and first < end + touching:
             return True
     return False
-
-
-def _meet(one: _Span, other: _Span) -> bool:
-    """What was not typed lies between two characters, and touches both."""
-    touching = one[0] == one[1] or other[0] == other[1]
-    return one[0] < other[1] + touching and other[0] < one[1] + touching

@@ -1,5 +1,6 @@
 """What one way of taking a query found, and the one scale on which all ways are compared."""
 
+import operator
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 
@@ -15,7 +16,7 @@ class Matches(ABC):
     against the null hypothesis, which is that the query is no word of the dictionary.
     """
 
-    #: What `Hit.by` and `Hit.completes` say.
+    #: What `Hit.by` says, and whether the query is taken as only a start.
     by, completes = "sound", False
     #: The cost that makes a match e times less likely, and the cost at which it is as likely as the null hypothesis.
     temperature: float
@@ -38,6 +39,10 @@ class Matches(ABC):
         """The scores that exact matches have for confidence, in place of those of their costs."""
         return {}
 
+    def go_on(self, explainer: Explainer, handles: list[Handle]) -> list[bool]:
+        """What `Hit.completes` says of each of some entries. It is asked only of a way that `completes`."""
+        return [True] * len(handles)
+
     @abstractmethod
     def explain(self, explainer: Explainer, handles: list[Handle], records: list[Record]) -> Iterable[Explanation]:
         """Why some entries matched, none of them exactly."""
@@ -45,8 +50,10 @@ class Matches(ABC):
 
 #: A match, with the way that found it.
 Row = tuple[float, Handle, Matches]
+HANDLE = operator.itemgetter(1)
 
 
 def score_of(row: Row) -> float:
-    """A row's score."""
-    return row[2].score(row[0])
+    """A row's score. Long lists are sorted by it, so it spares the call to `Matches.score`."""
+    cost, _, way = row
+    return (cost - way.null_cost) / way.temperature

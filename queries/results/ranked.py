@@ -1,25 +1,19 @@
 """What the hits of one query share. Each part is worked out when a hit first asks for it."""
 
-from collections.abc import Sequence
-from typing import Any, Protocol, cast
+import itertools
+from collections.abc import Container, Sequence
+from typing import Any
 
 from byear.analyzers.analyzer import Query
 from byear.plugin_config.document import HEADWORD, Record
+from byear.queries import tuning
 from byear.queries.results.confidence import WHOLE, further_shares, shares
 from byear.queries.results.explain import Explainer, Explanation
-from byear.queries.results.matches import Matches, Row, score_of
+from byear.queries.results.matches import HANDLE, Matches, Row, score_of
 from byear.queries.stores.store import Handle, Store
 
-_EXPLAINED_TOGETHER = 10
-
-
-class _Starts(Protocol):
-    """The matches of a way whose `completes` is true."""
-
-    def go_on(self, explainer: Explainer, handles: list[Handle]) -> list[bool]: ...
-
-    def compare(self, others: Sequence[Matches]) -> None:
-        """Only a way that goes by sound has this."""
+#: Much of the work for a hit is for its query or for the call, so it is done for this many hits at once.
+_TRACED_TOGETHER, _READ_TOGETHER = 10, 30
 
 
 class Ranked:
@@ -37,7 +31,7 @@ class Ranked:
         self.rows, self._rivals = rows, rivals
         self._records: dict[Handle, Record] = {}
         self._explained: dict[int, Explanation] = {}
-        self._go_on: dict[int, bool] | None = None
+        self._go_on: dict[int, bool] = {}
         self._shares: dict[Handle, int] | None = None
 
     def settle(self, shares: dict[Handle, int], records: dict[Handle, Record]) -> None:
@@ -46,13 +40,16 @@ class Ranked:
 
     def _read(self, handles: list[Handle]) -> list[Record]:
         records = self._records
-        if unread := [handle for handle in handles if handle not in records]:
+        if unread := [*itertools.filterfalse(records.__contains__, handles)]:
             records.update(zip(unread, self._store.records(unread), strict=True))
-        return [records[handle] for handle in handles]
+        return [*map(records.__getitem__, handles)]
 
     def record(self, place: int) -> Record:
-        """A hit's record."""
-        return self._records.get(handle := self.rows[place][1]) or self._read([handle])[0]
+        """A hit's record. Whoever asks for one beyond the rivals is going down a long list, so more are read."""
+        if (record := self._records.get(self.rows[place][1])) is None:
+            count = 1 if place < tuning.RIVALS else _READ_TOGETHER
+            record = self._read([*map(HANDLE, self.rows[place : place + count])])[0]
+        return record
 
     def packed(self, place: int) -> str:
         """A hit's packed forms."""
@@ -75,24 +72,22 @@ class Ranked:
         return handle in way.exact
 
     def explain(self, place: int) -> Explanation:
-        """Why a hit matched. Much of the work is for the query, so the next few hits are explained along with it."""
-        explained, rows = self._explained, self.rows
-        if place not in explained and self.is_exact(place):
-            explained[place] = self._explainer.exact(self._query, self.record(place))
-        elif place not in explained:
-            way, later = rows[place][2], range(place, min(place + _EXPLAINED_TOGETHER, len(rows)))
-            if way.completes:
-                self._goes_on(place)  # so that a hit is explained as a start just when `completes` says so
-            places = [at for at in later if rows[at][2] is way and at not in explained and rows[at][1] not in way.exact]
-            handles = [rows[at][1] for at in places]
-            explained.update(zip(places, way.explain(self._explainer, handles, self._read(handles)), strict=True))
+        """Why a hit matched."""
+        explained = self._explained
+        if place not in explained:
+            _, handle, way = self.rows[place]
+            if handle in way.exact:
+                explained[place] = self._explainer.exact(self._query, self.record(place))
+            else:
+                places, handles = self._next_alike(place, explained)
+                explained.update(zip(places, way.explain(self._explainer, handles, self._read(handles)), strict=True))
         return explained[place]
 
     def summary(self, place: int) -> tuple[Record, float, str, bool]:
         """A hit's record, confidence, `by` and `completes`. Every hit that is shown needs all of these."""
         _, handle, way = self.rows[place]
-        share = (self._shares or self._share_out())[handle]
-        completes = way.completes and self._goes_on(place)
+        share = (self._shares or self._share_out()).get(handle, 0)
+        completes = way.completes and (self._go_on.get(place) or self._goes_on(place))
         return self._records.get(handle) or self.record(place), share / WHOLE, way.by, completes
 
     def way(self, place: int) -> tuple[str, bool]:
@@ -101,19 +96,24 @@ class Ranked:
         return way.by, way.completes and self._goes_on(place)
 
     def _goes_on(self, place: int) -> bool:
-        """Whether a hit that was found as a start is more than the query. The next few are worked out along with it."""
-        known = self._go_on = self._go_on or {}
-        if place not in known:
-            rows, way = self.rows, self.rows[place][2]
-            places = [at for at in range(place, min(place + _EXPLAINED_TOGETHER, len(rows))) if rows[at][2] is way]
-            starts = cast(_Starts, way)
-            if way.by == "sound":
-                starts.compare(self._found)
-            known.update(zip(places, starts.go_on(self._explainer, [rows[at][1] for at in places]), strict=True))
-        return known[place]
+        """Whether a hit that was found as a start is more than the query."""
+        if place not in self._go_on:
+            places, handles = self._next_alike(place, self._go_on)
+            self._go_on.update(zip(places, self.rows[place][2].go_on(self._explainer, handles), strict=True))
+        return self._go_on[place]
+
+    def _next_alike(self, first: int, done: Container[int]) -> tuple[list[int], list[Handle]]:
+        """The places and handles of a hit and of the next few that its way found, unless they are `done` or exact."""
+        own, places, handles = self.rows[first][2], [], []
+        for place, (_, handle, way) in enumerate(self.rows[first : first + _TRACED_TOGETHER], first):
+            if way is own and place not in done and handle not in way.exact:
+                places.append(place)
+                handles.append(handle)
+        return places, handles
 
     def _share_out(self) -> dict[Handle, int]:
-        scores = {handle: way.score(cost) for cost, handle, way in self._rivals}
+        """Each entry's confidence in thousandths. Most of a long list has none, and is left out."""
+        scores = {row[1]: score_of(row) for row in self._rivals}
         for way in self._found:
             if way.exact:
                 scores |= way.exact_scores()
@@ -121,6 +121,6 @@ class Ranked:
         of_rivals, left = shares([*scores.values()], spellings)
         known = dict(zip(scores, of_rivals, strict=True))
         if further := [row for row in self.rows if row[1] not in known]:
-            known.update(zip((row[1] for row in further), further_shares(map(score_of, further), left), strict=True))
+            known.update(zip(map(HANDLE, further), further_shares(map(score_of, further), left), strict=False))
         self._shares = known
         return known

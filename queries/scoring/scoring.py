@@ -127,11 +127,16 @@ class Scoring:
 
     def search(self, queries: Sequence[Query], pool: Pool, k: int, exhaustive: bool = False) -> list[list[Scored]]:
         """Each query's `k` entries of least cost, best first. Those of one style share a call, made without the GIL."""
-        found: list[list[Scored]] = [[] for _ in queries]
-        for style in {query.style for query in queries if query.readings}:
-            places = [place for place, query in enumerate(queries) if query.readings and query.style == style]
-            scorer = self.model.scorers[self.model.style(style)]
-            texts = [text for place in places for text in nbest_lists(self.analyzer, scorer, queries[place])]
+        found: list[list[Scored]] = [[]] * len(queries)
+        by_style: dict[str, list[int]] = {}
+        for place, query in enumerate(queries):
+            if query.readings:
+                by_style.setdefault(query.style, []).append(place)
+        for style, places in by_style.items():
+            scorer = self.scorer(queries[places[0]])
+            texts: list[str] = []
+            for place in places:
+                texts += nbest_lists(self.analyzer, scorer, queries[place])
             array = self.compiled(style).array
             hits = rank.search(array, *end_to_end(texts), pool, k, exhaustive, self._cells).tolist()
             for row, place in enumerate(places):
@@ -150,7 +155,7 @@ class Scoring:
     def traces(self, query: Query, packed: Sequence[str]) -> list[Trace | None]:
         """The `trace` of each of several candidates, which is quicker than asking for each in turn."""
         typed, (array, _, chains) = nbest_lists(self.analyzer, self.scorer(query), query), self.compiled(query.style)
-        rows, line, _ = trace.trace(array, code_points("".join(typed)), len(typed[0]), *end_to_end(packed))
+        rows, line = trace.trace(array, code_points("".join(typed)), len(typed[0]), *end_to_end(packed))
         steps = codecs.utf_32_le_decode(line.data)[0].split("\n")
         return [
             Trace(own, place, chains[prefix], chains[suffix], steps[a:b], steps[b:c], written / SCALE, heard / SCALE)

@@ -4,19 +4,14 @@ from byear.queries import tuning
 from byear.queries.meanings.matches import GlossMatches
 from byear.queries.meanings.paraphrases import Paraphrase, completions
 from byear.queries.request import Request
-from byear.queries.results.explain import Explainer
 from byear.queries.scoring.scoring import Scoring
-from byear.queries.stores.store import Handle, Store
+from byear.queries.stores.store import Store
 
 
 class MeaningStartMatches(GlossMatches):
     """The entries with a meaning, or a word of one, that begins with the query and goes on."""
 
     completes = True
-
-    def go_on(self, explainer: Explainer, handles: list[Handle]) -> list[bool]:
-        """Whether each of some entries' meanings goes on after the query, as all do."""
-        return [True] * len(handles)
 
     def _paraphrases(self, wanted: int) -> list[Paraphrase]:
         count = tuning.Glosses.completions

@@ -1,5 +1,6 @@
 """What the ways that go by sound share: scoring a store's candidates with the kernels."""
 
+import itertools
 import math
 from collections.abc import Iterable
 from typing import Self
@@ -15,29 +16,30 @@ from byear.queries.scoring.model import Scorer
 from byear.queries.scoring.scoring import Scoring, Trace
 from byear.queries.stores.store import Candidates, Handle, Match, Store
 
-#: The best of one lot of candidates for one query: those that may have its key, its rivals, and a longer list.
-Best = tuple[list[Handle], list[Match], list[Match]]
+#: What was found for one query: the entries that may have its key, each lot's rivals, and each lot's longer list.
+Found = tuple[list[Handle], list[list[Match]], list[list[Match]]]
 
 
 class SoundMatches(Matches):
     """One query's matches under a scoring."""
 
-    def __init__(self, scoring: Scoring, store: Store, query: Query, k: int, lots: list[Best]) -> None:
-        self.scoring, self.store, self.query = scoring, store, query
+    def __init__(self, scoring: Scoring, store: Store, query: Query, k: int, found: Found) -> None:
+        self.scoring, self.store, self.query, self.scorer = scoring, store, query, scoring.scorer(query)
         self._traces: dict[Handle, Trace | None] = {}
-        calibration, letters = scoring.scorer(query).calibration, len(query.readings[0][0]) if query.readings else 0
+        calibration, letters = self.scorer.calibration, len(query.readings[0][0]) if query.readings else 0
         self.temperature = calibration.temperature
         self.null_cost = calibration.null_cost + calibration.null_cost_per_letter * letters
-        self.rivals = self._best([rivals for _, rivals, _ in lots if rivals], tuning.RIVALS)
-        self.further = further = self._best([longer for _, _, longer in lots if longer], k)
-        if query.readings and max(len(self.rivals), len(further)) < min(k, len(store.always)):
+        _, rivals, longer = found
+        self.rivals = self._best(rivals, tuning.RIVALS) if rivals else []
+        self.further = further = self._best(longer, k) if longer else []
+        if store.always and query.readings and max(len(self.rivals), len(further)) < min(k, len(store.always)):
             further += [(math.inf, handle) for handle in store.always]
 
     @classmethod
     def find(cls, scoring: Scoring, store: Store, request: Request) -> list[Self]:
         """The matches of each query, from the best of each lot of the store's candidates."""
         k, few = request.k, tuning.RIVALS
-        best: list[list[Best]] = [[] for _ in request.queries]
+        found: list[Found] = [([], [], []) for _ in request.queries]
         for lot in store.by_sound(scoring, request):
             longer: list[list[Match]] = [[]] * len(lot.keyed)
             rivals = longer
@@ -47,12 +49,15 @@ class SoundMatches(Matches):
                 known = k > few and _misses_nothing(request, lot)
                 rivals = [matches[:few] for matches in longer] if known else _scored(scoring, request, lot, few)
             for (place, keyed), first, second in zip(lot.keyed.items(), rivals, longer, strict=True):
-                best[place].append((keyed, first, second))
-        return [cls(scoring, store, query, k, lots) for query, lots in zip(request.queries, best, strict=True)]
+                all_keyed, all_rivals, all_longer = found[place]
+                all_keyed += keyed
+                all_rivals += [first] if first else []
+                all_longer += [second] if second else []
+        return [cls(scoring, store, query, k, own) for query, own in zip(request.queries, found, strict=True)]
 
     def _best(self, lots: list[list[Match]], count: int) -> list[Match]:
         """The winners of several lots are scored again together, as a homograph in one lot makes another's dearer."""
-        best = lots[0] if lots else []
+        best = lots[0]
         if len(lots) > 1:
             handles = sorted({handle for lot in lots for _, handle in lot})
             scored = self.scoring.score(self.query, [*map(self.store.packed, handles)], count)
@@ -63,13 +68,14 @@ class SoundMatches(Matches):
 
     def traces(self, handles: list[Handle]) -> list[Trace | None]:
         """How the query lines up with each of some entries. Each is worked out once."""
-        if new := [handle for handle in handles if handle not in self._traces]:
-            self._traces.update(zip(new, self.scoring.traces(self.query, [*map(self.store.packed, new)]), strict=True))
-        return [self._traces[handle] for handle in handles]
+        known = self._traces
+        if new := [*itertools.filterfalse(known.__contains__, handles)]:
+            known.update(zip(new, self.scoring.traces(self.query, [*map(self.store.packed, new)]), strict=True))
+        return [*map(known.__getitem__, handles)]
 
     def explain(self, explainer: Explainer, handles: list[Handle], records: list[Record]) -> Iterable[Explanation]:
         """The edits that the kernel chose."""
-        return explainer.traced(self.scoring.scorer(self.query), self.query, self.traces(handles), records)
+        return explainer.traced(self.scorer, self.query, self.traces(handles), records)
 
 
 def varied(scorer: Scorer) -> Scorer:

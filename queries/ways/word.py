@@ -10,15 +10,15 @@ from byear.queries.results import exact
 from byear.queries.scoring.scoring import Scoring
 from byear.queries.stores.store import Handle, Store
 from byear.queries.tuning import Confidence
-from byear.queries.ways.sound import Best, SoundMatches, varied
+from byear.queries.ways.sound import Found, SoundMatches, varied
 
 
 class WordMatches(SoundMatches):
     """The entries that sound like the query, and those that have its key."""
 
-    def __init__(self, scoring: Scoring, store: Store, query: Query, k: int, lots: list[Best]) -> None:
-        super().__init__(scoring, store, query, k, lots)
-        if keyed := [handle for own, _, _ in lots for handle in own]:
+    def __init__(self, scoring: Scoring, store: Store, query: Query, k: int, found: Found) -> None:
+        super().__init__(scoring, store, query, k, found)
+        if keyed := found[0]:
             self.exact = exact.matches(scoring.analyzer.normaliser, query, keyed, store)
 
     def exact_scores(self) -> dict[Handle, float]:
@@ -31,7 +31,7 @@ class WordMatches(SoundMatches):
         if len(self.exact) == 1:
             return {self.exact[0]: 0.0}
         normaliser, query, costs = self.scoring.analyzer.normaliser, self.query, [-math.inf]
-        prior_weight = self.scoring.scorer(query).costs.prior_weight / self.temperature * self.scoring.prior
+        prior_weight = self.scorer.costs.prior_weight / self.temperature * self.scoring.prior
         for handle, record in zip(self.exact, self.store.records(self.exact), strict=True):
             cost = prior_weight * packing.rarity_of(self.store.packed(handle))
             cost += Confidence.missing_mark * exact.nearest_form(normaliser, query, record)[0]
@@ -49,7 +49,7 @@ class WordMatches(SoundMatches):
             dearer = (cost - costs[0]) / self.temperature + Confidence.inflected
             if dearer >= within or handle in self.exact:
                 continue
-            if trace := self.scoring.trace(self.query, self.store.packed(handle)):
+            if trace := self.traces([handle])[0]:
                 letters = trace.prefix.letters + trace.form.letters + trace.suffix.letters
                 if letters != trace.form.letters and fold(letters) == self.query.key:
                     alike[handle] = max(dearer, -within)
