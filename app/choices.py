@@ -17,6 +17,12 @@ from byear.support.errors import InputError, LimitError
 from byear.support.limits import MAX_HITS, WAYS
 
 _TABLE = re.compile(r"\.(csv|tsv|xlsx|txt)(\.(gz|bz2|xz|zip))?$", re.IGNORECASE)
+#: For each `by`, the ways to take a whole query, and those to take one that may be only a start.
+_WAYS = {
+    "sound": (("word",), ("word", "start")),
+    "meaning": (("meaning",), ("meaning", "meaning_start")),
+    "any": (("word", "meaning"), ("word", "start", "meaning", "meaning_start")),
+}
 
 
 def checked_k(k: int) -> int:
@@ -38,9 +44,7 @@ def checked_request(
         raise InputError(f"by is {by!r}; give one of {', '.join(WAYS)}")
     if not (pos is None or isinstance(pos, str)):
         raise InputError(f"pos must be the name of a part of speech, not {pos!r}")
-    ways: tuple[str, ...] = () if by == "meaning" else ("word", "start") if prefix else ("word",)
-    ways += () if by == "sound" else ("meaning", "meaning_start") if prefix else ("meaning",)
-    return Request((), checked_k(k), ways, bool(exhaustive), (pos or "").strip())
+    return Request((), checked_k(k), _WAYS[by][bool(prefix)], bool(exhaustive), (pos or "").strip())
 
 
 def _choose_model(pack: Pack, ranker: str | None, path: StrPath | None) -> Model:

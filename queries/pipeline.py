@@ -42,8 +42,9 @@ class Pipeline:
 
     def search(self, store: Store, request: Request, scoring: Scoring | None = None) -> list[list[Hit]]:
         """The hits of each query."""
-        found = [_way(name)(scoring or self.scoring, store, request) for name in request.ways]
-        hits = []
+        found, hits = [], []
+        for name in request.ways:
+            found.append(_way(name)(scoring or self.scoring, store, request))
         for query, *own in zip(request.queries, *found, strict=True):
             rows, rivals = ordered(own)
             ranked = Ranked(self._explainer, store, query, own, rows[: request.k], rivals)

@@ -19,6 +19,18 @@ first_form_at, usage_at, usage_key = inline(packing.first_form_at), inline(packi
 Scratch = tuple[Array, Array, Array]
 #: An n-best list's first reading is the query as typed. Its `^` comes after its cost.
 _TYPED = 1
+_NEWLINE = ord("\n")
+
+
+@allocating
+def line_starts(text: Array) -> Array:
+    """Where each line starts, and where the last one ends. This is quicker than to make and pass them in Python."""
+    starts, count = np.empty(len(text) + 1, np.int64), 1
+    starts[0] = 0
+    for place in range(len(text)):
+        if text[place] == _NEWLINE:
+            starts[count], count = place + 1, count + 1
+    return starts[:count]
 
 
 @allocating

@@ -19,7 +19,7 @@ def leading_cost(best: Array, nbest: Array, text: Array, starts: Array) -> int:
     """The cost of the best entry that is not spelled as the query is. A real word may be another one misheard."""
     place = 0
     while len(nbest) and place < len(best) // 2 - 1 and best[place] != at.NO_HIT:
-        entry = starts[best[place] & (1 << at.RARITY_SHIFT) - 1]
+        entry = starts[best[place] & at.ENTRY]
         if not is_as_typed(nbest, text, first_form_at(text, entry) + packing.LETTERS):
             break
         place += 1

@@ -67,4 +67,6 @@ AFFIX_NODE = 4
 
 # A hit is one int64 that sorts best first: cost, then rarity, then the entry's place.
 COST_SHIFT, RARITY_SHIFT = 42, 28
+#: The bits of the entry's place.
+ENTRY = (1 << RARITY_SHIFT) - 1
 NO_HIT = (1 << 63) - 1

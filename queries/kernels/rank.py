@@ -4,11 +4,11 @@ import numpy as np
 
 from byear.plugin_config.embedded.trie import COUNT, FIRST, NODE
 from byear.queries.kernels import align as al
-from byear.queries.kernels import hits, walk
+from byear.queries.kernels import hits, trace, walk
 from byear.queries.kernels import layout as at
 from byear.queries.kernels.affixes import prepared
 from byear.queries.kernels.align import Field
-from byear.queries.kernels.forms import by_ear, typed_length
+from byear.queries.kernels.forms import by_ear, line_starts, typed_length
 from byear.queries.kernels.jit import Array, allocating, inline, kernel, wide
 from byear.queries.kernels.lanes import NEVER
 from byear.queries.kernels.scorer import setting, weighted
@@ -121,19 +121,24 @@ def _walk_tries(
 
 
 @kernel
-def search(scorer: Array, nbest_lists: Array, bounds: Array, pool: Pool, k: int, exhaustive: bool, cells: int) -> Array:
-    """For each query in turn, its best `k` entries, padded with `NO_HIT`.
+def search(
+    scorer: Array, nbest_lists: Array, pool: Pool, k: int, exhaustive: bool, cells: int
+) -> tuple[Array, Array | None]:
+    """For each query in turn, its best `k` entries, padded with `NO_HIT`; and for a start, all their endings.
 
-    Query q has its two n-best lists between `bounds[2q]` and `bounds[2q + 2]`. An `exhaustive` search widens until
-    nothing unexplored can win. Any other search widens once if it has too few hits, or if its best hit is poor and it
-    was not wide already. None of its walks fills more alignment cells than `cells`.
+    Each query has a line for each of its two n-best lists. An `exhaustive` search widens until nothing unexplored
+    can win. Any other search widens once if it has too few hits, or if its best hit is poor and it was not wide
+    already. None of its walks fills more alignment cells than `cells`.
     """
+    bounds = line_starts(nbest_lists)
     starts, queries = pool[1], len(bounds) // 2
     results, best = np.empty(queries * k, np.int64), np.empty(2 * k, np.int64)
+    unfinished = scorer[at.UNFINISHED] < NEVER
+    endings, used = np.empty(unfinished * len(results) * trace.ENDING, np.uint32), wide(0)
     for query in range(queries):
         first, split, last = bounds[2 * query], bounds[2 * query + 1], bounds[2 * query + 2]
-        letters = prepared(scorer, wide(0), nbest_lists[first:split], wide(not exhaustive))
-        phones = prepared(scorer, wide(1), nbest_lists[split:last], wide(not exhaustive))
+        letters = prepared(scorer, wide(0), nbest_lists[first : split - 1], wide(not exhaustive))
+        phones = prepared(scorer, wide(1), nbest_lists[split : last - 1], wide(not exhaustive))
         effort = wide(1)
         met, count = _room_for_entries(scorer, k if len(pool[2]) else wide(0), exhaustive and len(pool[2]) > 0), wide(0)
         while True:
@@ -149,11 +154,15 @@ def search(scorer: Array, nbest_lists: Array, bounds: Array, pool: Pool, k: int,
                 hits.keep_best(scorer, letters, phones, pool[0], starts, entries, best)
             if left == EVERYTHING or (exhaustive and hits.last_cost(best) < left - scorer[at.ATTESTED]):
                 break
-            retry_above = scorer[at.RETRY_ABOVE] * typed_length(nbest_lists[first:last])
+            retry_above = scorer[at.RETRY_ABOVE] * typed_length(letters[1] if len(letters[1]) else phones[1])
             good = k > _HITS_A_BUDGET or best[0] >> at.COST_SHIFT <= retry_above
             if not exhaustive and (effort > 1 or (good and best[k - 1] != at.NO_HIT)):
                 break
             effort *= _GROWTH
+        found = 0
         for place in range(k):
             results[query * k + place] = best[place]
-    return results
+            found += best[place] != at.NO_HIT
+        if unfinished:
+            used = trace.write_endings(scorer, letters, phones, pool[0], starts, best[:found], endings, used)
+    return results, endings[:used] if used else None

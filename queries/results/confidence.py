@@ -18,14 +18,19 @@ def shares(scores: Sequence[float], spellings: Sequence[str]) -> tuple[list[int]
     odds = [math.exp(least - score) for score in scores]
     scale = WHOLE / (sum(odds) + math.exp(least))
     if len(set(spellings)) == len(spellings):
-        rounded = _rounded([scale * own for own in odds])
+        rounded = _rounded(odds, scale)
         return rounded, WHOLE - sum(rounded)
-    totals: dict[str, float] = {}
-    best: dict[str, float] = {}
+    totals = dict.fromkeys(spellings, 0.0)
+    best = totals.copy()
     for spelling, own in zip(spellings, odds, strict=True):
-        totals[spelling], best[spelling] = totals.get(spelling, 0.0) + scale * own, max(best.get(spelling, 0.0), own)
-    whole = dict(zip(totals, _rounded(list(totals.values())), strict=True))
-    each = [round(own and whole[name] * own / best[name]) for name, own in zip(spellings, odds, strict=True)]
+        totals[spelling] += own
+        if own > best[spelling]:
+            best[spelling] = own
+    whole = dict(zip(totals, _rounded([*totals.values()], scale), strict=True))
+    each = [
+        whole[name] if own == best[name] else round(whole[name] * own / best[name])
+        for name, own in zip(spellings, odds, strict=True)
+    ]
     return each, WHOLE - sum(whole.values())
 
 
@@ -43,10 +48,11 @@ def further_shares(scores: Iterable[float], left: int) -> list[int]:
     return taken
 
 
-def _rounded(exact: list[float]) -> list[int]:
+def _rounded(odds: list[float], scale: float) -> list[int]:
     """Each share at the nearest whole number. If they then pass the whole, those that gained most are rounded down."""
-    rounded = [int(share + 0.5) for share in exact]
+    rounded = [math.floor(scale * own + 0.5) for own in odds]
     if (excess := sum(rounded) - WHOLE) > 0:
-        for place in sorted(range(len(exact)), key=lambda place: (exact[place] - rounded[place], -place))[:excess]:
+        lost = [scale * own - share for own, share in zip(odds, rounded, strict=True)]
+        for place in sorted(range(len(odds) - 1, -1, -1), key=lost.__getitem__)[:excess]:
             rounded[place] -= 1
     return rounded

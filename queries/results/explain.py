@@ -21,7 +21,7 @@ from byear.queries.results.pieces import DIFFERS, INTENDED, TYPED, Cutter, Piece
 from byear.queries.results.shown_form import FormFinder
 from byear.queries.results.usual_ways import UsualWays
 from byear.queries.scoring.model import Costs, Scorer
-from byear.queries.scoring.scoring import Trace
+from byear.queries.scoring.scoring import Ending, Trace
 from byear.support.memo import Memo
 
 _THROUGH = {
@@ -105,10 +105,9 @@ class Explainer:
             return Explanation("exact match")
         return Explanation(f"exact match of {_THROUGH[kind]}, {text}", form=text)
 
-    def go_on(self, scorer: Scorer, traces: list[Trace | None]) -> list[bool]:
-        """Whether each of some words goes on after the query, with more than silent letters."""
-        leaves_untyped = self._cutters[_reads_phones(scorer)].leaves_untyped
-        return [trace is None or leaves_untyped(trace) for trace in traces]
+    def goes_on(self, scorer: Scorer, ending: Ending) -> bool:
+        """Whether a word goes on after the query, with more than silent letters."""
+        return self._cutters[_reads_phones(scorer)].leaves_untyped(ending)
 
     def traced(
         self, scorer: Scorer, query: Query, traces: list[Trace | None], records: Iterable[Record],
@@ -155,7 +154,6 @@ class Explainer:
         sounds = cutter.fine(heard) if own_script else cutter.marked(heard)
         if is_start:
             sounds = with_the_rest_unmarked(sounds)
-        misheard = any(map(DIFFERS, sounds))
         by_ear = scorer.letters is None or (
             scorer.phones is not None
             and (
@@ -165,12 +163,12 @@ class Explainer:
         )
         if not by_ear:
             letters = with_the_rest_unmarked(cutter.marked(written)) if is_start else cutter.marked(written)
-            if own_script or misheard or not sounds or kind == "accent":
+            if own_script or any(map(DIFFERS, sounds)) or not sounds or kind == "accent":
                 return faults.of_letters(letters, sounds, own_script, comparable=not _reads_phones(scorer))
             wrong = [*map(INTENDED, filter(DIFFERS, letters))]
             if wrong and all(wrong) and len("".join(wrong)) <= _LETTERS_OF_A_SLIP:
                 return [_BY_ITS_SOUND, *faults.misspelled(letters)], letters, sounds
-        if not misheard:
+        if not any(map(DIFFERS, sounds)):
             return [], cutter.plain(written), sounds
         if not own_script:
             return faults.of_sounds(cutter.plain(written), sounds)

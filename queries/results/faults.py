@@ -6,7 +6,6 @@ One field gives the reasons. `Faults` holds them, then the pieces of the letters
 import itertools
 import math
 import operator
-from collections.abc import Iterable
 
 from byear.analyzers.phonetics import phones
 from byear.queries.results.pieces import DIFFERS, INTENDED, TYPED, Piece, unmarked
@@ -52,12 +51,18 @@ def of_letters(letters: list[Piece], sounds: list[Piece], by_ear: bool, comparab
 
     If the two fields were not aligned with the same text, they are not `comparable`, and a fault anywhere will do.
     """
-    reasons = [*map(_HEARD, map(_SIDES, filter(DIFFERS, letters)))] if by_ear else misspelled(letters)
-    if any(map(DIFFERS, sounds)) and (comparable or not reasons):
-        misspelt = _faulty_spans(letters).values()
-        for place, span in _faulty_spans(sounds).items():
-            if not _meets_any(span, misspelt):
-                sounds[place] = unmarked(sounds[place])
+    # Every English hit comes here, so each field is gone through just once.
+    say, reasons, misspelt, end = _HEARD if by_ear else _TYPED, [], [], 0
+    for piece in letters:
+        start, end = end, end + len(piece["typed"])
+        if piece["differs"]:
+            reasons.append(say(_SIDES(piece)))
+            misspelt.append((start, end))
+    end = 0
+    for place, piece in enumerate(sounds if comparable or not reasons else ()):
+        start, end = end, end + len(piece["typed"])
+        if piece["differs"] and (start, end) not in misspelt and not _meets_any((start, end), misspelt):
+            sounds[place] = unmarked(piece)
     return reasons, letters, sounds
 
 
@@ -84,7 +89,7 @@ def of_spelled_sounds(ways: UsualWays, plain: list[Piece], sounds: list[Piece], 
         elif found:
             excused = not spelling[found[0]]["differs"] and bool(plain[found[0]]["typed"])
         else:
-            excused = not _meets_any(_span(sounds, place), _faulty_spans(spelling).values())
+            excused = not _meets_any(_span(sounds, place), _faulty_spans(spelling))
         if excused or (place and not (ipa and typed) and _goes_with(ways, sounds[place - 1], ipa, typed)):
             sounds[place] = unmarked(sounds[place])
         elif found:
@@ -136,17 +141,11 @@ def _span(pieces: list[Piece], place: int) -> _Span:
     return start, start + len(pieces[place]["typed"])
 
 
-def _faulty_spans(pieces: list[Piece]) -> dict[int, _Span]:
-    """The span of each marked piece, by its place."""
-    spans, end = {}, 0
-    for place, piece in enumerate(pieces):
-        start, end = end, end + len(piece["typed"])
-        if piece["differs"]:
-            spans[place] = start, end
-    return spans
+def _faulty_spans(pieces: list[Piece]) -> list[_Span]:
+    return [_span(pieces, place) for place, piece in enumerate(pieces) if piece["differs"]]
 
 
-def _meets_any(span: _Span, others: Iterable[_Span]) -> bool:
+def _meets_any(span: _Span, others: list[_Span]) -> bool:
     """What was not typed lies between two characters, and touches both."""
     start, end = span
     for first, last in others:

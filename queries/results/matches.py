@@ -39,9 +39,9 @@ class Matches(ABC):
         """The scores that exact matches have for confidence, in place of those of their costs."""
         return {}
 
-    def go_on(self, explainer: Explainer, handles: list[Handle]) -> list[bool]:
-        """What `Hit.completes` says of each of some entries. It is asked only of a way that `completes`."""
-        return [True] * len(handles)
+    def goes_on(self, explainer: Explainer, handle: Handle) -> bool:
+        """What `Hit.completes` says of an entry. It is asked only of a way that `completes`."""
+        return True
 
     @abstractmethod
     def explain(self, explainer: Explainer, handles: list[Handle], records: list[Record]) -> Iterable[Explanation]:
@@ -50,6 +50,7 @@ class Matches(ABC):
 
 #: A match, with the way that found it.
 Row = tuple[float, Handle, Matches]
+#: The handle of a row, or of a `Match`.
 HANDLE = operator.itemgetter(1)
 
 

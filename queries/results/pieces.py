@@ -9,7 +9,7 @@ from typing import Any
 from byear.analyzers.phonetics import phones
 from byear.plugin_config.embedded.trie import FIELD_NAMES
 from byear.queries.results.usual_ways import UsualWays
-from byear.queries.scoring.scoring import Step, Trace
+from byear.queries.scoring.scoring import Ending, Step
 from byear.support.memo import Memo
 
 #: An `Edit` as `Hit.to_dict` gives it. A hit has dozens, which it shares with other hits, so they are never changed.
@@ -17,15 +17,15 @@ Piece = dict[str, Any]
 INTENDED, TYPED, DIFFERS = map(operator.itemgetter, ("intended", "typed", "differs"))
 #: What was meant, what was typed, and whether that is a fault.
 _Cut = tuple[str, str, bool]
-_PAID = operator.itemgetter(0)
+_NO_CUT: tuple[int, tuple[_Cut, ...]] = 1 << 30, ()
 
 _REMEMBERED = 1 << 14
 #: What a cut pays for each fault, and for each character in a fault that is not paired with one on the other side.
 _FAULT, _UNPAIRED = 100, 10
 #: Among equally good cuts, the one with the most pieces wins.
 _PIECE = -1
-#: Sounds that a word is whole without, besides its tones.
-_FAINT = ("ʔ", phones.OPTIONAL_VOWEL, "")
+#: Sounds that a word is whole without.
+_FAINT = frozenset("ʔ" + phones.OPTIONAL_VOWEL + phones.TONES)
 #: Adds some tuples to a list, in less time than `itertools.chain` takes.
 _joined = functools.partial(functools.reduce, operator.iadd)
 
@@ -39,7 +39,7 @@ class Cutter:
         self._cuts = _Cuts(ways.of_letters, False), _Cuts(ways.of_ipa if typed_ipa else ways.of_sounds, True)
         self._fine = Memo(self._find_fine, _REMEMBERED).__getitem__
         self._marked = Memo(self._find_marked, _REMEMBERED).__getitem__
-        self._ending = Memo(self._find_ending, _REMEMBERED).__getitem__
+        self._untyped = Memo(self._find_untyped, _REMEMBERED).__getitem__
         self._plain = Memo(self._find_plain, _REMEMBERED).__getitem__
 
     def fine(self, steps: Iterable[str]) -> list[Piece]:
@@ -54,33 +54,27 @@ class Cutter:
         """The `fine` pieces, with the neighbouring faults of a step made one, as in "f typed for ph"."""
         return _joined(map(self._marked, steps), [])  # type: ignore[no-any-return]
 
-    def leaves_untyped(self, trace: Trace) -> bool:
+    def leaves_untyped(self, ending: Ending) -> bool:
         """Whether the word goes on after the last thing typed, with more than silent letters.
 
         A word whose letters are all typed may lack one last sound, such as a vowel that is seldom said.
         """
-        sounds = self._rest(trace.phones) if trace.phones else 1
-        return sounds > 1 or (sounds == 1 and (not trace.letters or self._rest(trace.letters) > 0))
+        last_of_letters, letters, last_of_sounds, sounds = ending
+        missing = len(sounds) if _FAINT.isdisjoint(sounds) else sum(sound not in _FAINT for sound in sounds)
+        if missing < 2:
+            missing += self._untyped(last_of_sounds) if last_of_sounds else 1
+        if missing != 1:
+            return missing > 1
+        return not last_of_letters or not _FAINT.issuperset(letters) or self._untyped(last_of_letters) > 0
 
-    def _rest(self, steps: list[str]) -> int:
-        """How many symbols follow the last thing typed. It stops counting at two."""
-        rest = 0
-        for step in reversed(steps):
-            untyped, has_typed = self._ending(step)
-            rest += untyped
-            if has_typed or rest > 1:
-                break
-        return rest
-
-    def _find_ending(self, written_step: str) -> tuple[int, bool]:
-        """How many of a step's symbols follow the last thing typed, and whether anything was typed."""
-        pieces = self._fine(written_step)
-        rest = list(itertools.takewhile(lambda piece: not piece["typed"], reversed(pieces)))
-        return sum(piece["intended"].strip(phones.TONES) not in _FAINT for piece in rest), len(rest) < len(pieces)
+    def _find_untyped(self, written_step: str) -> int:
+        """How many of a step's own pieces follow the last thing typed, apart from faint ones."""
+        rest = itertools.takewhile(lambda piece: not piece["typed"], reversed(self._fine(written_step)))
+        return sum(not _FAINT.issuperset(piece["intended"]) for piece in rest)
 
     def _find_fine(self, written_step: str) -> tuple[Piece, ...]:
         field, intended, typed, cost = Step.read(written_step)
-        cuts = self._cuts[field].best(intended.strip("^$"), typed.strip("^$"))[1]
+        cuts = self._cuts[field].best(intended.strip("^$"), typed.strip("^$"), "")[1]
         pieces: list[Piece] = []
         for meant, text, differs in cuts:
             if field:
@@ -113,11 +107,12 @@ class _Cuts:
         self._right, self._by_ear = right, by_ear
         self.best = functools.lru_cache(maxsize=_REMEMBERED)(self._find_best)
 
-    def _find_best(self, intended: str, typed: str, before: str = "") -> tuple[int, tuple[_Cut, ...]]:
+    def _find_best(self, intended: str, typed: str, before: str) -> tuple[int, tuple[_Cut, ...]]:
         """What the cuts with the fewest faults pay, and those cuts. `before` is the symbol that was typed last.
 
         By ear, letters that stand for no sound are rather taken with a sound, so that sh for /s/ is one fault, and a
-        doubled sound need be typed only once.
+        doubled sound need be typed only once. A first piece that could not win even if all the rest were right is not
+        followed up.
         """
         right, by_ear = self._right, self._by_ear
         if not intended:
@@ -125,21 +120,28 @@ class _Cuts:
             return differs * (_FAULT + 2 * _UNPAIRED * (1 + by_ear)), (("", typed, differs),) if typed else ()
         if len(intended) == 1 and typed in right(intended):
             return _PIECE, ((intended, typed, False),)
-        options = []
+        if intended == typed and not by_ear:
+            return len(intended) * _PIECE, tuple(zip(intended, typed, itertools.repeat(False)))
+        least, cuts = _NO_CUT
         for symbols in range(1, len(intended) + 1):
-            meant, ways = intended[:symbols], right(intended[:symbols])
+            meant, later = intended[:symbols], intended[symbols:]
+            ways, floor = right(meant), len(later) * _PIECE
             for length in range(len(typed), -1, -1):
                 text = typed[:length]
-                differs = not (text in ways or (by_ear and not text and meant == before))
-                if not differs or symbols == 1:
-                    repeatable = meant if text and intended.startswith(meant, symbols) else ""
-                    paid, rest = self.best(intended[symbols:], typed[length:], repeatable)
-                    paid += differs * (_FAULT + abs(length - 1) * _UNPAIRED * (1 if by_ear or not text else 3))
-                    options.append((paid + _PIECE, ((meant, text, differs), *rest)))
+                differs, own = not (text in ways or (by_ear and not text and meant == before)), _PIECE
+                if differs:
+                    own += _FAULT + abs(length - 1) * _UNPAIRED * (1 if by_ear or not text else 3)
+                if own + floor < least and (symbols == 1 or not differs):
+                    paid, rest = self.best(later, typed[length:], meant if text and later.startswith(meant) else "")
+                    if own + paid < least:
+                        least, cuts = own + paid, ((meant, text, differs), *rest)
         for length in () if by_ear else range(1, len(typed)):
-            (first, added), (paid, rest) = self.best("", typed[:length]), self.best(intended, typed[length:])
-            options.append((first + paid, added + rest))
-        return min(options, key=_PAID)
+            first, added = self.best("", typed[:length], "")
+            if first + len(intended) * _PIECE < least:
+                paid, rest = self.best(intended, typed[length:], "")
+                if first + paid < least:
+                    least, cuts = first + paid, added + rest
+        return least, cuts
 
 
 def _merged(first: Piece, second: Piece) -> Piece:

@@ -1,7 +1,8 @@
 """What the hits of one query share. Each part is worked out when a hit first asks for it."""
 
 import itertools
-from collections.abc import Container, Sequence
+import operator
+from collections.abc import Sequence
 from typing import Any
 
 from byear.analyzers.analyzer import Query
@@ -13,14 +14,15 @@ from byear.queries.results.matches import HANDLE, Matches, Row, score_of
 from byear.queries.stores.store import Handle, Store
 
 #: Much of the work for a hit is for its query or for the call, so it is done for this many hits at once.
-_TRACED_TOGETHER, _READ_TOGETHER = 10, 30
+_EXPLAINED_TOGETHER, _READ_TOGETHER = 10, 30
+_HEADWORD = operator.itemgetter(HEADWORD)
 
 
 class Ranked:
     """A query's rows in their final order. Each method takes a hit's place among them."""
 
     __slots__ = (
-        "_explained", "_explainer", "_found", "_go_on", "_query", "_records", "_rivals", "_shares", "_store", "rows",
+        "_explained", "_explainer", "_found", "_query", "_records", "_rivals", "_shares", "_store", "rows",
     )  # fmt: skip
 
     def __init__(
@@ -31,7 +33,6 @@ class Ranked:
         self.rows, self._rivals = rows, rivals
         self._records: dict[Handle, Record] = {}
         self._explained: dict[int, Explanation] = {}
-        self._go_on: dict[int, bool] = {}
         self._shares: dict[Handle, int] | None = None
 
     def settle(self, shares: dict[Handle, int], records: dict[Handle, Record]) -> None:
@@ -40,6 +41,10 @@ class Ranked:
 
     def _read(self, handles: list[Handle]) -> list[Record]:
         records = self._records
+        if not records:  # as for most queries, whose rivals are all that is read
+            read = self._store.records(handles)
+            records.update(zip(handles, read, strict=True))
+            return read
         if unread := [*itertools.filterfalse(records.__contains__, handles)]:
             records.update(zip(unread, self._store.records(unread), strict=True))
         return [*map(records.__getitem__, handles)]
@@ -79,7 +84,7 @@ class Ranked:
             if handle in way.exact:
                 explained[place] = self._explainer.exact(self._query, self.record(place))
             else:
-                places, handles = self._next_alike(place, explained)
+                places, handles = self._next_unexplained(place)
                 explained.update(zip(places, way.explain(self._explainer, handles, self._read(handles)), strict=True))
         return explained[place]
 
@@ -87,37 +92,30 @@ class Ranked:
         """A hit's record, confidence, `by` and `completes`. Every hit that is shown needs all of these."""
         _, handle, way = self.rows[place]
         share = (self._shares or self._share_out()).get(handle, 0)
-        completes = way.completes and (self._go_on.get(place) or self._goes_on(place))
+        completes = way.completes and way.goes_on(self._explainer, handle)
         return self._records.get(handle) or self.record(place), share / WHOLE, way.by, completes
 
     def way(self, place: int) -> tuple[str, bool]:
         """A hit's `by` and `completes`."""
-        way = self.rows[place][2]
-        return way.by, way.completes and self._goes_on(place)
+        _, handle, way = self.rows[place]
+        return way.by, way.completes and way.goes_on(self._explainer, handle)
 
-    def _goes_on(self, place: int) -> bool:
-        """Whether a hit that was found as a start is more than the query."""
-        if place not in self._go_on:
-            places, handles = self._next_alike(place, self._go_on)
-            self._go_on.update(zip(places, self.rows[place][2].go_on(self._explainer, handles), strict=True))
-        return self._go_on[place]
-
-    def _next_alike(self, first: int, done: Container[int]) -> tuple[list[int], list[Handle]]:
-        """The places and handles of a hit and of the next few that its way found, unless they are `done` or exact."""
+    def _next_unexplained(self, first: int) -> tuple[list[int], list[Handle]]:
+        """The places and handles of a hit and of the next few that its way has yet to explain."""
         own, places, handles = self.rows[first][2], [], []
-        for place, (_, handle, way) in enumerate(self.rows[first : first + _TRACED_TOGETHER], first):
-            if way is own and place not in done and handle not in way.exact:
+        for place, (_, handle, way) in enumerate(self.rows[first : first + _EXPLAINED_TOGETHER], first):
+            if way is own and place not in self._explained and handle not in way.exact:
                 places.append(place)
                 handles.append(handle)
         return places, handles
 
     def _share_out(self) -> dict[Handle, int]:
         """Each entry's confidence in thousandths. Most of a long list has none, and is left out."""
-        scores = {row[1]: score_of(row) for row in self._rivals}
+        scores = {handle: (cost - way.null_cost) / way.temperature for cost, handle, way in self._rivals}  # `score_of`
         for way in self._found:
             if way.exact:
                 scores |= way.exact_scores()
-        spellings = self._explainer.normaliser.spellings([record[HEADWORD] for record in self._read([*scores])])
+        spellings = self._explainer.normaliser.spellings([*map(_HEADWORD, self._read([*scores]))])
         of_rivals, left = shares([*scores.values()], spellings)
         known = dict(zip(scores, of_rivals, strict=True))
         if further := [row for row in self.rows if row[1] not in known]:

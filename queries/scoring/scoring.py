@@ -2,6 +2,7 @@
 
 import codecs
 import copy
+import itertools
 import weakref
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -13,16 +14,19 @@ from byear.analyzers.morphology.grammar import Chain, Grammar
 from byear.plugin_config import packing
 from byear.queries import tuning
 from byear.queries.kernels import rank, trace
-from byear.queries.kernels.layout import COST_SHIFT, NO_HIT, RARITY_SHIFT, SCALE
+from byear.queries.kernels.jit import Array
+from byear.queries.kernels.layout import COST_SHIFT, ENTRY, NO_HIT, SCALE
 from byear.queries.kernels.rank import Pool
 from byear.queries.scoring.arrays import Compiled, compile_scorer, with_settings
 from byear.queries.scoring.model import Model, Scorer
 from byear.queries.scoring.nbest import nbest_lists
-from byear.queries.scoring.pool import code_points, end_to_end, pooled
+from byear.queries.scoring.pool import code_points, pooled
 
 #: A candidate's cost and number.
 Scored = tuple[float, int]
-_NUMBER = (1 << RARITY_SHIFT) - 1
+#: How a word goes on after a query: the last step of its letters in which anything was typed, as `Step.read` takes it,
+#: and the letters after that; then the same for its phones. A field that was not aligned has no step.
+Ending = tuple[str, str, str, str]
 
 
 class Step(NamedTuple):
@@ -96,11 +100,12 @@ class Scoring:
 
     def scorer(self, query: Query) -> Scorer:
         """The scorer for a query's style."""
-        return self.model.scorers[self.model.style(query.style)]
+        scorers = self.model.scorers
+        return scorers.get(query.style) or scorers[self.model.style(query.style)]
 
     def compiled(self, style: str) -> Compiled:
         """A style's scorer as the kernels take it, laid out on first use."""
-        if (style := self.model.style(style)) not in self._compiled:
+        if style not in self._compiled and (style := self.model.style(style)) not in self._compiled:
             scorer = self.model.scorers[style]
             if self.model.prior and not self.prior:
                 scorer = replace(scorer, effort=scorer.effort.widened(tuning.Search.without_prior))
@@ -127,22 +132,34 @@ class Scoring:
 
     def search(self, queries: Sequence[Query], pool: Pool, k: int, exhaustive: bool = False) -> list[list[Scored]]:
         """Each query's `k` entries of least cost, best first. Those of one style share a call, made without the GIL."""
+        return self.search_with_endings(queries, pool, k, exhaustive)[0]
+
+    def search_with_endings(
+        self, queries: Sequence[Query], pool: Pool, k: int, exhaustive: bool
+    ) -> tuple[list[list[Scored]], dict[int, list[Ending]]]:
+        """The same, and under a scorer for the start of a word, the endings of those entries by the query's place."""
         found: list[list[Scored]] = [[]] * len(queries)
+        endings: dict[int, list[Ending]] = {}
         by_style: dict[str, list[int]] = {}
         for place, query in enumerate(queries):
             if query.readings:
                 by_style.setdefault(query.style, []).append(place)
         for style, places in by_style.items():
-            scorer = self.scorer(queries[places[0]])
-            texts: list[str] = []
+            scorer, array, lists = self.scorer(queries[places[0]]), self.compiled(style).array, ""
             for place in places:
-                texts += nbest_lists(self.analyzer, scorer, queries[place])
-            array = self.compiled(style).array
-            hits = rank.search(array, *end_to_end(texts), pool, k, exhaustive, self._cells).tolist()
+                letters, phones = nbest_lists(self.analyzer, scorer, queries[place])
+                lists += f"{letters}\n{phones}\n"
+            rows, line = rank.search(array, code_points(lists), pool, k, exhaustive, self._cells)
+            hits = rows.tolist()
             for row, place in enumerate(places):
                 best = hits[row * k : (row + 1) * k]
-                found[place] = [((hit >> COST_SHIFT) / SCALE, hit & _NUMBER) for hit in best if hit != NO_HIT]
-        return found
+                found[place] = [((hit >> COST_SHIFT) / SCALE, hit & ENTRY) for hit in best if hit != NO_HIT]
+            if line is not None:
+                parts = iter(_lines(line))
+                in_fours = zip(parts, parts, parts, parts, strict=False)
+                for place in places:
+                    endings[place] = [*itertools.islice(in_fours, len(found[place]))]
+        return found, endings
 
     def score(self, query: Query, packed: Sequence[str], k: int) -> list[Scored]:
         """The `k` of some candidates that cost least, best first."""
@@ -155,11 +172,15 @@ class Scoring:
     def traces(self, query: Query, packed: Sequence[str]) -> list[Trace | None]:
         """The `trace` of each of several candidates, which is quicker than asking for each in turn."""
         typed, (array, _, chains) = nbest_lists(self.analyzer, self.scorer(query), query), self.compiled(query.style)
-        rows, line = trace.trace(array, code_points("".join(typed)), len(typed[0]), *end_to_end(packed))
-        steps = codecs.utf_32_le_decode(line.data)[0].split("\n")
+        rows, line, _ = trace.trace(array, code_points("".join(typed)), len(typed[0]), code_points("".join(packed)))
+        steps = _lines(line)
         return [
             Trace(own, place, chains[prefix], chains[suffix], steps[a:b], steps[b:c], written / SCALE, heard / SCALE)
             if place >= 0
             else None
             for own, (place, prefix, suffix, written, heard, a, b, c) in zip(packed, rows.tolist(), strict=True)
         ]
+
+
+def _lines(text: Array) -> list[str]:
+    return codecs.utf_32_le_decode(text.data)[0].split("\n")

@@ -9,10 +9,10 @@ from byear.queries.kernels import layout as at
 from byear.queries.kernels.affixes import BIAS
 from byear.queries.kernels.trace import trace
 from byear.queries.scoring.nbest import nbest_lists
-from byear.queries.scoring.pool import code_points, end_to_end
+from byear.queries.scoring.pool import code_points
 from byear.queries.scoring.scoring import Scoring
 
-_NO_ENTRIES = end_to_end([])
+_NO_ENTRIES = code_points("")
 
 
 def likely_stems(scoring: Scoring, query: Query) -> list[Reading]:
@@ -23,7 +23,7 @@ def likely_stems(scoring: Scoring, query: Query) -> list[Reading]:
         return []
     letters, sounds = nbest_lists(scoring.analyzer, scorer, query._replace(readings=query.readings[:1]))
     array, text = scoring.compiled(query.style).array, (letters or sounds)[2:-1]
-    _, _, profile, slots, ends = trace(array, code_points(letters or sounds), len(letters), *_NO_ENTRIES)[2]
+    profile, slots, ends = trace(array, code_points(letters or sounds), len(letters), _NO_ENTRIES)[2]
     width = int(slots[al.WIDTH])
     # Lane 1 is the `^`, so lane i + 1 has i characters before it.
     rows = ends.reshape(-1, al.END_ROWS, width)[1:, :, : len(text) + 3].astype(np.int32)

@@ -59,15 +59,14 @@ class EmbeddedStore(IndexStore):
         self._hashes, self._owners = arrays["key_hashes"].data, arrays["key_entries"].data
         self._entries = len(self._text_starts) - 1
 
-    def by_sound(self, scoring: Scoring, request: Request) -> Iterator[Candidates]:
+    def by_sound(self, scoring: Scoring, request: Request) -> list[Candidates]:
         """The whole dictionary with its tries, or the whole of one part of speech."""
-        keyed = {place: self._keyed(query) for place, query in enumerate(request.queries)}
+        keyed = dict(enumerate(map(self._keyed, request.queries)))
         if not request.pos:
-            yield Candidates(self._pool, None, keyed)
-            return
+            return [Candidates(self._pool, None, keyed)]
         numbers, pool = self._part_of_speech(request.pos)
         keyed = {place: np.intersect1d(own, numbers).astype(int).tolist() for place, own in keyed.items()}
-        yield Candidates(pool, numbers.data, keyed)
+        return [Candidates(pool, numbers.data, keyed)]
 
     def _keyed(self, query: Query) -> list[int]:
         entries: list[int] = []

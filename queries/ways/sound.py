@@ -11,13 +11,25 @@ from byear.queries import tuning
 from byear.queries.request import Request
 from byear.queries.results.exact import by_marks
 from byear.queries.results.explain import Explainer, Explanation
-from byear.queries.results.matches import Matches
+from byear.queries.results.matches import HANDLE, Matches
 from byear.queries.scoring.model import Scorer
-from byear.queries.scoring.scoring import Scoring, Trace
+from byear.queries.scoring.scoring import Ending, Scoring, Trace
 from byear.queries.stores.store import Candidates, Handle, Match, Store
 
-#: What was found for one query: the entries that may have its key, each lot's rivals, and each lot's longer list.
-Found = tuple[list[Handle], list[list[Match]], list[list[Match]]]
+
+class Found:
+    """What the lots of candidates gave for one query."""
+
+    __slots__ = ("endings", "keyed", "longer", "rivals")
+
+    def __init__(self) -> None:
+        #: The entries that may have its key.
+        self.keyed: list[Handle] = []
+        #: Each lot's best few, and each lot's longer list.
+        self.rivals: list[list[Match]] = []
+        self.longer: list[list[Match]] = []
+        #: If it is taken as a start, how each of those matches ends.
+        self.endings: dict[Handle, Ending] = {}
 
 
 class SoundMatches(Matches):
@@ -26,12 +38,12 @@ class SoundMatches(Matches):
     def __init__(self, scoring: Scoring, store: Store, query: Query, k: int, found: Found) -> None:
         self.scoring, self.store, self.query, self.scorer = scoring, store, query, scoring.scorer(query)
         self._traces: dict[Handle, Trace | None] = {}
+        self._endings = found.endings
         calibration, letters = self.scorer.calibration, len(query.readings[0][0]) if query.readings else 0
         self.temperature = calibration.temperature
         self.null_cost = calibration.null_cost + calibration.null_cost_per_letter * letters
-        _, rivals, longer = found
-        self.rivals = self._best(rivals, tuning.RIVALS) if rivals else []
-        self.further = further = self._best(longer, k) if longer else []
+        self.rivals = self._best(found.rivals, tuning.RIVALS) if found.rivals else []
+        self.further = further = self._best(found.longer, k) if found.longer else []
         if store.always and query.readings and max(len(self.rivals), len(further)) < min(k, len(store.always)):
             further += [(math.inf, handle) for handle in store.always]
 
@@ -39,20 +51,21 @@ class SoundMatches(Matches):
     def find(cls, scoring: Scoring, store: Store, request: Request) -> list[Self]:
         """The matches of each query, from the best of each lot of the store's candidates."""
         k, few = request.k, tuning.RIVALS
-        found: list[Found] = [([], [], []) for _ in request.queries]
+        found = [Found() for _ in request.queries]
         for lot in store.by_sound(scoring, request):
             longer: list[list[Match]] = [[]] * len(lot.keyed)
             rivals = longer
             if k > few or lot.further:
-                longer = _scored(scoring, request, lot, k)
+                longer = _scored(scoring, request, lot, k, found)
             if not lot.further:
                 known = k > few and _misses_nothing(request, lot)
-                rivals = [matches[:few] for matches in longer] if known else _scored(scoring, request, lot, few)
+                rivals = [own[:few] for own in longer] if known else _scored(scoring, request, lot, few, found)
             for (place, keyed), first, second in zip(lot.keyed.items(), rivals, longer, strict=True):
-                all_keyed, all_rivals, all_longer = found[place]
-                all_keyed += keyed
-                all_rivals += [first] if first else []
-                all_longer += [second] if second else []
+                found[place].keyed += keyed
+                if first:
+                    found[place].rivals.append(first)
+                if second:
+                    found[place].longer.append(second)
         return [cls(scoring, store, query, k, own) for query, own in zip(request.queries, found, strict=True)]
 
     def _best(self, lots: list[list[Match]], count: int) -> list[Match]:
@@ -88,9 +101,13 @@ def _misses_nothing(request: Request, lot: Candidates) -> bool:
     return request.exhaustive or not len(lot.pool[2])
 
 
-def _scored(scoring: Scoring, request: Request, lot: Candidates, count: int) -> list[list[Match]]:
-    queries = [request.queries[place] for place in lot.keyed]
-    found = scoring.search(queries, lot.pool, count, _misses_nothing(request, lot))
-    if (handles := lot.handles) is None:
-        return found
-    return [[(cost, handles[number]) for cost, number in matches] for matches in found]
+def _scored(scoring: Scoring, request: Request, lot: Candidates, count: int, found: list[Found]) -> list[list[Match]]:
+    """The best of a lot for each of its queries. Any endings are added to what was `found`."""
+    places = [*lot.keyed]
+    queries = [*map(request.queries.__getitem__, places)]
+    best, endings = scoring.search_with_endings(queries, lot.pool, count, _misses_nothing(request, lot))
+    if (handles := lot.handles) is not None:
+        best = [[(cost, handles[number]) for cost, number in matches] for matches in best]
+    for at, own in endings.items():
+        found[places[at]].endings.update(zip(map(HANDLE, best[at]), own, strict=True))
+    return best

@@ -15,17 +15,19 @@ from byear.queries.ways.sound import SoundMatches, varied
 
 
 class StartMatches(SoundMatches):
-    """The entries that begin like the query. Some of them are whole words, which only their traces show."""
+    """The entries that begin like the query. Some of them are whole words, which only their endings show."""
 
     completes = True
 
-    def go_on(self, explainer: Explainer, handles: list[Handle]) -> list[bool]:
-        """Whether each of some entries goes on after the query, with more than silent letters."""
-        return explainer.go_on(self.scorer, self.traces(handles))
+    def goes_on(self, explainer: Explainer, handle: Handle) -> bool:
+        """Whether an entry goes on after the query, with more than silent letters."""
+        ending = self._endings.get(handle)
+        return not ending or explainer.goes_on(self.scorer, ending)
 
     def explain(self, explainer: Explainer, handles: list[Handle], records: list[Record]) -> Iterable[Explanation]:
         """The edits that the kernel chose."""
-        return explainer.traced(self.scorer, self.query, self.traces(handles), records, self.go_on(explainer, handles))
+        starts = [self.goes_on(explainer, handle) for handle in handles]
+        return explainer.traced(self.scorer, self.query, self.traces(handles), records, starts)
 
 
 def unfinished(scorer: Scorer) -> Scorer:

@@ -18,8 +18,8 @@ class WordMatches(SoundMatches):
 
     def __init__(self, scoring: Scoring, store: Store, query: Query, k: int, found: Found) -> None:
         super().__init__(scoring, store, query, k, found)
-        if keyed := found[0]:
-            self.exact = exact.matches(scoring.analyzer.normaliser, query, keyed, store)
+        if found.keyed:
+            self.exact = exact.matches(scoring.analyzer.normaliser, query, found.keyed, store)
 
     def exact_scores(self) -> dict[Handle, float]:
         """Exact matches leave next to no confidence to the rest, apart from inflected words spelled just as typed."""

@@ -66,6 +66,13 @@ print(loaded, [len(kernel.signatures) for kernel in (rank.search, trace.trace)])
     assert subprocess.check_output([sys.executable, "-c", script, arabic_path], text=True) == "[1, 1] [1, 1]\n"
 
 
+def test_a_plain_search_imports_no_other_way(arabic_path):
+    script = "import sys, byear; byear.open(sys.argv[1]).search('kitab')[0].to_dict(); print(*sys.modules)"
+    modules = subprocess.check_output([sys.executable, "-c", script, arabic_path], text=True).split()
+    unused = tuple(f"byear.queries.{name}" for name in ("answering", "meanings", "ways.phrase", "ways.start"))
+    assert not [name for name in modules if name.startswith(unused)]
+
+
 def test_the_warm_command(run):
     assert run("warm").stdout.startswith("The kernels are ready in")
     with pytest.raises(byear.InputError, match="an Index or a Reranker"):
