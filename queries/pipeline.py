@@ -53,12 +53,12 @@ class Pipeline:
 
     def answer(self, store: Store, query: Query, text: str, k: int, meanings: bool) -> "Answer":
         """The one answer to a query that was typed as `text`. `meanings` says that the store has them."""
-        from byear.queries.answering.readings import Gathering  # a plain search starts sooner without these
+        from byear.queries.answering.gathering import Gathering  # a plain search starts sooner without these
         from byear.queries.answering.second_stage import shipped
         from byear.queries.answering.verdict import answer_of
 
-        contest = Gathering(self.scoring, shipped(self.analyzer.pack.code), store, meanings).contest(query, k)
-        return answer_of(contest, self._explainer, store, text, k)
+        gathered = Gathering(self.scoring, shipped(self.analyzer.pack.code), store, meanings).gather(query, k)
+        return answer_of(gathered, self._explainer, store, text, k)
 
     def words(self, store: Store, request: Request) -> list[Word]:
         """The words that a request's one query is made of, each with its hits. An exact match is one word."""

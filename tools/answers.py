@@ -20,7 +20,7 @@ from byear.index import edition_of
 from byear.plugin_config.document import GLOSSES
 from byear.queries import tuning
 from byear.queries.answering.features import Features, Hypothesis, of_step
-from byear.queries.answering.readings import Contest, Gathering
+from byear.queries.answering.gathering import Gathering, Hypotheses
 from byear.queries.answering.second_stage import OF_WRITERS, SHARED, WEIGHTS_FILE, SecondStage
 from tools.answer_lessons import WRITERS, Lesson, lessons
 
@@ -28,9 +28,9 @@ Groups = dict[str, Features]
 #: Where the weights start, and what they are drawn back to. These are model-written, and the rest start from 0.
 START = {
     "word score": 1.0, "start score": 1.0, "meaning score": 1.0, "phrase score": 1.0, "start": 1.5, "spaces": 4.0,
-    "spelled": -4.0, "missing marks": 6.0, "name": 1.5, "first exact": -1.0, "as typed": -4.0, "first course": -1.5, "second course": -1.0, "shadow": 0.5,
-    "phrase parts": 3.0, "phrase cut parts": 1.0,
-    "in a set phrase": -6.0, "prefix of the next": -2.0,
+    "spelled": -4.0, "missing marks": 6.0, "first exact": -1.0, "as typed": -4.0,
+    "name": 1.5, "first course": -1.5, "second course": -1.0, "shadow": 0.5,
+    "phrase parts": 3.0, "phrase cut parts": 1.0, "in a set phrase": -6.0, "prefix of the next": -2.0,
 }  # fmt: skip
 #: These keep their starting weights, as the lessons have too few cases of them.
 _FIXED = ("name", "missing marks", "spelled", "first exact", "as typed", "in a set phrase")
@@ -69,16 +69,16 @@ def _options(own: Hypothesis, language: str, lesson: Lesson, right: bool) -> Ite
         yield Option(heard, math.log(len(WRITERS)), right and lesson.writer in ("", writer))
 
 
-def _choice(contest: Contest, language: str, lesson: Lesson, group: int = 0) -> list[Option]:
+def _choice(gathered: Hypotheses, language: str, lesson: Lesson, group: int = 0) -> list[Option]:
     """All that a query may be. If no hypothesis is right, the null one is."""
     is_phrase = len(lesson.wanted) > 1 and group < 0
     options = [
         option
-        for own in contest.hypotheses
+        for own in gathered.hypotheses
         for option in _options(own, language, lesson, not is_phrase and lesson.accepts(own, max(group, 0)))
     ]
-    if contest.parts:
-        options.append(Option({(SHARED, name): n for name, n in contest.phrase_features.items()}, 0.0, is_phrase))
+    if gathered.parts:
+        options.append(Option({(SHARED, name): n for name, n in gathered.phrase_features.items()}, 0.0, is_phrase))
     return [*options, Option({}, 0.0, not any(option.right for option in options))]
 
 
@@ -94,11 +94,11 @@ def choices(path: Path, taught: Iterable[Lesson], groups: Groups) -> Iterator[tu
         language = edition.analyzer.pack.code
         gathering = Gathering(edition.pipeline().scoring, SecondStage(groups, language), edition.store, True)
         for lesson in taught:
-            contest = gathering.contest(edition.query(lesson.typed), tuning.RIVALS)
-            if len(lesson.wanted) < 2 or contest.parts:
-                yield _counted(_choice(contest, language, lesson, -1), lesson, lesson.weight)
-            if 1 < len(lesson.wanted) == len(contest.parts):
-                for group, part in enumerate(contest.parts):
+            gathered = gathering.gather(edition.query(lesson.typed), tuning.RIVALS)
+            if len(lesson.wanted) < 2 or gathered.parts:
+                yield _counted(_choice(gathered, language, lesson, -1), lesson, lesson.weight)
+            if 1 < len(lesson.wanted) == len(gathered.parts):
+                for group, part in enumerate(gathered.parts):
                     yield _counted(_choice(part, language, lesson, group), lesson, lesson.weight / 2)
 
 

@@ -82,11 +82,22 @@ class Ranked:
         if place not in explained:
             _, handle, way = self.rows[place]
             if handle in way.exact:
-                explained[place] = self._explainer.exact(self._query, self.record(place))
+                explained[place] = self._exact(way, handle, self.record(place))
             else:
                 places, handles = self._next_unexplained(place)
                 explained.update(zip(places, way.explain(self._explainer, handles, self._read(handles)), strict=True))
         return explained[place]
+
+    def _exact(self, way: Matches, handle: Handle, record: Record) -> Explanation:
+        """An exact match of a listed form, such as a plural, also says how the grammar builds that form."""
+        found = self._explainer.exact(self._query, record)
+        if found.form and self._query.readings:
+            (traced,) = way.explain(self._explainer, [handle], [record])
+            if traced.built and not any(edit["differs"] for edit in traced.edits):
+                return found._replace(
+                    sentence=f"{traced.built}, {found.sentence}", built=traced.built, affixes=traced.affixes
+                )
+        return found
 
     def summary(self, place: int) -> tuple[Record, float, str, bool]:
         """A hit's record, confidence, `by` and `completes`. Every hit that is shown needs all of these."""

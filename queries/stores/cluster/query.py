@@ -73,14 +73,15 @@ class CandidateQuery:
     def matching(self, query: Query, stems: Sequence[Reading], thorough: bool = False, fill: int = 0) -> Json:
         """Matches the likely candidates, the likeliest with the highest score. `stems` are the query's `likely_stems`.
 
-        Under a scorer for the start of a word, those are the entries that begin as the query does. Under any other,
-        the dictionary's first `fill` entries match too, and score nothing.
+        Under a scorer for the start of a word, those are the entries that begin as the query does. The
+        dictionary's first `fill` entries match too, and score nothing.
         """
         exact = _any_of(f"{self._field}.spellings", list(query.keys), EXACT)
         if not query.readings:
             return exact
+        filler = [first_entries(fill)] if fill else []
         if self._scoring.scorer(query).costs.unfinished < math.inf:
-            return self._beginning(query, stems, thorough)
+            return self._beginning(query, stems, thorough, filler)
         gates = Gates(self.plan(query))
         weights = gates.plan.weights
         shared = self._shared(weights, self.offer(gates, query, stems))
@@ -88,7 +89,7 @@ class CandidateQuery:
             tokens = [phones.decode(phone) for phone in query.phones]
             gates.add("ipa.whole", [" ".join(tokens)], 2 * weights.same)
             shared += self._tokens("ipa", dict.fromkeys(tokens, 1.0), weights.consonant / 2)
-        ways = [exact, *self._tiers(gates, thorough), *([first_entries(fill)] if fill else [])]
+        ways = [exact, *self._tiers(gates, thorough), *filler]
         commonness = weights.commonness if self._scoring.prior else Shortlist.prior_as_tie_break
         return self._scored(ways, shared, commonness, weights.brevity)
 
@@ -146,7 +147,7 @@ class CandidateQuery:
         ]
         return self._scored(ways, [], 1.0, 0.0)
 
-    def _beginning(self, query: Query, stems: Sequence[Reading], thorough: bool) -> Json:
+    def _beginning(self, query: Query, stems: Sequence[Reading], thorough: bool, filler: list[Json]) -> Json:
         """Matches the entries that begin as the query does, with or without a prefix."""
         plan, readings = self.plan(query), _readings(query)
         weights, texts = plan.weights, [(query.phones, 1.0)] if query.phones else [*readings]
@@ -171,7 +172,7 @@ class CandidateQuery:
             for name, key, worth, chance in starts
             for field in self._fields(name, thorough)
         ]
-        return self._scored(ways, self._shared(weights, unended), weights.commonness, 0.0)
+        return self._scored(ways + filler, self._shared(weights, unended), weights.commonness, 0.0)
 
     def _heard(self, query: Query, texts: Iterable[tuple[str, float]]) -> _Heard:
         confusions = confusions_of(self._scoring, query)

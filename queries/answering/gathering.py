@@ -20,7 +20,7 @@ from byear.support.limits import most_hits_of_a_part
 _SHORT = 3
 
 
-class Contest:
+class Hypotheses:
     """One text's hypotheses with their scores, and the matches that they came from."""
 
     def __init__(self, stage: SecondStage, query: Query, text: str) -> None:
@@ -28,8 +28,8 @@ class Contest:
         self.found: list[Matches] = []
         self.hypotheses: list[Hypothesis] = []
         self.scores: list[float] = []
-        #: The contests of the text's words if it may be a phrase, and the features and score of its being that.
-        self.parts: list[Contest] = []
+        #: The hypotheses of the text's words if it may be a phrase, and the features and score of its being that.
+        self.parts: list[Hypotheses] = []
         self.phrase_features: Features = {}
         self.phrase_score = math.inf
 
@@ -53,51 +53,51 @@ class Gathering(NamedTuple):
     #: Whether the store can be searched by meaning.
     meanings: bool
 
-    def contest(self, query: Query, k: int) -> Contest:
+    def gather(self, query: Query, k: int) -> Hypotheses:
         """A query's hypotheses. The dearer ways are passed over when another has already explained it well."""
         scoring, store, request = self.scoring, self.store, Request([query], k, ("word", "meaning"))
-        contest, typed = Contest(self.stage, query, query.text), query.text.split()
+        gathered, typed = Hypotheses(self.stage, query, query.text), query.text.split()
         shared = _of_query(query)
         if self.meanings:
             for way in (meaning, meaning_start):
                 (meant,) = way.find(scoring, store, request)
-                contest.add(meant, [*features.of_meanings(meant, store)])
+                gathered.add(meant, [*features.of_meanings(meant, store)])
             shared |= meant.typed_features()
             # Many short words are also words of the gloss language by chance, and few long ones are.
             shared["long real word"] = shared["typed_real"] * min(max(len(query.key) - _SHORT - 1, 0), _SHORT)
         spaces = leaning(scoring, store, typed).count(False)
         (heard,) = word.find(scoring, store, request)
-        contest.add(heard, [*features.of_sounds(heard, shared, spaces)])
-        best, is_long = contest.best(), len(query.key) >= tuning.Answering.shortest_unspaced
+        gathered.add(heard, [*features.of_sounds(heard, shared, spaces)])
+        best, is_long = gathered.best(), len(query.key) >= tuning.Answering.shortest_unspaced
         if (spaces or is_long) and best > tuning.Answering.phrase_above:
             expected = set_phrases.recognised(scoring, query)
             if expected or spaces or best > tuning.Answering.cut_above:
-                self._add_phrase(contest, shared, k, expected)
-        if contest.best() > tuning.Answering.complete_above:
+                self._add_phrase(gathered, shared, k, expected)
+        if gathered.best() > tuning.Answering.complete_above:
             (begun,) = start.find(scoring, store, request)
-            contest.add(begun, [*features.of_sounds(begun, shared, spaces)])
-        return contest
+            gathered.add(begun, [*features.of_sounds(begun, shared, spaces)])
+        return gathered
 
-    def _add_phrase(self, contest: Contest, shared: Features, k: int, expected: list[tuple[str, str]]) -> None:
+    def _add_phrase(self, gathered: Hypotheses, shared: Features, k: int, expected: list[tuple[str, str]]) -> None:
         scoring, store = self.scoring, self.store
-        parts = phrase.parts_with(scoring, contest.query, [text for text, _ in expected])
-        if len(parts := parts or phrase.split(scoring, store, contest.query, several=True)) < 2:
+        parts = phrase.parts_with(scoring, gathered.query, [text for text, _ in expected])
+        if len(parts := parts or phrase.split(scoring, store, gathered.query, several=True)) < 2:
             return
         request = Request([part.query for part in parts], min(k, most_hits_of_a_part(len(parts))))
         following = None
         for place, heard in reversed([*enumerate(word.find(scoring.shared_by(len(parts)), store, request))]):
-            own = Contest(self.stage, heard.query, parts[place].text)
+            own = Hypotheses(self.stage, heard.query, parts[place].text)
             hypotheses = [*features.of_sounds(heard, _of_query(heard.query) | {"in a phrase": 1}, 0)]
             features.add_context(hypotheses, scoring, expected[place][1] if expected else "", following)
             own.add(heard, hypotheses)
-            contest.parts.insert(0, own)
+            gathered.parts.insert(0, own)
             following = hypotheses[own.scores.index(min(own.scores))] if hypotheses else None
-        scores, typed = [together([0.0, *own.scores]) for own in contest.parts], contest.text.split()
+        scores, typed = [together([0.0, *own.scores]) for own in gathered.parts], gathered.text.split()
         cut = [] if expected else [part.text for part in parts if part.text not in typed and " " not in part.text]
         amounts = shared | {"parts": len(parts), "score": sum(scores), "worst score": max(scores)}
         amounts |= {"cut parts": len(cut), "short cut parts": sum(len(text) <= _SHORT for text in cut)}
-        contest.phrase_features = {"phrase": 1} | {f"phrase {name}": amount for name, amount in amounts.items()}
-        contest.phrase_score = self.stage.score(contest.phrase_features)
+        gathered.phrase_features = {"phrase": 1} | {f"phrase {name}": amount for name, amount in amounts.items()}
+        gathered.phrase_score = self.stage.score(gathered.phrase_features)
 
 
 def _of_query(query: Query) -> Features:
