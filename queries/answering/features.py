@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from byear.analyzers.forms import Form
 from byear.analyzers.morphology.grammar import PREFIX, Grammar
 from byear.analyzers.morphology.parts_of_speech import NAME, part_of_speech
 from byear.analyzers.phonetics import phones
@@ -121,20 +122,22 @@ def _add_form(features: Features, way: SoundMatches, trace: Trace) -> None:
         features["spelled"] = way.scoring.analyzer.normaliser.fold(_whole_word(trace)) == query.key
 
 
-def add_context(hypotheses: list[Hypothesis], scoring: Scoring, expected: str, following: Hypothesis | None) -> None:
-    """Add what a phrase says of one of its words: the letters that a set phrase expects, and the next word's prefixes.
+def add_set_phrase(hypotheses: list[Hypothesis], scoring: Scoring, expected: Form) -> None:
+    """Mark the hypotheses that have the letters of a set phrase's word, and more so those that have its sounds too."""
+    fold = scoring.analyzer.normaliser.fold
+    for _, _, features, _, trace in hypotheses:
+        if trace and fold(_whole_word(trace)) == fold(expected.letters):
+            said = trace.prefix.phones + trace.form.phones + trace.suffix.phones
+            features["in a set phrase"] = 1.5 if said == expected.phones else 1
 
-    Before a verb, ما is the entry that means "not", as the grammar has that as a prefix of verbs.
-    """
-    prefixes: set[tuple[str, str]] = set()
-    if scoring.grammar and following and following.trace:
-        for word_class in {form.word_class for form in packing.forms_of(following.trace.packed)}:
-            prefixes |= _prefixes(scoring.grammar, word_class)
+
+def add_following(hypotheses: list[Hypothesis], grammar: Grammar, following: Trace) -> None:
+    """Mark the hypotheses that the grammar has as a prefix of the next word. So before a verb, ما means "not"."""
+    classes = {form.word_class for form in packing.forms_of(following.packed)}
+    prefixes = set().union(*(_prefixes(grammar, word_class) for word_class in classes))
     for _, record, features, _, trace in hypotheses:
-        if trace:
-            letters = _whole_word(trace)
-            features["in a set phrase"] = scoring.analyzer.normaliser.fold(letters) == expected
-            features["prefix of the next"] = any((letters, gloss) in prefixes for gloss in record[GLOSSES])
+        if trace and any((_whole_word(trace), gloss) in prefixes for gloss in record[GLOSSES]):
+            features["prefix of the next"] = 1
 
 
 @functools.lru_cache(maxsize=64)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from byear.analyzers.analyzer import Query
+from byear.analyzers.forms import Form
 from byear.queries import tuning
 from byear.queries.answering import features, set_phrases
 from byear.queries.answering.features import Features, Hypothesis
@@ -78,7 +79,7 @@ class Gathering(NamedTuple):
             gathered.add(begun, [*features.of_sounds(begun, shared, spaces)])
         return gathered
 
-    def _add_phrase(self, gathered: Hypotheses, shared: Features, k: int, expected: list[tuple[str, str]]) -> None:
+    def _add_phrase(self, gathered: Hypotheses, shared: Features, k: int, expected: list[tuple[str, Form]]) -> None:
         scoring, store = self.scoring, self.store
         parts = phrase.parts_with(scoring, gathered.query, [text for text, _ in expected])
         if len(parts := parts or phrase.split(scoring, store, gathered.query, several=True)) < 2:
@@ -88,10 +89,13 @@ class Gathering(NamedTuple):
         for place, heard in reversed([*enumerate(word.find(scoring.shared_by(len(parts)), store, request))]):
             own = Hypotheses(self.stage, heard.query, parts[place].text)
             hypotheses = [*features.of_sounds(heard, _of_query(heard.query) | {"in a phrase": 1}, 0)]
-            features.add_context(hypotheses, scoring, expected[place][1] if expected else "", following)
+            if expected:
+                features.add_set_phrase(hypotheses, scoring, expected[place][1])
+            elif following and scoring.grammar:
+                features.add_following(hypotheses, scoring.grammar, following)
             own.add(heard, hypotheses)
             gathered.parts.insert(0, own)
-            following = hypotheses[own.scores.index(min(own.scores))] if hypotheses else None
+            following = hypotheses[own.scores.index(min(own.scores))].trace if hypotheses else None
         scores, typed = [together([0.0, *own.scores]) for own in gathered.parts], gathered.text.split()
         cut = [] if expected else [part.text for part in parts if part.text not in typed and " " not in part.text]
         amounts = shared | {"parts": len(parts), "score": sum(scores), "worst score": max(scores)}

@@ -36,8 +36,8 @@ def _phrases(analyzer: Analyzer) -> SetPhrases:
     return _loaded[analyzer]
 
 
-def recognised(scoring: Scoring, query: Query) -> list[tuple[str, str]]:
-    """If a query sounds like a set phrase: what was typed for each of its words, with that word's folded letters."""
+def recognised(scoring: Scoring, query: Query) -> list[tuple[str, Form]]:
+    """If a query sounds like a set phrase: what was typed for each of its words, with that word's form."""
     packed, words = _phrases(scoring.analyzer)
     most = tuning.Answering.set_phrase_misheard * len(query.key) * scoring.scorer(query).calibration.temperature
     best = [] if query.phones else [number for cost, number in scoring.score(query, packed, 1) if cost <= most]
@@ -51,5 +51,4 @@ def recognised(scoring: Scoring, query: Query) -> list[tuple[str, str]]:
         meant = len(step.intended.strip(START + END))
         typed[sum(end < done + bool(meant) for end in ends[:-1])] += step.typed.strip(START + END)
         done += meant
-    fold = scoring.analyzer.normaliser.fold
-    return [(text, fold(form.letters)) for text, form in zip(typed, forms, strict=True)] if all(typed) else []
+    return [*zip(typed, forms, strict=True)] if all(typed) else []
