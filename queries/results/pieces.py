@@ -69,6 +69,9 @@ class Cutter:
 
     def _find_untyped(self, written_step: str) -> int:
         """How many of a step's own pieces follow the last thing typed, apart from faint ones."""
+        _, intended, typed, _ = Step.read(written_step)
+        if len(intended.strip("^$")) < 2 and typed.strip("^$"):
+            return 0  # which spares most steps from being cut
         rest = itertools.takewhile(lambda piece: not piece["typed"], reversed(self._fine(written_step)))
         return sum(not _FAINT.issuperset(piece["intended"]) for piece in rest)
 

@@ -31,18 +31,17 @@ def outlines(stretches: list[Stretch], count: int) -> Chances:
 
 def _likely_keys(mark: str, parts: list[Chances], length: int, width: int) -> Chances:
     """A beam search for the keys that some parts make. Each part's options, like the result, are likeliest first."""
-    beam, least_share = [(mark, 1.0)], Inversion.least_key
+    beam, end_of_key = [(mark, 1.0)], length + 1
     for options in parts:
         grown: Chances = {}
-        least = 0.0
+        ends, least = [*options.items()], beam[0][1] * next(iter(options.values())) * Inversion.least_key
         for start, chance in beam:
             last = start[-1]
-            for end, further in options.items():
+            for end, further in ends:
                 if (both := chance * further) < least:
                     break
-                key = (start + end.removeprefix(last))[: length + 1]
-                grown[key] = grown.get(key, 0.0) + both
-                least = least or both * least_share
+                key = (start + end.removeprefix(last))[:end_of_key]
+                grown[key] = grown[key] + both if key in grown else both
         beam = sorted(grown.items(), key=CHANCE, reverse=True)[:width]
     return {key: chance / beam[0][1] for key, chance in beam}
 
@@ -55,8 +54,8 @@ def pairs(stretches: list[Stretch]) -> Chances:
         reached: Chances = defaultdict(float)
         for before, chance in last.items():
             for classes, further in options.items():
-                both, previous = chance * further, before
-                if both > least:
+                if (both := chance * further) > least:
+                    previous = before
                     for sound in classes:
                         if sound != previous:
                             found[previous + sound] += both
