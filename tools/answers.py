@@ -1,7 +1,7 @@
 """Refit the second stage of `index answer`: `python -m tools.answers DATA_FOLDER`.
 
-The dictionaries may ship, and the queries are simulated, model-written, or from sets that may ship. The loss is minus the
-log of the chance of the right hypotheses. A phrase's features depend on the weights, so they are gathered twice.
+The dictionaries may ship, and the queries are simulated, model-written, or from sets that may ship. The loss is minus
+the log of the chance of the right hypotheses. A phrase's features depend on the weights, so they are gathered twice.
 """
 
 import json
@@ -17,22 +17,31 @@ from scipy import optimize, sparse
 
 import byear
 from byear.index import edition_of
+from byear.plugin_config.document import GLOSSES
 from byear.queries import tuning
 from byear.queries.answering.features import Features, Hypothesis, of_step
-from byear.queries.answering.readings import Contest, Gathering
-from byear.queries.answering.second_stage import SHARED, WEIGHTS_FILE, SecondStage
+from byear.queries.answering.gathering import Gathering, Hypotheses
+from byear.queries.answering.second_stage import OF_WRITERS, SHARED, WEIGHTS_FILE, SecondStage
 from tools.answer_lessons import WRITERS, Lesson, lessons
 
 Groups = dict[str, Features]
 #: Where the weights start, and what they are drawn back to. These are model-written, and the rest start from 0.
 START = {
     "word score": 1.0, "start score": 1.0, "meaning score": 1.0, "phrase score": 1.0, "start": 1.5, "spaces": 4.0,
-    "spelled": -6.0, "missing marks": 6.0, "name": 1.5, "first course": -1.5, "second course": -1.0, "shadow": 0.5,
-    "phrase parts": 3.0, "phrase cut parts": 1.0,
+    "spelled": -4.0, "missing marks": 6.0, "first exact": -1.0, "as typed": -4.0,
+    "name": 1.5, "first course": -1.5, "second course": -1.0, "shadow": 0.5,
+    "phrase parts": 3.0, "phrase cut parts": 1.0, "in a set phrase": -6.0, "prefix of the next": -2.0,
 }  # fmt: skip
+#: These keep their starting weights, as the lessons have too few cases of them.
+_FIXED = ("name", "missing marks", "spelled", "first exact", "as typed", "in a set phrase")
+#: These would reweigh parts of a first stage, and so say nothing of another language's.
+_OWN_ONLY = ("slot ", "letters", "phones", "rarity", "affix cost", "form ", "split digraph")
+#: These are added after the fit, to make up for how the lessons differ from real use. They were chosen on dev.
+_CHOSEN = {SHARED: {"meaning": -1.0}, "ar": {"inflected": -0.4, "phones": -0.3, "shadow": 0.5, "start": 0.4}}
 #: The ridge penalties of shared weights, of a language's own, of the shapes of steps, and of single steps.
 _RIDGE = {"shared": 1.0, "own": 4.0, "shape": 6.0, "step": 12.0}
-_LEAST_WEIGHT, _ROUNDS = 0.02, 2
+_NUISANCE = "not shipped"
+_LEAST_WEIGHT, _ROUNDS, _NOT_FOUND = 0.02, 2, 0.3
 
 
 class Option(NamedTuple):
@@ -44,31 +53,38 @@ class Option(NamedTuple):
 
 
 def _options(own: Hypothesis, language: str, lesson: Lesson, right: bool) -> Iterator[Option]:
-    amounts = {(SHARED, name): amount for name, amount in own.features.items() if not name.startswith("slot ")}
+    amounts = {(SHARED, name): amount for name, amount in own.features.items() if not name.startswith(_OWN_ONLY)}
     if language == "ar" and own.row[2].by == "sound":
         amounts |= {(language, name): amount for name, amount in own.features.items()}
+        # Only the rivals lack glosses, which says nothing of any other dictionary. This weight takes that up.
+        amounts[_NUISANCE, "no gloss"] = not own.record[GLOSSES]
     if language != "ar" or not own.steps:
         yield Option(amounts, 0.0, right)
         return
     for writer in WRITERS:
-        heard = dict(amounts)
+        heard = amounts | {(f"{language} {writer}", name): own.features.get(name, 0) for name in OF_WRITERS}
         for name in (name for step in own.steps for name in of_step(step)):
             for group in (language, f"{language} {writer}"):
                 heard[group, name] = heard.get((group, name), 0) + 1
         yield Option(heard, math.log(len(WRITERS)), right and lesson.writer in ("", writer))
 
 
-def _choice(contest: Contest, language: str, lesson: Lesson, group: int = 0) -> list[Option]:
+def _choice(gathered: Hypotheses, language: str, lesson: Lesson, group: int = 0) -> list[Option]:
     """All that a query may be. If no hypothesis is right, the null one is."""
     is_phrase = len(lesson.wanted) > 1 and group < 0
     options = [
         option
-        for own in contest.hypotheses
+        for own in gathered.hypotheses
         for option in _options(own, language, lesson, not is_phrase and lesson.accepts(own, max(group, 0)))
     ]
-    if contest.parts:
-        options.append(Option({(SHARED, name): n for name, n in contest.phrase_features.items()}, 0.0, is_phrase))
+    if gathered.parts:
+        options.append(Option({(SHARED, name): n for name, n in gathered.phrase_features.items()}, 0.0, is_phrase))
     return [*options, Option({}, 0.0, not any(option.right for option in options))]
+
+
+def _counted(options: list[Option], lesson: Lesson, weight: float) -> tuple[list[Option], float]:
+    """A word that was not found is mostly one that the simulation garbled, so it counts for less."""
+    return options, weight * (_NOT_FOUND if lesson.wanted and options[-1].right else 1)
 
 
 def choices(path: Path, taught: Iterable[Lesson], groups: Groups) -> Iterator[tuple[list[Option], float]]:
@@ -78,16 +94,28 @@ def choices(path: Path, taught: Iterable[Lesson], groups: Groups) -> Iterator[tu
         language = edition.analyzer.pack.code
         gathering = Gathering(edition.pipeline().scoring, SecondStage(groups, language), edition.store, True)
         for lesson in taught:
-            contest = gathering.contest(edition.query(lesson.typed), tuning.RIVALS)
-            if len(lesson.wanted) < 2 or contest.parts:
-                yield _choice(contest, language, lesson, -1), lesson.weight
-            if 1 < len(lesson.wanted) == len(contest.parts):
-                for group, part in enumerate(contest.parts):
-                    yield _choice(part, language, lesson, group), lesson.weight / 2
+            gathered = gathering.gather(edition.query(lesson.typed), tuning.RIVALS)
+            if len(lesson.wanted) < 2 or gathered.parts:
+                yield _counted(_choice(gathered, language, lesson, -1), lesson, lesson.weight)
+            if 1 < len(lesson.wanted) == len(gathered.parts):
+                for group, part in enumerate(gathered.parts):
+                    yield _counted(_choice(part, language, lesson, group), lesson, lesson.weight / 2)
 
 
 def _ridge(group: str, name: str) -> float:
-    return _RIDGE["step" if ">" in name else "shape" if " as " in name else "shared" if group == SHARED else "own"]
+    if group == _NUISANCE:
+        return 0.01
+    if name in _FIXED:
+        return 1e6
+    return _RIDGE[
+        "step"
+        if ">" in name
+        else "shape"
+        if " as " in name
+        else "shared"
+        if group == SHARED or name in OF_WRITERS
+        else "own"
+    ]
 
 
 def fit(cases: list[tuple[list[Option], float]]) -> Groups:
@@ -122,7 +150,7 @@ def fit(cases: list[tuple[list[Option], float]]) -> Groups:
     moves = optimize.minimize(loss, np.zeros(len(names)), jac=True, method="L-BFGS-B", options={"maxiter": 300}).x
     groups: Groups = {SHARED: {}}
     for (group, name), weight in zip(names, (start + moves * scale).tolist(), strict=True):
-        if abs(weight) >= _LEAST_WEIGHT:
+        if abs(weight) >= _LEAST_WEIGHT and group != _NUISANCE:
             groups.setdefault(group, {})[name] = round(weight, 3)
     return groups
 
@@ -134,6 +162,9 @@ def rebuild(data: Path) -> None:
         courses = list(lessons(data, Path(folder)))
         for _ in range(_ROUNDS):
             groups = fit([case for path, taught in courses for case in choices(path, taught, groups)])
+    for group, offsets in _CHOSEN.items():
+        own = groups.setdefault(group, {})
+        own |= {name: round(own.get(name, 0) + offset, 3) for name, offset in offsets.items()}
     WEIGHTS_FILE.write_text(json.dumps(groups, indent=0, ensure_ascii=False) + "\n", "utf-8")
 
 
