@@ -8,6 +8,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple, Self
 
+import numpy as np
+
 from byear.analyzers.analyzer import Analyzer, Query
 from byear.analyzers.forms import Form
 from byear.analyzers.morphology.grammar import Chain, Grammar
@@ -27,6 +29,10 @@ Scored = tuple[float, int]
 #: How a word goes on after a query: the last step of its letters in which anything was typed, as `Step.read` takes it,
 #: and the letters after that; then the same for its phones. A field that was not aligned has no step.
 Ending = tuple[str, str, str, str]
+
+# Each search allocates and frees some large arrays. glibc may give them back to the system every time, and the page
+# faults then cost a fifth of a search. It keeps twice the largest block that was ever freed, so free one, untouched.
+np.empty(1 << 23, np.uint8)
 
 
 class Step(NamedTuple):
