@@ -98,9 +98,13 @@ class Grammar:
         """
         if not (prefix.affixes or suffix.affixes or self.meanings[word_class]):
             return ""
-        (before, after), others = self._readings.of(word_class, prefix, suffix)
+        _, (before, after), others = self._readings.of(word_class, prefix, suffix)
         whole = " + ".join([*before, headword, *after]) if before or after else ""
         return f"{whole} (or {', or '.join(others)})" if others else whole
+
+    def meant(self, word_class: int, prefix: Chain, suffix: Chain) -> tuple[Chain, Chain]:
+        """The prefix and suffix that `built` names, which may only sound like those that a word was heard with."""
+        return self._readings.of(word_class, prefix, suffix)[0]
 
     def _affixes(self, slot: str, rows: Any) -> list[SlotAffix]:
         self._place, affixes = f"morphology.affixes.{slot}", []

@@ -11,7 +11,9 @@ from byear.analyzers.phonetics import phones
 
 #: The meanings that are shown before a headword, and those after it.
 Parts = tuple[list[str], list[str]]
-#: So many pairs of a prefix and a suffix keep their readings.
+#: A word's likeliest prefix and suffix, their parts, and what other readings have in place of one part.
+Analysed = tuple[tuple[Chain, Chain], Parts, list[str]]
+#: This many pairs of a prefix and a suffix keep their readings.
 _REMEMBERED = 1 << 14
 
 
@@ -25,27 +27,27 @@ class Readings:
         self, chains: list[Chain], meanings: list[str], together: Mapping[str, str], within: float | None
     ) -> None:
         self._chains, self._meanings, self._together, self._within = chains, meanings, together, within
-        self._known: dict[tuple[int, Chain, Chain], tuple[Parts, list[str]]] = {}
+        self._known: dict[tuple[int, Chain, Chain], Analysed] = {}
 
-    def of(self, word_class: int, prefix: Chain, suffix: Chain) -> tuple[Parts, list[str]]:
-        """The likeliest parts of a word that was heard with two chains, and what others have in place of one part."""
+    def of(self, word_class: int, prefix: Chain, suffix: Chain) -> Analysed:
+        """The reading of a word that was heard with two chains."""
         if (reading := self._known.get(key := (word_class, prefix, suffix))) is None:
             if len(self._known) >= _REMEMBERED:
                 self._known.clear()
             reading = self._known[key] = self._read(*key)
         return reading
 
-    def _read(self, word_class: int, prefix: Chain, suffix: Chain) -> tuple[Parts, list[str]]:
+    def _read(self, word_class: int, prefix: Chain, suffix: Chain) -> Analysed:
         """A search chooses each side without the other. If their marks disagree, chains that sound alike stand in."""
         if self._within is None:
-            return self._parts(word_class, prefix, suffix), []
+            return (prefix, suffix), self._parts(word_class, prefix, suffix), []
         agreeing = [pair for pair in itertools.product(self._alike(prefix), self._alike(suffix)) if _agree(*pair)]
         pairs = sorted(agreeing or [(prefix, suffix)], key=_cost)
         # The search also had the query's letters and the counts to go by, so its choice stands if it can.
         first = (prefix, suffix) if (prefix, suffix) in pairs else pairs[0]
         parts = self._parts(word_class, *first)
         others = (self._parts(word_class, *pair) for pair in pairs if _cost(pair) <= _cost(first) + self._within)
-        return parts, list(dict.fromkeys(filter(None, (_in_place_of_one(parts, other) for other in others))))
+        return first, parts, list(dict.fromkeys(filter(None, (_in_place_of_one(parts, other) for other in others))))
 
     def _alike(self, chain: Chain) -> list[Chain]:
         """The chains that sound as one does. A missing affix is like no other."""

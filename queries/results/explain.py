@@ -142,7 +142,7 @@ class Explainer:
                 or ("starts as typed" if is_start else "sounds as typed"),
                 letters + sounds,
                 built,
-                _shown("prefix", trace.prefix) + _shown("suffix", trace.suffix) if built else (),
+                _shown(*grammar.meant(word_class, trace.prefix, trace.suffix)) if grammar and built else (),
                 self._forms.shown(trace, kind, record, bool(built), letters),
             )
 
@@ -206,10 +206,11 @@ def _goes_by_ear(costs: Costs, written: float, heard: float) -> bool:
     return beyond > 0 and beyond > costs.ear_weight * heard
 
 
-def _shown(side: str, affixes: Chain) -> list[Affix]:
+def _shown(prefix: Chain, suffix: Chain) -> list[Affix]:
     return [
         _affix(side, affix.letters, affix.phones, affix.meaning)
-        for affix in affixes.affixes
+        for side, chain in (("prefix", prefix), ("suffix", suffix))
+        for affix in chain.affixes
         if affix.letters or affix.phones
     ]
 

@@ -16,9 +16,8 @@ def check_licences(site):
     """NOTICE names every data file from elsewhere, and each licence that it names is in the metadata and the wheel."""
     (info,) = site.glob("*.dist-info")
     notice = (info / "licenses" / "NOTICE").read_text("utf-8")
-    data = {
-        str(path.relative_to(site / "byear")) for path in site.rglob("data/*") if path.suffix not in (".toml", ".csv")
-    }
+    model_written = (".toml", ".csv", ".txt")
+    data = {str(path.relative_to(site / "byear")) for path in site.rglob("data/*") if path.suffix not in model_written}
     assert data == set(re.findall(r"^\w+/\S+$", notice, re.MULTILINE))
     terms = dict(re.findall(r"([\w.-]+)(?: \(http\S+\))?: (licenses/\S+\.txt)", notice))
     assert all((info / "licenses" / text).stat().st_size > 500 for text in terms.values())

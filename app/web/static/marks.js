@@ -49,11 +49,15 @@ function lineUp(wanted, shown) {
 // The [start, end] spans of `text` to mark, from the edits of one field: "letters" or "phones".
 // The edits also spell out any `affixes`, which the text may have or lack.
 export function differingSpans(text, edits, field, affixes = []) {
-  const length = (side) =>
-    affixes.filter((affix) => affix.side === side).flatMap((affix) => symbols(affix[AFFIX_TEXT[field]])).length;
   const whole = edits
     .filter((edit) => edit.field === field)
     .flatMap(({ intended, differs }) => symbols(intended).map(({ key }) => ({ key, differs })));
+  const spelled = whole.map(({ key }) => key).join("");
+  // An ending that was heard as a bare vowel has no letter in the edits.
+  const length = (side) => {
+    const own = affixes.filter((affix) => affix.side === side).flatMap((affix) => symbols(affix[AFFIX_TEXT[field]]));
+    return spelled[side === "prefix" ? "startsWith" : "endsWith"](own.map(({ key }) => key).join("")) ? own.length : 0;
+  };
   const shown = symbols(text);
   const isWhole = lineUp(whole, shown).length === whole.length;
   const wanted = isWhole ? whole : whole.slice(length("prefix"), whole.length - length("suffix"));

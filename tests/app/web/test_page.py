@@ -84,6 +84,7 @@ def test_edits_are_lined_up_with_the_text_on_show(visit, site, text, field, inte
     ("query", "headword", "built", "marked"),
     [
         ("sadiki", "صَدِيق", "my ي + صَدِيق", ["صَ", "ق"]),
+        ("wasadiki", "صَدِيق", "and و + my ي + صَدِيق", ["صَ", "ق"]),
         ("walkalb", "كَلْب", "and و + the ال + كَلْب", []),
         ("bilhaleeb", "حَلِيب", "with + the + حَلِيب", ["حَ"]),
     ],

@@ -83,6 +83,7 @@ def test_escape_gives_the_hits_after_a_reload(visit, site):
 
 def test_the_examples_and_the_guide_come_after_a_failure(visit, site):
     page = visit(site.url)
+    expect(page.locator("#guide")).to_be_visible()  # or this first load could take the one failure
     page.clock.install()
     page.route("**/dictionary.json", lambda route: route.fulfill(status=503, json={}), times=1)
     with page.expect_response(lambda response: response.status == 503):
@@ -106,6 +107,8 @@ def test_no_key_is_lost(visit, site):
         for key in keys.split():
             keyboard.press(key)
         expect(box).to_have_value(result)
+    # A fake clock could not cancel a real timer, so the last search must be over first.
+    expect(page.locator(".results")).to_have_attribute("aria-busy", "false")
     held = Held(page, "static/search")
     box.fill("madrasa")
     for key in ("ArrowDown", "ArrowDown", "ArrowUp", "Enter"):
