@@ -67,6 +67,8 @@ class Phrase:
     word, join = 4.0, 4.0
     #: The cost of a space after a proclitic, such as "el", in place of that. It is a gain, as those seldom stand alone.
     clitic_join = -2.0
+    #: The most that a proclitic adds to the cost of the word after it.
+    clitic = 6.0
     #: A proclitic's prefixes cost at most the first figure in the pack, and it may be misheard by the second. It is
     #: taken for a free function word that costs less than the third.
     clitic_chain, clitic_misheard, function_word = 4.0, 2.9, 2.3

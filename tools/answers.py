@@ -36,8 +36,14 @@ START = {
 _FIXED = ("name", "missing marks", "spelled", "first exact", "as typed", "in a set phrase")
 #: These would reweigh parts of a first stage, and so say nothing of another language's.
 _OWN_ONLY = ("slot ", "letters", "phones", "rarity", "affix cost", "form ", "split digraph")
-#: These are added after the fit, to make up for how the lessons differ from real use. They were chosen on dev.
-_CHOSEN = {SHARED: {"meaning": -1.0}, "ar": {"inflected": -0.4, "phones": -0.3, "shadow": 0.5, "start": 0.4}}
+#: These are added after the fit, to make up for how the lessons differ from real use. They were chosen by
+#: measuring on the benchmark's train and dev sets.
+_CHOSEN = {
+    SHARED: {"meaning": -1.0},
+    "ar": {"word score": 0.3, "word": 0.8, "start": 0.4, "letters": 0.2, "phones": -0.3, "verb": -0.4},
+    "ar beginner": {"inflected": -0.5, "slot possessive": -1.0},
+    "ar maghrebi": {"roman query": -1.0},
+}
 #: The ridge penalties of shared weights, of a language's own, of the shapes of steps, and of single steps.
 _RIDGE = {"shared": 1.0, "own": 4.0, "shape": 6.0, "step": 12.0}
 _NUISANCE = "not shipped"

@@ -73,12 +73,18 @@ def split(scoring: Scoring, store: Store, whole: Query, several: bool = False) -
         each = Phrase.unknown_letter if last - first <= 2 * _LONGEST else Phrase.letter_of_no_word
         pieces.costs[first][last] = min(cost, Phrase.whole + each * (last - first))
     ends = {first: sorted(cuts.intersection(range(first + 2, first + _LONGEST + 1))) for first in sorted(cuts)[:-1]}
+    typed = [pieces.part(*span).text for span in itertools.pairwise(gaps)]
+    spaces = dict.fromkeys(gaps, Phrase.join)
+    for n, leans in enumerate(leaning(scoring, store, typed)):
+        if leans:
+            first, space, last = gaps[n : n + 3]
+            spaces[space] = Phrase.clitic_join
+            # The narrow search may miss the two together, which cost no more than the second does with a prefix.
+            together = pieces.costs[space].get(last, math.inf) + Phrase.clitic
+            pieces.costs[first][last] = min(pieces.costs[first].get(last, math.inf), together)
     if several:
         pieces.costs[0][len(places)] = _LAST_RESORT
     pool = store.by_pieces(scoring, pieces.grouped(ends))
-    typed = [pieces.part(*span).text for span in itertools.pairwise(gaps)]
-    joins = [Phrase.clitic_join if leans else Phrase.join for leans in leaning(scoring, store, typed)]
-    spaces = dict(zip(gaps, [0.0, *joins, 0.0], strict=True))
     return [pieces.part(*span) for span in _cheapest(pieces, ends, pool, spaces)]
 
 
