@@ -40,7 +40,7 @@ Vector = NDArray[Any]
 QUERIES = 700
 #: How much each of a file's ten hits counts, and how much more one does for being the intended word.
 _BY_PLACE, _INTENDED = np.array([4.0, *[1.0] * 9]), 24.0
-#: A hit should outscore the entries between these multiples of the shortlist's length. So many of them are drawn.
+#: A hit should outscore the entries between these multiples of the shortlist's length. `_RIVALS` of them are drawn.
 _EDGE, _RIVALS = (0.3, 3.0), 12
 _ROUNDS, _STEPS, _RIDGE = 4, 6, 3.0
 #: With these for weights, a key's worth comes out as how much of each weight it has.

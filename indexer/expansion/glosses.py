@@ -11,7 +11,7 @@ from byear.analyzers.languages.catalogue import language_code
 _RAREST, _COMMONEST = 2.5, 5.5
 #: What a meaning loses for each word after its first, and for each meaning that the entry gives before it.
 _PER_WORD, _PER_PLACE = 0.7, 0.3
-#: So many of an entry's meanings are looked at.
+#: The number of an entry's meanings that are looked at.
 _MEANINGS = 4
 _ASIDE, _BREAK, _WORD = re.compile(r"\([^()]*\)"), re.compile("[,;/]"), re.compile(r"[^\W\d_]+")
 #: English words that only introduce a meaning.

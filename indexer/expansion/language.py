@@ -11,7 +11,7 @@ from byear.indexer.expansion.guessing import guess_language
 from byear.support.errors import InputError
 from byear.support.files import Report
 
-#: So many entries at the end of a sample show whether the script is changing.
+#: The number of entries at the end of a sample that show whether the script is changing.
 _LAST = 20
 
 

@@ -21,7 +21,7 @@ from byear.plugin_config.document import Document
 _RAREST_WORD = 3.0
 #: Running text is full of names, which people seldom look up. A name counts as this much rarer than it is there.
 _SELDOM_LOOKED_UP = 0.9
-#: So many entries wait for the second pass in memory, and the rest in a temporary file.
+#: The number of entries that wait for the second pass in memory. The rest wait in a temporary file.
 _IN_MEMORY = 60_000
 
 

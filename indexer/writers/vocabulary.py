@@ -11,7 +11,7 @@ from byear.analyzers.meanings import meanings_of, stem
 from byear.indexer.writers.gloss_language import GlossLanguage, gloss_language, guessed_language
 from byear.plugin_config.vocabulary import VOCABULARY, VocabularyData
 
-#: A language's tables take a second or so to read, so only so many are, for the languages with the most words.
+#: A language's tables take a second or so to read, so they are read only for the languages with the most words.
 _MOST_LANGUAGES = 8
 #: The most words of a meaning that can be completed, or typed without its spaces, and the most such meanings.
 _LONGEST_MEANING, _LONGEST_COMPOUND, _MOST_MEANINGS = 4, 3, 100_000

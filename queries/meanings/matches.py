@@ -41,7 +41,7 @@ class GlossMatches(Matches):
         self._rows = {row.handle: row for row in further + rows}
         self.rivals, self.further = ([(row.cost, row.handle) for row in own] for own in (rows, further))
         if rows and with_sounds:
-            self.null_cost -= self._doubt(rows[0])
+            self.null_cost -= self._language_cost(rows[0])
 
     def _query(self, pos: str, prior: bool) -> GlossQuery:
         words, vocabulary, opening = self._words, self._vocabulary, self._text.lower().partition(" ")[0]
@@ -57,13 +57,13 @@ class GlossMatches(Matches):
 
     @abstractmethod
     def _paraphrases(self, wanted: int) -> list[Paraphrase]:
-        """What to look for, to find so many entries."""
+        """What to look for, to find `wanted` entries."""
 
     def _search(self, search: GlossSearch, found: list[Paraphrase]) -> list[GlossRow]:
         search.add(found)
         return search.rows()
 
-    def _doubt(self, best: GlossRow) -> float:
+    def _language_cost(self, best: GlossRow) -> float:
         """The cost of the query's being in the gloss language at all, where it may also be a word as it sounded."""
         changes = best.paraphrase.changes
         guessed = TYPO in changes or UNFINISHED in changes

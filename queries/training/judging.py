@@ -39,9 +39,9 @@ class Change(NamedTuple):
 
 def verdict(held_out: Change, plain: Change) -> Literal["better", "unproven", "worse"]:
     """A gain counts only as far as it exceeds chance, and so does forgetting. Any held-out loss counts."""
-    (gain, doubt), (retained, its_doubt) = held_out.gain(), plain.gain()
-    forgotten = max(-retained - its_doubt, 0.0)
-    return "worse" if gain < forgotten else "better" if gain - doubt > forgotten else "unproven"
+    (gain, margin), (retained, retained_margin) = held_out.gain(), plain.gain()
+    forgotten = max(-retained - retained_margin, 0.0)
+    return "worse" if gain < forgotten else "better" if gain - margin > forgotten else "unproven"
 
 
 def plain_words(corpus: Corpus, model: Model) -> tuple[list[TrainingPair], Corpus]:

@@ -77,7 +77,7 @@ class EditCounts:
         return rules
 
     def at_most(self, words: float, *, least: float = 0.0) -> "EditCounts":
-        """A copy that weighs no more than so many words, without the edits seen under `least` times."""
+        """A copy that weighs no more than `words` words, without the edits seen under `least` times."""
         scale = min(1.0, words / max(self.words, 1))
         scaled: Any = (
             defaultdict(float, {key: round(count * scale, 3) for key, count in self.meant.items()}),

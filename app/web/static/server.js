@@ -2,7 +2,7 @@
 
 const ROOT = new URL("..", import.meta.url);
 // Milliseconds after which the visitor is told that the server does not answer.
-const PATIENCE = 8000;
+const TIMEOUT = 8000;
 
 export function address(path, parameters = {}) {
   const url = new URL(path, ROOT);
@@ -17,7 +17,7 @@ export const entryPage = (id) => address("", { entry: id });
 // A long silence is a failure with no status. The request stays open, so its answer may still follow.
 export async function request(path, parameters, { signal, onAnswer, onFailure }) {
   const fail = (status) => signal?.aborted || onFailure?.(status);
-  const timer = setTimeout(fail, PATIENCE);
+  const timer = setTimeout(fail, TIMEOUT);
   let answer;
   try {
     const response = await fetch(address(path, parameters), { signal });

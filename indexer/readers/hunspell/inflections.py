@@ -123,7 +123,7 @@ class Inflections:
             for second in (second for flag in flags for second in roots[flag].after(made).matched):
                 if (pairs := pairs + 1) > _MOST_PAIRS:
                     self._report.note(
-                        f"{self._file.name}: some flags make over {_MOST_PAIRS} pairs of affixes; only so many are used"
+                        f"{self._file.name}: some flags make over {_MOST_PAIRS} pairs of affixes; the rest are not used"
                     )
                     break
                 strip = edge[: len(rule.strip) + max(len(second.strip) - len(rule.add), 0)]

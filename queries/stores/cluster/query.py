@@ -240,7 +240,7 @@ def _constant(clause: Json, score: float) -> Json:
 
 
 def having_terms(groups: Sequence[Sequence[str]], least: int) -> Json:
-    """Matches the entries that have a term from each of at least so many groups, commonest first."""
+    """Matches the entries that have a term from each of at least `least` groups, commonest first."""
     wanted = {"should": [{"terms": {"terms": list(group)}} for group in groups], "minimum_should_match": least}
     signal = {"field": f"{FIELD}.commonness", "missing": 0}
     return {"function_score": {"query": {"bool": wanted}, "field_value_factor": signal, "boost_mode": "replace"}}
