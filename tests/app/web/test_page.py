@@ -252,7 +252,7 @@ def test_homographs_share_a_card_and_long_text_fits_a_phone(visit, tmp_path):
         others = first_hit(page, long).locator(".homographs a")
         assert (page.locator(".hit").count(), others.count()) == (1, 3)
         assert page.evaluate("document.documentElement.scrollWidth") == 320
-        others.nth(1).tap()
+        others.filter(has_text="xxx").tap()
         expect(page.locator("#entry .glosses")).to_have_text("x" * 300)
         expect(page.locator("#entry .homographs a")).to_have_count(3)
         assert page.evaluate("document.documentElement.scrollWidth") == 320
