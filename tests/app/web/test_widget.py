@@ -63,13 +63,14 @@ def in_a_header(visit, school, **options):
         f'<header style="overflow: hidden; width: 12em; float: right">{tag}</header><main><h1>Words</h1></main>'
     )
     page = visit(school.url, also=[school.whole], **options)
-    return page, page.get_by_role("combobox"), page.get_by_role("option")
+    box = page.get_by_role("combobox")
+    box.wait_for()  # The widget's modules load late, and holding back "static/search" would hold searcher.js too.
+    return page, box, page.get_by_role("option")
 
 
 @pytest.mark.parametrize("device", [{}, PHONE], ids=["desktop", "phone"])
 def test_the_list_floats_and_closes_on_a_click_elsewhere(visit, school, device):
     page, box, options = in_a_header(visit, school, bypass_csp=True, **device)
-    box.wait_for()
     before = page.locator("header").bounding_box()
     box.fill("book")
     expect(options.filter(has_text="trumpet")).to_contain_text("By sound")
